@@ -1,0 +1,1 @@
+"""The worker thread, its queue and its messages."""

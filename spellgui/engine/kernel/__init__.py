@@ -1,0 +1,1 @@
+"""The inner loops: typed Python that Cython compiles, run without the GIL."""

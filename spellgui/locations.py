@@ -1,0 +1,17 @@
+"""Where the shipped models and resources lie."""
+
+from pathlib import Path
+
+
+def _shipped(name: str) -> Path:
+    # A wheel carries these folders inside the package; a checkout keeps them beside it.
+    package = Path(__file__).resolve().parent
+    return package / name if (package / name).is_dir() else package.parent / name
+
+
+def shipped_model() -> Path:
+    return _shipped("models") / "en"
+
+
+def resource(name: str) -> Path:
+    return _shipped("resources") / name
