@@ -1,0 +1,45 @@
+"""What every test gets: no screen, no trace of the user's own profile, repeatable examples."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+REPOSITORY = Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(autouse=True)
+def scratch_profile(tmp_path_factory, monkeypatch):
+    """The default profile of this test and of the processes it starts. It does not exist yet."""
+    folder = tmp_path_factory.mktemp("home") / "profile"
+    monkeypatch.setenv("SPELLGUI_PROFILE", str(folder))
+    # The default dialect follows the locale.
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.delenv("LANGUAGE", raising=False)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def repository():
+    return REPOSITORY
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    folder = REPOSITORY.parent / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the public test sets are not in ../shared/data; they may not be redistributed")
+    return folder
