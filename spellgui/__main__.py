@@ -1,0 +1,7 @@
+"""`python -m spellgui`."""
+
+import sys
+
+from spellgui.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,118 @@
+"""Picks the command, and turns whatever goes wrong into a message and an exit status.
+
+A command is a module of this package with `EXAMPLES` for its help, `add_arguments(parser)` and
+`run(arguments) -> int`. Only the chosen one is imported, so none pays for another's libraries.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from spellgui.cli.terminal import report
+from spellgui.errors import SpellguiError
+
+COMMANDS = {
+    "edit": "open the editor; the same as giving no command",
+    "check": "list the misspellings in files, folders or standard input",
+    "suggest": "rank the corrections of a word",
+    "words": "list, add, remove, import or export personal words",
+    "retrain": "adapt the error model to the corrections in the profile",
+    "train": "build a model from a word list and a text",
+    "evaluate": "score a model on misspellings whose corrections are known",
+}
+FAILED = 2
+# What a shell reports for a program that SIGINT or SIGPIPE ended.
+INTERRUPTED = 130
+READER_LEFT = 141
+
+_ISPELL_MODES = frozenset({"-a", "-l", "-v", "-vv"})
+_OPTIONS_WITH_A_VALUE = frozenset({"--profile", "--model", "--dialect"})
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _prepare_streams()
+    try:
+        try:
+            return _run(list(sys.argv[1:] if argv is None else argv))
+        finally:
+            sys.stdout.flush()
+    except SpellguiError as error:
+        report(str(error))
+        return FAILED
+    except BrokenPipeError:
+        _discard_output()
+        return READER_LEFT
+    except OSError as error:
+        report(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        if not error.filename:
+            _discard_output()
+        return FAILED
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def _run(words: list[str]) -> int:
+    name, rest = _split_command(words)
+    command = import_module(f"spellgui.cli.{name or 'edit'}")
+    parser = argparse.ArgumentParser(
+        prog=f"spellgui {name}" if name in COMMANDS else "spellgui",
+        description=command.__doc__ if name else _overview(),
+        epilog=f"examples:\n{command.EXAMPLES}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # An abbreviation that works today would break when an option is added.
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
+    command.add_arguments(parser)
+    # Options may stand between file names, but that way of parsing loses track of "--".
+    parse = parser.parse_args if "--" in rest else parser.parse_intermixed_args
+    status: int = command.run(parse(rest))
+    return status
+
+
+def _split_command(words: list[str]) -> tuple[str | None, list[str]]:
+    """The command, which shared options may precede, and the arguments that are left for it."""
+    position = 0
+    while position < len(words) and words[position].partition("=")[0] in _OPTIONS_WITH_A_VALUE:
+        position += 1 if "=" in words[position] else 2
+    if position < len(words) and words[position] in COMMANDS:
+        return words[position], words[:position] + words[position + 1 :]
+    options = words[: words.index("--")] if "--" in words else words
+    return "pipe" if _ISPELL_MODES.intersection(options) else None, words
+
+
+def _overview() -> str:
+    commands = "\n".join(f"  {name:10}{summary}" for name, summary in COMMANDS.items())
+    return (
+        "A text editor whose spelling suggestions learn the writer.\n\n"
+        f"commands (spellgui COMMAND --help says more):\n{commands}\n"
+        "  -a -l -vv speak the ispell protocol, for Emacs and other editors"
+    )
+
+
+class _ShowVersion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from spellgui.cli.options import installed_version
+
+        print(f"spellgui {installed_version()}")
+        parser.exit()
+
+
+def _prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # Closed by the caller, or a windowed program on Windows.
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _discard_output() -> None:
+    # Python flushes once more as it exits, and would complain of the same failure again.
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,61 @@
+"""The options that several commands share."""
+
+import argparse
+from pathlib import Path
+
+from spellgui.text.dialects import DIALECTS, parse_dialect
+
+
+def add_profile_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--profile",
+        metavar="DIR",
+        help="the folder of personal words and lessons (default: $SPELLGUI_PROFILE, or your own)",
+    )
+
+
+def add_model_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--model",
+        metavar="DIR",
+        type=Path,
+        help="a model made by 'spellgui train' (default: the shipped English)",
+    )
+
+
+def add_dialect_option(parser: argparse.ArgumentParser, default: str | None = None) -> None:
+    parser.add_argument(
+        "--dialect",
+        type=_dialect,
+        default=default,
+        help=f"{', '.join(DIALECTS)} (default: {default or 'from the system locale'})",
+    )
+
+
+def add_speller_options(parser: argparse.ArgumentParser) -> None:
+    add_dialect_option(parser)
+    add_profile_option(parser)
+    add_model_option(parser)
+
+
+def count(text: str) -> int:
+    """An argument that counts something."""
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def installed_version() -> str:
+    from importlib.metadata import PackageNotFoundError, version
+
+    try:
+        return version("spellgui")
+    except PackageNotFoundError:
+        return "(not installed)"
+
+
+def _dialect(text: str) -> str:
+    dialect = parse_dialect(text)
+    if dialect is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not one of {', '.join(DIALECTS)}")
+    return dialect

@@ -1,0 +1,56 @@
+"""Progress of a long command, on standard error."""
+
+import shutil
+import sys
+import time
+from typing import Self
+
+from spellgui.cli.terminal import is_capable_terminal, printable
+
+_BAR_WIDTH = 20
+_SECONDS_BETWEEN_REDRAWS = 0.1
+_SECONDS_BETWEEN_LOG_LINES = 5.0
+
+
+class Progress:
+    """Call it with the share that is done, from 0 to 1, and a new label when the stage changes.
+
+    A terminal gets one line that is redrawn and then wiped. A log gets a plain line every few
+    seconds, unless `in_logs` is off. A quick command shows nothing in either.
+    """
+
+    def __init__(self, label: str, *, in_logs: bool = True) -> None:
+        self._label = label
+        self._redraws = is_capable_terminal(sys.stderr)
+        self._is_shown = self._redraws or in_logs
+        self._interval = _SECONDS_BETWEEN_REDRAWS if self._redraws else _SECONDS_BETWEEN_LOG_LINES
+        self._shown_at = time.monotonic()
+        self._width = 0
+
+    def __call__(self, done: float, label: str | None = None) -> None:
+        self._label = label or self._label
+        now = time.monotonic()
+        if not self._is_shown or now - self._shown_at < self._interval:
+            return
+        self._shown_at = now
+        done = min(max(done, 0.0), 1.0)
+        if not self._redraws:
+            print(f"{printable(self._label)}: {done:.0%}", file=sys.stderr, flush=True)
+            return
+        bar = "#" * round(done * _BAR_WIDTH)
+        line = f"[{bar:{_BAR_WIDTH}}] {done:4.0%} {printable(self._label)}"
+        line = line[: shutil.get_terminal_size().columns - 1]
+        print(f"\r{line:{self._width}}", end="", file=sys.stderr, flush=True)
+        self._width = len(line)
+
+    def wipe(self) -> None:
+        """Clear the line, before printing something else."""
+        if self._width:
+            print(f"\r{'':{self._width}}\r", end="", file=sys.stderr, flush=True)
+            self._width = 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.wipe()

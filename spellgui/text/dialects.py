@@ -1,0 +1,51 @@
+"""The names of the English dialects, as people, locales and other spelling checkers write them."""
+
+import locale
+import os
+import re
+import sys
+
+DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU")
+DEFAULT_DIALECT = "en-US"
+
+_ISPELL_NAMES = {
+    "en": "en-US",
+    "english": "en-US",
+    "american": "en-US",
+    "british": "en-GB",
+    "canadian": "en-CA",
+    "australian": "en-AU",
+}
+# Outside these regions, English is mostly spelt the British way.
+_REGIONS = {"US": "en-US", "PH": "en-US", "PR": "en-US", "CA": "en-CA", "AU": "en-AU"}
+_LOCALE = re.compile(r"en[-_]([a-z]{2})(?:[-_.@].*)?", re.IGNORECASE)
+
+
+def parse_dialect(name: str) -> str | None:
+    """The dialect meant by `en-GB`, `en_NZ.UTF-8` or `british`; None for what is not English."""
+    if found := _LOCALE.fullmatch(name):
+        return _REGIONS.get(found[1].upper(), "en-GB")
+    return _ISPELL_NAMES.get(name.lower())
+
+
+def system_dialect() -> str:
+    """The dialect of the system's locale, or American where that is not English."""
+    settings = filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG")))
+    names = [*os.environ.get("LANGUAGE", "").split(":"), next(settings, "") or _desktop_locale()]
+    dialects = (parse_dialect(name) for name in names if _LOCALE.fullmatch(name))
+    return next(filter(None, dialects), DEFAULT_DIALECT)
+
+
+def _desktop_locale() -> str:
+    """Windows and macOS start programs without the locale in their environment."""
+    language_id = 0
+    if sys.platform == "win32":
+        import ctypes
+
+        language_id = ctypes.windll.kernel32.GetUserDefaultLCID()
+    if sys.platform == "darwin":
+        import subprocess
+
+        command = ["/usr/bin/defaults", "read", "-g", "AppleLocale"]
+        return subprocess.run(command, capture_output=True, text=True).stdout.strip()
+    return locale.windows_locale.get(language_id, "")
