@@ -1,0 +1,54 @@
+"""The three ways in which markup can stand to a word.
+
+Markup is first overwritten with one of three marks. `settle` then hides each word that markup runs
+through, since its pieces would look misspelt, and leaves only MASK.
+"""
+
+import re
+from collections.abc import Iterable
+
+# Parts two words, as `<td>` and `\footnote{` do.
+MASK = "\ufffc"
+# Takes no room, so it makes one word of the letters on its two sides: `<b>W</b>ord`.
+JOIN = "\ufffe"
+# Is itself part of a word: `caf&eacute;`, `$n$th`.
+LETTER = "\uffff"
+
+BLANK_LINE = r"(?:\r\n?+|\n)[ \t]*+[\r\n]"
+
+Span = tuple[int, int, str]
+
+_WORD_CHARACTER = r"\w\u00ad\u0300-\u036f"
+_REST_OF_WORD = rf"(?:[{_WORD_CHARACTER}{JOIN}{LETTER}]++|['’](?=[\w{LETTER}]))*+"
+_INSIDE_A_WORD = rf"[{JOIN}{LETTER}](?:(?<={LETTER})|(?<=\w.){JOIN}*+['’]?(?=\w)){_REST_OF_WORD}"
+_LINE = re.compile(r"[^\r\n\u2028\u2029]+")
+
+
+def overwrite(text: str, spans: Iterable[Span]) -> str:
+    """Fill each span with its mark, but for its line ends. Spans come in order."""
+    pieces: list[str] = []
+    position = 0
+    for start, end, mark in spans:
+        start = max(start, position)
+        if end > start:
+            pieces += text[position:start], _filled(text[start:end], mark)
+            position = end
+    return "".join([*pieces, text[position:]])
+
+
+def settle(marked: str) -> str:
+    # A pattern can only run forwards, so the starts of the words are found in the mirror image.
+    marked = re.sub(_INSIDE_A_WORD, _as_letters, marked)
+    if LETTER in marked:
+        marked = re.sub(LETTER + _REST_OF_WORD, _as_letters, marked[::-1])[::-1]
+    return marked.replace(JOIN, MASK).replace(LETTER, MASK)
+
+
+def _as_letters(found: re.Match[str]) -> str:
+    return LETTER * len(found[0])
+
+
+def _filled(piece: str, mark: str) -> str:
+    if piece.isprintable():
+        return mark * len(piece)
+    return _LINE.sub(lambda line: mark * len(line[0]), piece)
