@@ -1,0 +1,171 @@
+"""Letters to phones: the decoder of Toutanova and Moore's model (their section 3).
+
+Each letter says zero, one or two phones. Its distribution is the mean of the five most specific
+context rules that match; a context also says whether each of its edges is the word's edge or its
+interior. A beam over the letters adds a phone trigram and a vowel fourgram:
+
+    score = Σ log P(phones | letter in context) + a · log P(phone trigrams) + b · log P(vowels)
+"""
+
+import cython
+from cython.cimports.libc.math import log
+from cython.cimports.spellgui.engine.kernel.layout import UNIT, Bits, Bytes, Codes, Symbols
+from cython.cimports.spellgui.engine.kernel.readings import (
+    MOST_PHONES,
+    OUTPUTS,
+    RULES_MIXED,
+    Beam,
+    BeamPointer,
+    Reading,
+    ReadingPointer,
+    Voted,
+    Votes,
+    offer,
+)
+
+
+@cython.final
+@cython.cclass
+class PhoneDecoder:
+    """The arrays are those of engine/pronunciation.py, which describes them."""
+
+    checks: Codes
+    outputs: Bytes
+    shapes: Bytes
+    sayings: Bytes
+    trigrams: Bytes
+    vowel_ranks: Bytes
+    vowel_fourgrams: Bytes
+    vowels: cython.int
+    slots: Bits
+
+    def __init__(
+        self,
+        slots: Bits,
+        checks: Codes,
+        outputs: Bytes,
+        shapes: Bytes,
+        sayings: Bytes,
+        trigrams: Bytes,
+        vowel_ranks: Bytes,
+        vowel_fourgrams: Bytes,
+    ) -> None:
+        self.slots = slots
+        self.checks = checks
+        self.outputs = outputs
+        self.shapes = shapes
+        self.sayings = sayings
+        self.trigrams = trigrams
+        self.vowel_ranks = vowel_ranks
+        self.vowel_fourgrams = vowel_fourgrams
+        self.vowels = max(vowel_ranks) + 1
+
+    def decode(self, letters: bytes, count: cython.int) -> list[tuple[bytes, int]]:
+        """The likeliest pronunciations, each with its cost above that of the first."""
+        length: cython.int = len(letters)
+        word: Symbols = letters
+        beam: Beam = cython.declare(Beam)
+        index: cython.int
+        beam.size = 1
+        beam.readings[0].cost = beam.readings[0].length = 0
+        beam.readings[0].phone_history = beam.readings[0].vowel_history = 0
+        with cython.nogil:
+            for index in range(length):
+                self.read_letter(word, length, index, cython.address(beam))
+        found: dict[bytes, int] = {}
+        for index in range(beam.size):
+            reading: ReadingPointer = cython.address(beam.readings[index])
+            cost: cython.int = reading.cost + self.trigrams[reading.phone_history * 64]
+            cost += self.vowel_fourgrams[reading.vowel_history * self.vowels]
+            if reading.length:
+                phones: bytes = reading.phones[: reading.length]
+                found[phones] = min(cost, found.get(phones, cost))
+        ranked = sorted([(found[phones], phones) for phones in found])[:count]
+        return [(phones, total - ranked[0][0]) for total, phones in ranked]
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def find_rule(
+        self, word: Symbols, length: cython.int, index: cython.int, shape: cython.int
+    ) -> cython.int:
+        """The slot of the rule for this letter's context of this shape, or -1."""
+        left: cython.int = self.shapes[2 * shape]
+        first: cython.int = index - left
+        last: cython.int = index + self.shapes[2 * shape + 1]
+        if first < 0 or last >= length:
+            return -1
+        key: Bits = 0
+        letter: cython.int
+        for letter in range(first, last + 1):
+            key = key << 6 | word[letter]
+        key = key << 5 | left << 2 | (first == 0) << 1 | (last == length - 1)
+        key *= cython.cast(Bits, 0x5851F42D4C957F2D)
+        slot: cython.int = (key >> 32) * self.slots >> 32
+        check: cython.uint = key >> 16 | 1
+        while self.checks[slot] and self.checks[slot] != check:
+            slot += 1
+        return slot if self.checks[slot] else -1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def read_letter(
+        self, word: Symbols, length: cython.int, index: cython.int, beam: BeamPointer
+    ) -> cython.void:
+        votes: Votes = cython.declare(Votes)
+        voted: Voted = cython.declare(Voted)
+        choices: cython.int = 0
+        matched: cython.int = 0
+        total: cython.double = 0
+        shape: cython.int
+        item: cython.int
+        for item in range(256):
+            votes[item] = 0
+        for shape in range(self.shapes.shape[0] // 2):
+            slot: cython.int = self.find_rule(word, length, index, shape)
+            if slot < 0:
+                continue
+            for item in range(OUTPUTS):
+                saying: cython.int = self.outputs[2 * (slot * OUTPUTS + item)]
+                # Rules that only repeat a shorter one are not stored, so the most specific of
+                # those that are stands for several: each weighs half of the one before.
+                vote: cython.int = self.outputs[2 * (slot * OUTPUTS + item) + 1]
+                vote <<= RULES_MIXED - matched
+                if vote and not votes[saying]:
+                    voted[choices] = saying
+                    choices += 1
+                votes[saying] += vote
+                total += vote
+            matched += 1
+            if matched == RULES_MIXED:
+                break
+        if not choices:
+            return  # a letter that no pronounced word has is silent
+        before: Beam = beam[0]
+        beam.size = 0
+        for item in range(choices):
+            cost: cython.int = cython.cast(cython.int, -UNIT * log(votes[voted[item]] / total))
+            for shape in range(before.size):
+                reading: Reading = before.readings[shape]
+                reading.cost += cost
+                self.say(cython.address(reading), self.sayings[2 * voted[item]])
+                self.say(cython.address(reading), self.sayings[2 * voted[item] + 1])
+                offer(beam, cython.address(reading))
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def say(self, reading: ReadingPointer, phone: cython.int) -> cython.void:
+        if phone == 0 or reading.length == MOST_PHONES:
+            return
+        reading.phones[reading.length] = phone
+        reading.length += 1
+        trigram: cython.int = reading.phone_history * 64 + phone
+        reading.cost += self.trigrams[trigram]
+        reading.phone_history = trigram % (64 * 64)
+        if self.vowel_ranks[phone]:
+            fourgram: cython.int = reading.vowel_history * self.vowels + self.vowel_ranks[phone]
+            reading.cost += self.vowel_fourgrams[fourgram]
+            reading.vowel_history = fourgram % (self.vowels * self.vowels * self.vowels)

@@ -1,0 +1,10 @@
+from spellgui.engine.kernel.layout cimport ROW, SIDE, Bytes, RuleNodes
+
+
+cdef class Typed:
+    cdef Bytes rule_bytes
+    cdef RuleNodes rules
+    cdef int length
+    cdef int roots[ROW][SIDE + 1]
+    cdef int tail[ROW]
+    cdef unsigned int symbols_left[ROW]

@@ -1,0 +1,67 @@
+"""What a word is made of, and the form under which it is looked up.
+
+A word is a run of letters and marks; apostrophes and invisible joiners count when a letter
+follows. *Don’t*, *DON'T* and *don't* all fold to *don't*, and *ﬁ­nal* (a ligature, then a soft
+hyphen) to *final*.
+"""
+
+import unicodedata
+from enum import IntEnum
+
+APOSTROPHES = "'’ʼ‘′´"
+HYPHENS = "-‐‑"
+_INVISIBLE = "\u00ad\u200c\u200d\u2060"
+_PLAIN = str.maketrans(
+    dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-") | dict.fromkeys(_INVISIBLE, "")
+)
+
+
+class Role(IntEnum):
+    """A character's part in the text. engine/kernel/layout.pxd repeats the numbers.
+
+    Between two words, the highest role says how they are linked.
+    """
+
+    SPACE = 1
+    NEWLINE = 2
+    HYPHEN = 3
+    COMMA = 4
+    OTHER = 5  # breaks the context, as masked text does
+    STOP = 6
+    JOINER = 7
+    LETTER = 8
+    CAPITAL = 9
+
+
+def role_of(character: str) -> Role:
+    if character in APOSTROPHES or character in _INVISIBLE:
+        return Role.JOINER
+    if character in HYPHENS:
+        return Role.HYPHEN
+    if character in "\n\u2028\u2029":
+        return Role.NEWLINE
+    if character.isspace():
+        return Role.SPACE
+    if character in ".!?…。":
+        return Role.STOP
+    if character == ",":
+        return Role.COMMA
+    if unicodedata.category(character)[0] not in "LM":
+        return Role.OTHER
+    return Role.CAPITAL if character.isupper() else Role.LETTER
+
+
+def script_of(letter: str) -> str:
+    """LATIN, CYRILLIC and so on; empty for what serves any script, as a combining accent does."""
+    if unicodedata.category(letter) in ("Mn", "Me", "Lm"):
+        return ""
+    return unicodedata.name(unicodedata.normalize("NFKC", letter)[0], "?").split()[0]
+
+
+def plain_form(word: str) -> str:
+    """The word with its case, and with nothing that only a typesetter would see."""
+    return word if word.isascii() else unicodedata.normalize("NFKC", word.translate(_PLAIN))
+
+
+def fold(word: str) -> str:
+    return plain_form(word).lower()
