@@ -62,7 +62,7 @@ _UNIT = r"""(?:[pnµμumcdhkMGT]?(?:m|g|s|l|L|Hz|Wh?|V|Ah?|J|N|Pa|mol|eV|Ω|cal|
     | hrs?|mins?|secs?|tsp|tbsp|dBm?|mmHg)[²³]?"""
 _UNIT_AFTER_NUMBER = re.compile(
     rf"""(?<![\w{MASK}])\d++[ \u00a0\u2009\u202f]({_UNIT}(?:/{_UNIT}|/h)?)
-    (?![\w/\#$%~+&{MASK}]|['’]\w)""",
+    (?![\w/\#$%~+&{MASK}]|['’.-][\w/])""",
     re.VERBOSE,
 )
 _LONGEST_UNIT = 16
