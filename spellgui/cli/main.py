@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from spellgui.cli.terminal import report
+from spellgui.cli.version import VERSION
 from spellgui.errors import SpellguiError
 
 COMMANDS = {
@@ -65,7 +66,7 @@ def _run(words: list[str]) -> int:
         # An abbreviation that works today would break when an option is added.
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
+    parser.add_argument("--version", action="version", version=f"spellgui {VERSION}")
     command.add_arguments(parser)
     # Options may stand between file names, but that way of parsing loses track of "--".
     parse = parser.parse_args if "--" in rest else parser.parse_intermixed_args
@@ -91,14 +92,6 @@ def _overview() -> str:
         f"commands (spellgui COMMAND --help says more):\n{commands}\n"
         "  -a -l -vv speak the ispell protocol, for Emacs and other editors"
     )
-
-
-class _ShowVersion(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        from spellgui.cli.options import installed_version
-
-        print(f"spellgui {installed_version()}")
-        parser.exit()
 
 
 def _prepare_streams() -> None:

@@ -45,15 +45,6 @@ def count(text: str) -> int:
     return int(text)
 
 
-def installed_version() -> str:
-    from importlib.metadata import PackageNotFoundError, version
-
-    try:
-        return version("spellgui")
-    except PackageNotFoundError:
-        return "(not installed)"
-
-
 def _dialect(text: str) -> str:
     dialect = parse_dialect(text)
     if dialect is None:
