@@ -10,6 +10,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from spellgui.cli.terminal import report
 from spellgui.cli.version import VERSION
@@ -37,7 +38,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     _prepare_streams()
     try:
         try:
-            return _run(list(sys.argv[1:] if argv is None else argv))
+            command, arguments = parse_command_line(list(sys.argv[1:] if argv is None else argv))
+            return int(command.run(arguments))
         finally:
             sys.stdout.flush()
     except SpellguiError as error:
@@ -55,7 +57,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return INTERRUPTED
 
 
-def _run(words: list[str]) -> int:
+def parse_command_line(words: list[str]) -> tuple[ModuleType, argparse.Namespace]:
     name, rest = _split_command(words)
     command = import_module(f"spellgui.cli.{name or 'edit'}")
     parser = argparse.ArgumentParser(
@@ -70,8 +72,7 @@ def _run(words: list[str]) -> int:
     command.add_arguments(parser)
     # Options may stand between file names, but that way of parsing loses track of "--".
     parse = parser.parse_args if "--" in rest else parser.parse_intermixed_args
-    status: int = command.run(parse(rest))
-    return status
+    return command, parse(rest)
 
 
 def _split_command(words: list[str]) -> tuple[str | None, list[str]]:

@@ -15,7 +15,7 @@ from pathlib import PurePath
 from spellgui.errors import InputError
 from spellgui.text.masks.marks import MASK
 
-__all__ = ["MARKUPS", "MASK", "markup_for", "mask"]
+__all__ = ["ENDINGS", "MARKUPS", "MASK", "markup_for", "mask"]
 
 ENDINGS = {
     "plain": (".txt", ".text"),

@@ -1,0 +1,29 @@
+"""Open the editor."""
+
+import argparse
+from pathlib import Path
+
+from spellgui.cli.display import start_qt
+from spellgui.cli.options import add_speller_options
+from spellgui.storage.paths import profile_folder
+
+EXAMPLES = """\
+  spellgui letter.txt
+  spellgui --dialect en-GB chapter1.md chapter2.md
+  spellgui check README.md docs
+  spellgui suggest fisikle"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", metavar="FILE", nargs="*", type=Path, default=[], help="a text to open"
+    )
+    add_speller_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    start_qt()
+    from spellgui.ui.application import run_editor
+
+    profile = profile_folder(arguments.profile)
+    return run_editor(arguments.files, profile, arguments.dialect, arguments.model)

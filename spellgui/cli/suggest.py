@@ -1,0 +1,39 @@
+"""Rank the corrections of each word, best first, with the chance that each is the one meant."""
+
+import argparse
+import json
+from dataclasses import asdict
+
+from spellgui.cli.options import add_speller_options, count
+from spellgui.cli.sessions import open_session
+from spellgui.cli.terminal import printable
+
+EXAMPLES = """\
+  spellgui suggest fisikle
+  spellgui suggest acress --left "we walked" --right "the road" -n 3 --json"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("words", metavar="WORD", nargs="+")
+    parser.add_argument("-n", type=count, default=10, help="how many to give (default: 10)")
+    parser.add_argument("--left", metavar="TEXT", default="", help="the text before the word")
+    parser.add_argument("--right", metavar="TEXT", default="", help="the text after the word")
+    parser.add_argument("--json", action="store_true", help="print one JSON array")
+    add_speller_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    # On a command line nobody types the spaces that part the word from its neighbours.
+    left, right = f"{arguments.left} ", f" {arguments.right}"
+    with open_session(arguments) as session:
+        ranked = [
+            (word, session.suggest(word, left, right, arguments.n)) for word in arguments.words
+        ]
+    if arguments.json:
+        records = [{"word": word, "suggestions": list(map(asdict, best))} for word, best in ranked]
+        print(json.dumps(records, indent=2))
+        return 0
+    for word, best in ranked:
+        listed = ", ".join(f"{each.text} ({each.probability:.0%})" for each in best)
+        print(printable(f"{word} -> {listed or '(no suggestions)'}"))
+    return 0

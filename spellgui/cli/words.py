@@ -1,0 +1,110 @@
+"""Manage your personal words, which are accepted and suggested like any other.
+
+list            print them; the same as giving no action
+add WORD...     add words
+remove WORD...  remove words
+import FILE...  add those of a plain list, or of Hunspell, Firefox, Chrome,
+                Aspell (.pws), LibreOffice or Word (.dic); Aspell's
+                replacements (.prepl) become lessons
+export FILE     write them to a file, one a line; - is standard output
+"""
+
+import argparse
+import unicodedata
+from contextlib import closing
+
+from spellgui.cli.options import add_profile_option
+from spellgui.cli.terminal import counted, printable, report
+from spellgui.errors import InputError
+from spellgui.storage.paths import profile_folder
+from spellgui.storage.profile import Profile
+from spellgui.storage.word_lists import is_word, read_word_list, write_word_list
+
+EXAMPLES = """\
+  spellgui words add Zorblax hobbitses
+  spellgui words import ~/.aspell.en.pws ~/.aspell.en.prepl
+  spellgui words export my-words.txt"""
+_SKIPPED_SHOWN = 5
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("action", nargs="?", choices=_ACTIONS, default="list")
+    parser.add_argument("items", metavar="WORD_OR_FILE", nargs="*", default=[])
+    add_profile_option(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    action, items = arguments.action, arguments.items
+    if action == "list" and items:
+        raise InputError("'words list' takes no words.")
+    if action == "export" and len(items) != 1:
+        raise InputError("'words export' needs one file name.")
+    if action != "list" and not items:
+        raise InputError(f"'words {action}' needs a {'file' if action == 'import' else 'word'}.")
+    with closing(Profile(profile_folder(arguments.profile))) as profile:
+        try:
+            return _ACTIONS[action](profile, items)
+        finally:
+            for notice in profile.take_notices():
+                report(notice)
+
+
+def _list(profile: Profile, _: list[str]) -> int:
+    for word in _in_order(profile):
+        print(printable(word))
+    return 0
+
+
+def _add(profile: Profile, words: list[str]) -> int:
+    words = [unicodedata.normalize("NFC", word.strip()) for word in words]
+    for word in words:
+        if not is_word(word):
+            raise InputError(f"{word[:60]!r} is not one word, so nothing was added.")
+    print(f"Added {counted(profile.add_words(words), 'word')}.")
+    return 0
+
+
+def _remove(profile: Profile, words: list[str]) -> int:
+    stored = {unicodedata.normalize("NFC", word): word for word in profile.words()}
+    words = [unicodedata.normalize("NFC", word) for word in words]
+    removed = profile.remove_words(stored[word] for word in words if word in stored)
+    missing = [word for word in words if word not in stored]
+    for word in missing:
+        alike = [other for other in stored if other.casefold() == word.casefold()]
+        report(f"{word} is not a personal word" + (f", but {alike[0]} is." if alike else "."))
+    print(f"Removed {counted(removed, 'word')}.")
+    return 1 if missing else 0
+
+
+def _import(profile: Profile, paths: list[str]) -> int:
+    status = 0
+    for path in paths:
+        try:
+            found = read_word_list(path)
+        except InputError as error:
+            report(str(error))
+            status = 2
+            continue
+        words = counted(profile.add_words(found.words), "new word")
+        lessons = counted(profile.add_lessons(found.lessons()), "new lesson")
+        print(printable(f"{path}: {words}, {lessons}."))
+        if found.skipped:
+            shown = ", ".join(entry[:30] for entry in found.skipped[:_SKIPPED_SHOWN])
+            report(f"{path}: skipped {counted(len(found.skipped), 'non-word')}, such as {shown}")
+    return status
+
+
+def _export(profile: Profile, paths: list[str]) -> int:
+    if paths == ["-"]:
+        return _list(profile, [])
+    words = _in_order(profile)
+    write_word_list(words, paths[0])
+    print(printable(f"Wrote {counted(len(words), 'word')} to {paths[0]}."))
+    return 0
+
+
+def _in_order(profile: Profile) -> list[str]:
+    return sorted(profile.words(), key=str.casefold)
+
+
+_ACTIONS = {"list": _list, "add": _add, "remove": _remove, "import": _import, "export": _export}

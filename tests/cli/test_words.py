@@ -1,0 +1,44 @@
+from pathlib import Path
+
+import pytest
+
+from spellgui.storage.profile import Profile
+
+
+def test_add_list_remove(spellgui):
+    assert spellgui("words", "add", "Zorblax", "quux", "quux").out == "Added 2 words.\n"
+    assert spellgui("words").out == "quux\nZorblax\n"
+    outcome = spellgui("words", "remove", "quux", "zorblax")
+    assert (outcome.status, outcome.out) == (1, "Removed 1 word.\n")
+    assert "but Zorblax is" in outcome.err
+    assert spellgui("words", "list").out == "Zorblax\n"
+
+
+def test_export_and_import_into_another_profile(spellgui):
+    spellgui("words", "add", "naïvité")
+    spellgui("words", "export", "mine.txt")
+    spellgui("words", "import", "mine.txt", "--profile", "other")
+    assert spellgui("words", "export", "-", "--profile", "other").out == "naïvité\n"
+
+
+def test_replacements_become_lessons_and_a_bad_file_stops_nothing(spellgui, scratch_profile):
+    Path("en.prepl").write_text("personal_repl-1.1 en 0\nteh the\n")
+    outcome = spellgui("words", "import", "missing.dic", "en.prepl")
+    assert (outcome.status, outcome.out) == (2, "en.prepl: 0 new words, 1 new lesson.\n")
+    assert "missing.dic does not exist" in outcome.err
+    assert [lesson.intended for lesson in Profile(scratch_profile).lessons()] == ["the"]
+
+
+@pytest.mark.parametrize(
+    "arguments", [["add", "quux", "two words"], ["add"], ["export"], ["list", "x"]]
+)
+def test_a_wrong_request_changes_nothing(spellgui, arguments):
+    assert spellgui("words", *arguments).status == 2
+    assert spellgui("words").out == ""
+
+
+def test_a_damaged_profile_is_told_of(spellgui, scratch_profile):
+    scratch_profile.mkdir()
+    (scratch_profile / "profile.sqlite").write_text("rubbish" * 99)
+    outcome = spellgui("words", "add", "quux")
+    assert (outcome.status, "set aside" in outcome.err) == (0, True)
