@@ -1,9 +1,12 @@
-"""Compiles the kernel; everything else about the build is in pyproject.toml."""
+"""Compiles the kernel and packs the data; the rest of the build is in pyproject.toml."""
 
+import os
+import shutil
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import setup
+from setuptools.command.build_py import build_py
 
 KERNEL = [str(path) for path in Path("spellgui/engine/kernel").glob("[a-z]*.py")]
 DIRECTIVES = {
@@ -14,4 +17,27 @@ DIRECTIVES = {
     "cdivision": True,
 }
 
-setup(ext_modules=cythonize(KERNEL, compiler_directives=DIRECTIVES, build_dir="build/cython"))
+
+class BuildWithData(build_py):
+    """A wheel carries models/ and resources/ inside the package, as files that can be mapped."""
+
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode:
+            for folder in ("models", "resources"):
+                target = Path(self.build_lib, "spellgui", folder)
+                shutil.rmtree(target, ignore_errors=True)
+                shutil.copytree(folder, target)
+
+
+extensions = cythonize(KERNEL, compiler_directives=DIRECTIVES, build_dir="build/cython")
+if os.name == "posix":
+    for extension in extensions:
+        # Debugging tables would take much of the build's time and most of the kernel's size.
+        extension.extra_compile_args = [*extension.extra_compile_args, "-g0"]
+
+setup(
+    ext_modules=extensions,
+    cmdclass={"build_py": BuildWithData},
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<component type="desktop-application">
+  <id>org.spellgui.Spellgui</id>
+  <name>Spellgui</name>
+  <summary>Write with spelling suggestions that learn from you</summary>
+  <metadata_license>CC0-1.0</metadata_license>
+  <project_license>MIT</project_license>
+  <description>
+    <p>
+      Spellgui is a text editor for people whom ordinary spelling checkers fail. It finds the word
+      that you meant from its letters, its sound and its neighbours, and it learns your habits from
+      the corrections that you make.
+    </p>
+    <p>
+      It reads plain text, Markdown, LaTeX and HTML, in American, British, Canadian and Australian
+      spelling. It needs no network, and your text stays on your computer.
+    </p>
+  </description>
+  <launchable type="desktop-id">org.spellgui.Spellgui.desktop</launchable>
+  <provides>
+    <binary>spellgui</binary>
+  </provides>
+  <content_rating type="oars-1.1"/>
+  <releases>
+    <release version="0.1.0" date="2026-12-24"/>
+  </releases>
+</component>

@@ -1,0 +1,77 @@
+"""PyInstaller's recipe. Run it where spellgui is installed, as docs/install.md shows."""
+
+import sys
+from pathlib import Path
+
+from PyInstaller.building.api import COLLECT, EXE, PYZ
+from PyInstaller.building.build_main import Analysis
+from PyInstaller.building.osx import BUNDLE
+from PyInstaller.config import CONF
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
+from PySide6.QtGui import QImage
+
+from spellgui.cli.version import VERSION
+from spellgui.locations import resource, shipped_model
+
+APPLICATION_ID = "org.spellgui.Spellgui"
+HERE = Path(CONF["specpath"])
+PACKAGE = Path(sys.modules["spellgui"].__file__).parent
+SVG = resource("spellgui.svg")
+
+
+def icon(ending):
+    """Windows and macOS each want the icon in a format of their own, and Qt writes both."""
+    path = Path(CONF["workpath"], f"spellgui.{ending}")
+    if not QImage(str(SVG)).save(str(path)):
+        raise SystemExit(f"Qt could not write {path}")
+    return str(path)
+
+
+analysis = Analysis(
+    [str(PACKAGE / "__main__.py")],
+    pathex=[str(PACKAGE.parent)],
+    # Commands are imported by name, and the compiled kernel's imports cannot be read.
+    hiddenimports=[*collect_submodules("spellgui"), "PySide6.QtSvg"],
+    datas=[
+        (str(shipped_model().parent), "spellgui/models"),
+        (str(SVG.parent), "spellgui/resources"),
+        *copy_metadata("spellgui", recursive=True),  # For the libraries' licences.
+    ],
+    excludes=["Cython", "cython", "setuptools", "tkinter", "pytest", "hypothesis", "mypy"],
+)
+archive = PYZ(analysis.pure)
+
+
+def program(name, console):
+    picture = icon("ico") if sys.platform == "win32" else None
+    return EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=picture)
+
+
+programs = [program("spellgui", console=True)]
+if sys.platform in ("win32", "darwin"):
+    # There a program has a console or it has none, so the desktop gets one of its own.
+    programs.insert(0, program("spellgui-editor", console=False))
+
+folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="spellgui")
+
+extras = {"LICENSE": HERE.parent / "LICENSE", "NOTICE.txt": HERE / "NOTICE.txt"}
+if sys.platform == "linux":
+    extras |= {
+        f"share/applications/{APPLICATION_ID}.desktop": HERE / f"{APPLICATION_ID}.desktop",
+        f"share/metainfo/{APPLICATION_ID}.metainfo.xml": HERE / f"{APPLICATION_ID}.metainfo.xml",
+        f"share/icons/hicolor/scalable/apps/{APPLICATION_ID}.svg": SVG,
+    }
+for name, source in extras.items():
+    target = Path(folder.name, name)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    target.write_bytes(source.read_bytes())
+
+if sys.platform == "darwin":
+    BUNDLE(
+        folder,
+        name="Spellgui.app",
+        icon=icon("icns"),
+        bundle_identifier=APPLICATION_ID,
+        version=VERSION,
+        info_plist={"CFBundleExecutable": "spellgui-editor", "LSBackgroundOnly": False},
+    )
