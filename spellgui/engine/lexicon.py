@@ -19,13 +19,18 @@ CAPITALS = 1 << 4  # right with the word's own capitals
 TITLE = 1 << 8  # right with a first capital too, where its own capitals are others
 NAME = 1 << 9  # suggested with its capitals
 OFFENSIVE = 1 << 10  # never suggested
+OWNS = 1 << 11  # has a possessive with 's
 MOST_DIALECTS = 4
 
-_ARRAYS = ("flags", "capitals", "rarity", "tokens")
+_ARRAYS = ("flags", "capitals", "rarity", "grades", "tokens")
 
 
-def trie_bytes(trie: marisa_trie.Trie | marisa_trie.BytesTrie) -> Array:
+def trie_bytes(trie: marisa_trie.Trie) -> Array:
     return np.frombuffer(trie.tobytes(), np.uint8)
+
+
+def trie_from(array: Array) -> marisa_trie.Trie:
+    return marisa_trie.Trie().frombytes(array.tobytes())
 
 
 @dataclass(frozen=True)
@@ -35,15 +40,13 @@ class Lexicon:
     flags: Array
     capitals: Array  # one bit a letter
     rarity: Array  # the cost of the word's frequency
+    grades: Array  # 0 for a word that every child knows, up to 8 for an obscure one
     tokens: Array  # in the language model
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> "Lexicon":
-        tries = (
-            marisa_trie.Trie().frombytes(arrays[f"lexicon.{name}"].tobytes())
-            for name in ("words", "compounds")
-        )
-        return cls(*tries, *(arrays[f"lexicon.{name}"] for name in _ARRAYS))
+        words, compounds = (trie_from(arrays[f"lexicon.{name}"]) for name in ("words", "compounds"))
+        return cls(words, compounds, *(arrays[f"lexicon.{name}"] for name in _ARRAYS))
 
     def arrays(self) -> dict[str, Array]:
         named = {name: getattr(self, name) for name in _ARRAYS}
@@ -56,17 +59,18 @@ class Lexicon:
         if flags & LOWER << dialect and (capitals <= 1 or form.isupper()):
             return True
         return bool(flags & CAPITALS << dialect) and (
-            capitals == self.capitals[word] or form.isupper() or (capitals == 1 and flags & TITLE > 0)
+            capitals == self.capitals[word]
+            or form.isupper()
+            or (capitals == 1 and flags & TITLE > 0)
         )
 
-    def spelling(self, word: int) -> str:
-        key: str = self.words.restore_key(word)
+    def spelling(self, word: int, key: str) -> str:
         return with_capitals(key, self.capitals.item(word)) if self.flags.item(word) & NAME else key
 
     def search_costs(self, dialect: int | None = None) -> Array:
         """The rough prior that guides the search. With a dialect, bars what it must not offer."""
-        costs = self.rarity - (self.rarity >> 2)
-        costs += (self.flags & NAME > 0) * np.uint16(UNIT)
+        costs = self.rarity + self.grades * np.uint16(UNIT // 2)
+        costs += (self.flags & NAME > 0) * np.uint16(2 * UNIT)
         if dialect is None:
             return np.asarray(costs)
         wanted = np.where(self.flags & NAME, np.uint16(CAPITALS), np.uint16(LOWER)) << dialect

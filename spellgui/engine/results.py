@@ -22,3 +22,14 @@ class Suggestion:
 
     text: str
     probability: float
+
+
+_HOPELESS = 0.002  # of the first suggestion's probability
+
+
+def worth_showing(suggestions: list[Suggestion]) -> list[Suggestion]:
+    """Drops the hopeless tail, which would only give a poor speller more ways to go wrong."""
+    if not suggestions:
+        return []
+    least = _HOPELESS * suggestions[0].probability
+    return [suggestion for suggestion in suggestions if suggestion.probability >= least]

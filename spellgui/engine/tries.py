@@ -50,8 +50,9 @@ class _Shape:
         return values
 
 
-def _shape(strings: Strings) -> _Shape:
-    lengths = strings.lengths
+def _shape(strings: Strings, costs: Array) -> _Shape:
+    """A string that is barred by its cost stays out of the trie, and ends at the root."""
+    lengths = np.where(costs == NO_RULE, 0, strings.lengths)
     ends = np.zeros(len(strings), np.int64)
     edges, levels, count = [np.zeros(1, np.int64)], [], 1
     for depth in range(int(lengths.max(initial=0))):
@@ -68,7 +69,7 @@ def _shape(strings: Strings) -> _Shape:
 
 def word_trie(entries: Strings, costs: Array) -> tuple[Array, Array]:
     """The nodes' bytes, and for each entry the next one that is spelt alike, or -1."""
-    shape = _shape(entries)
+    shape = _shape(entries, costs)
     nodes = shape.nodes(WORD_NODE)
     order = np.argsort(shape.ends, kind="stable")
     alike = shape.ends[order[1:]] == shape.ends[order[:-1]]
@@ -76,7 +77,7 @@ def word_trie(entries: Strings, costs: Array) -> tuple[Array, Array]:
     twins[order[:-1][alike]] = order[1:][alike]
     ends, first = np.unique(shape.ends, return_index=True)
     nodes["entry"] = -1
-    nodes["entry"][ends] = first
+    nodes["entry"][ends[ends > 0]] = first[ends > 0]
 
     best = np.full(len(nodes), NO_RULE, np.int64)
     np.minimum.at(best, shape.ends, costs.astype(np.int64))
@@ -90,7 +91,7 @@ def word_trie(entries: Strings, costs: Array) -> tuple[Array, Array]:
 
 def rule_trie(paths: Strings, positions: Array, costs: Array) -> Array:
     """The nodes' bytes for rules whose paths are β, the separator and α."""
-    shape = _shape(paths)
+    shape = _shape(paths, costs)
     nodes = shape.nodes(RULE_NODE)
     nodes["cost"] = NO_RULE
     nodes["cost"][shape.ends, positions] = costs

@@ -3,6 +3,7 @@
 import cython
 from cython.cimports.spellgui.engine.kernel.layout import (
     CAPITAL,
+    HYPHEN,
     JOINER,
     LETTER,
     NEWLINE,
@@ -68,15 +69,17 @@ class Scanner:
         return runs
 
     def scan(self, text: Codes, out: IntsOut) -> tuple[int, int]:
-        """Writes start, end, word id and link to the word before, for each word.
+        """Writes five numbers a word: start, end, id, link to the word before, and joined id.
 
-        The id is -1 unless the word is plainly right. Returns the count and the last link.
+        The id is -1 unless the word is plainly right. The joined id is that of this word and the
+        one before written as one, or -1. Returns the count of words and the link after the last.
         """
         length: cython.Py_ssize_t = text.shape[0]
         index: cython.Py_ssize_t = 0
         used: cython.Py_ssize_t = 0
         link: cython.int = SPACE
         newlines: cython.int = 0
+        node: cython.int = -1
         with cython.nogil:
             while index < length:
                 role: cython.int = self.roles[text[index]]
@@ -86,22 +89,33 @@ class Scanner:
                     index += 1
                     continue
                 out[used] = index
-                node: cython.int = 0
+                joined: cython.int = node if link <= HYPHEN else -1
+                node = 0
                 capitals: Bits = 0
                 while role >= LETTER or (role == JOINER and self.goes_on(text, index)):
+                    joined = self.step(joined, text[index])
+                    node = self.step(node, text[index])
                     if node >= 0:
-                        step: WordNodes = self.nodes + node
-                        node = child(step.children, step.first_child, self.symbols[text[index]])
                         capitals |= cython.cast(Bits, role == CAPITAL) << index - out[used]
                     index += 1
                     role = self.roles[text[index]] if index < length else SPACE
                 out[used + 1] = index
                 out[used + 2] = self.accepted(self.nodes[node].entry, capitals) if node > 0 else -1
                 out[used + 3] = link
-                used += 4
+                out[used + 4] = self.nodes[joined].entry if joined > 0 else -1
+                used += 5
                 link = SPACE
                 newlines = 0
-        return used // 4, link
+        return used // 5, link
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def step(self, node: cython.int, code: cython.uint) -> cython.int:
+        if node < 0:
+            return -1
+        return child(self.nodes[node].children, self.nodes[node].first_child, self.symbols[code])
 
     @cython.cfunc
     @cython.inline

@@ -1,0 +1,71 @@
+"""Everything that a model folder holds, as the engine's objects."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import marisa_trie
+
+from spellgui.engine.costs import Array
+from spellgui.engine.definitions import Definitions
+from spellgui.engine.dictionary import Dictionary
+from spellgui.engine.error_model import ErrorModel
+from spellgui.engine.language_model import TrigramTables
+from spellgui.engine.lexicon import trie_bytes, trie_from
+from spellgui.engine.model_files import open_model
+from spellgui.engine.rivals import Rivals
+
+
+@dataclass(frozen=True)
+class Channel:
+    """How words get garbled: the part of a model that adapts to a writer."""
+
+    letters: ErrorModel
+    sounds: ErrorModel | None
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array]) -> "Channel":
+        spoken = "sound_rules.trie" in arrays
+        return cls(
+            ErrorModel.from_arrays(arrays, "letter_rules"),
+            ErrorModel.from_arrays(arrays, "sound_rules") if spoken else None,
+        )
+
+    def arrays(self) -> dict[str, Array]:
+        sounds = self.sounds.arrays("sound_rules") if self.sounds else {}
+        return self.letters.arrays("letter_rules") | sounds
+
+
+@dataclass(frozen=True)
+class Model:
+    dialects: tuple[str, ...]
+    dictionary: Dictionary
+    channel: Channel
+    trigrams: TrigramTables
+    pairs: marisa_trie.Trie  # "typed\tintended" for each real pair that training saw
+    rivals: Rivals
+    definitions: Definitions
+    fingerprint: str = ""
+
+    @classmethod
+    def load(cls, folder: Path) -> "Model":
+        files = open_model(folder)
+        return cls(
+            tuple(files.manifest["dialects"]),
+            Dictionary.from_arrays(files.arrays),
+            Channel.from_arrays(files.arrays),
+            TrigramTables.from_arrays(files.arrays),
+            trie_from(files.arrays["pairs"]),
+            Rivals.from_arrays(files.arrays),
+            Definitions.from_arrays(files.arrays),
+            files.fingerprint,
+        )
+
+    def arrays(self) -> dict[str, Array]:
+        arrays = {"pairs": trie_bytes(self.pairs)}
+        for part in self.dictionary, self.channel, self.trigrams, self.rivals, self.definitions:
+            arrays |= part.arrays()
+        return arrays
+
+    def listed_corrections(self, typed: str) -> list[str]:
+        return [pair[len(typed) + 1 :] for pair in self.pairs.keys(f"{typed}\t")]

@@ -1,0 +1,171 @@
+"""Everything that a typed word may have been meant as, scored without its context.
+
+Besides dictionary and personal words, that is two words run together (thisidea), a hyphenated
+word (inlaw) and a possessive (Joyces).
+"""
+
+from typing import NamedTuple
+
+from spellgui.engine.candidates import Breadth, CandidateFinder
+from spellgui.engine.costs import UNIT
+from spellgui.engine.language_model import NO_CONTEXT, RARE, LanguageModel
+from spellgui.engine.lexicon import NAME, OWNS
+from spellgui.engine.model import Channel, Model
+from spellgui.engine.personal_words import PersonalWords
+from spellgui.engine.weights import Weights
+
+_REMEMBERED = 5000
+
+
+class Proposal(NamedTuple):
+    text: str
+    score: float
+    rarity: float
+    is_name: bool
+    token: int
+    second_token: int = NO_CONTEXT  # where the text is two words
+
+
+class Proposer:
+    def __init__(
+        self,
+        model: Model,
+        finder: CandidateFinder,
+        channel: Channel,
+        personal: PersonalWords,
+        weights: Weights,
+        breadth: Breadth,
+    ) -> None:
+        self.weights = weights
+        self.language: LanguageModel = model.trigrams.model()
+        self._model, self._finder, self._channel = model, finder, channel
+        self._personal, self._breadth = personal, breadth
+        self._lexicon = model.dictionary.lexicon
+        self._remembered: dict[tuple[str, int], dict[str, Proposal]] = {}
+
+    def propose(self, typed: str, count: int = 10) -> dict[str, Proposal]:
+        """By folded text, for a folded word. The caller must not change the result."""
+        request = typed, max(count, 10)
+        if request not in self._remembered:
+            if len(self._remembered) >= _REMEMBERED:
+                self._remembered.clear()
+            self._remembered[request] = self._propose(typed, self._breadth.for_at_least(count))
+        return self._remembered[request]
+
+    def exactly(self, text: str) -> Proposal:
+        """The proposal of these very words, as if nothing were misspelt."""
+        words = [self._lexicon.words.get(part) for part in text.lower().split(maxsplit=1)]
+        tokens = [RARE if word is None else self._lexicon.tokens.item(word) for word in words]
+        if len(words) != 1 or words[0] is None:
+            return Proposal(text, 0, 16, not text.islower(), *(tokens or [RARE]))
+        word, weights = words[0], self.weights
+        rarity = self._lexicon.rarity.item(word) / UNIT
+        score = weights.rarity * rarity + weights.grade * self._lexicon.grades.item(word)
+        text = self._lexicon.spelling(word, text) if text.islower() else text
+        return Proposal(text, score, rarity, not text.islower(), tokens[0])
+
+    def _propose(self, typed: str, breadth: Breadth) -> dict[str, Proposal]:
+        joined = typed.replace(" ", "").replace("-", "")
+        proposals = self._run_together(joined) | self._possessives(joined, breadth)
+        proposals |= self._single_words(self._finder, joined, breadth)
+        if self._personal.finder:
+            for key, own in self._single_words(self._personal.finder, typed, breadth).items():
+                shipped = proposals.get(key)
+                if shipped is None or shipped.score < own.score:
+                    proposals[key] = own._replace(token=self.exactly(key).token)
+        return proposals
+
+    def _single_words(
+        self, finder: CandidateFinder, typed: str, breadth: Breadth
+    ) -> dict[str, Proposal]:
+        lexicon, weights = finder.dictionary.lexicon, self.weights
+        listed = self._model.listed_corrections(typed)
+        known = (lexicon.words.get(key) for key in (typed, *listed))
+        also = [word for word in known if word is not None and finder.may_offer(word)]
+        found = finder.find(typed, self._channel, breadth, also)
+        typed_letters = set(typed)
+        proposals = {}
+        for word, letters, sounds, rarity, grade, flags, token in zip(
+            found.words.tolist(),
+            (found.letter_costs / UNIT).tolist(),
+            (found.sound_costs / UNIT).tolist(),
+            (lexicon.rarity[found.words] / UNIT).tolist(),
+            lexicon.grades[found.words].tolist(),
+            lexicon.flags[found.words].tolist(),
+            lexicon.tokens[found.words].tolist(),
+            strict=True,
+        ):
+            key = lexicon.words.restore_key(word)
+            score = (
+                (weights.letters + weights.letters_each / len(key)) * letters
+                + weights.sounds * sounds
+                + weights.rarity * rarity
+                + weights.grade * grade
+                + weights.stray_letters * len(typed_letters.difference(key))
+            )
+            if key in listed:
+                score += weights.listed
+            if key == typed:
+                score += weights.same_letters
+            elif key.endswith("'s") and "'" not in typed:
+                score += weights.possessive
+            is_name = flags & NAME > 0
+            text = lexicon.spelling(word, key) if is_name else key
+            proposals[key] = Proposal(text, score, rarity, is_name, token)
+        return proposals
+
+    def _possessives(self, typed: str, breadth: Breadth) -> dict[str, Proposal]:
+        if not typed.endswith("s"):
+            return {}
+        stem, score = typed[:-1], self.weights.made_possessive
+        if stem.endswith("'"):
+            stem = stem[:-1]
+            owners = self._single_words(self._finder, stem, breadth)
+        else:
+            word = self._lexicon.words.get(stem)
+            is_offered = word is not None and self._finder.may_offer(word)
+            owners = {stem: self.exactly(stem)} if is_offered else {}
+        owners = {
+            key: owner
+            for key, owner in owners.items()
+            if self._lexicon.flags[self._lexicon.words[key]] & OWNS
+        }
+        if self._personal.finder:
+            own = self._single_words(self._personal.finder, stem, breadth)
+            owners |= {k: owner for k, owner in own.items() if k == stem or typed[-2:] == "'s"}
+        return {
+            f"{key}'s": owner._replace(
+                text=f"{owner.text}'s", score=owner.score + score, token=RARE
+            )
+            for key, owner in owners.items()
+        }
+
+    def _run_together(self, typed: str) -> dict[str, Proposal]:
+        words, weights = self._lexicon.words, self.weights
+        proposals = {}
+        for head in words.prefixes(typed):
+            tail = typed[len(head) :]
+            if tail not in words or not all(map(self._stands_alone, (head, tail))):
+                continue
+            first, second = self.exactly(head), self.exactly(tail)
+            bond = self.language.chain([NO_CONTEXT, first.token, second.token]) / UNIT
+            score = first.score + second.score + weights.rarity * bond + weights.two_words
+            rarity = first.rarity + second.rarity + bond
+            joints = {" ": score}
+            if f"{head}-{tail}" in self._lexicon.compounds:
+                joints["-"] = score + weights.hyphenated
+            for joint, score in joints.items():
+                proposals[head + joint + tail] = Proposal(
+                    first.text + joint + second.text,
+                    score + weights.listed * (f"{typed}\t{head}{joint}{tail}" in self._model.pairs),
+                    rarity,
+                    first.is_name or second.is_name,
+                    first.token,
+                    second.token,
+                )
+        return proposals
+
+    def _stands_alone(self, key: str) -> bool:
+        """Every letter is in the dictionary, but few are words."""
+        word = self._lexicon.words[key]
+        return self._finder.may_offer(word) and (len(key) > 1 or not self._lexicon.grades[word])

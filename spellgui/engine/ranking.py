@@ -1,0 +1,136 @@
+"""Ranks the proposals for a word in its context, for this writer.
+
+    score = a · log P(typed | word) + b · log P(sounds | word) + c · log P(word | neighbours) + ...
+
+A softmax over the scores, with one more for "none of these", gives the probabilities. The weights
+were fitted by likelihood, which is what makes those mean what they say.
+"""
+
+from collections.abc import Mapping
+from math import exp, log1p
+
+import numpy as np
+
+from spellgui.engine.costs import LONGEST, UNIT
+from spellgui.engine.habits import Lessons
+from spellgui.engine.language_model import NO_CONTEXT, NOTHING_AROUND, RARE, Around
+from spellgui.engine.passage import Context, Reader
+from spellgui.engine.proposals import Proposal, Proposer
+from spellgui.engine.results import Suggestion
+from spellgui.text.casing import is_shouted, styled_like
+from spellgui.text.tokens import fold, plain_form
+
+_USAGE_PRIOR = 20_000  # the shipped frequencies weigh as much as this many of the writer's words
+_NEARBY = 300  # characters in which to look for the writer's kind of apostrophe
+
+
+class Ranker:
+    def __init__(
+        self, proposer: Proposer, reader: Reader, lessons: Lessons, usage: Mapping[str, int]
+    ) -> None:
+        self._proposer, self._reader = proposer, reader
+        self._lessons, self._usage = lessons, usage
+        self._weights = proposer.weights
+
+    def suggest(self, word: str, left: str, right: str, count: int) -> list[Suggestion]:
+        typed = " ".join(plain_form(word).split())
+        if not typed or len(typed) > 2 * LONGEST:
+            return []
+        first, _, second = typed.partition(" ")
+        if first.lower() == second.lower():
+            return [Suggestion(word.split()[0], 1.0)][:count]
+        context = self._reader.context(left, right, self.token_of)
+        scores, nothing = self.scores(typed, context, count)
+        ranked = sorted(scores, key=scores.__getitem__, reverse=True)
+        top = max(nothing, scores[ranked[0]]) if ranked else nothing
+        shares = [exp(scores[text] - top) for text in ranked]
+        total = sum(shares) + exp(nothing - top)
+        styled = styled_like(word, ranked[: count + 2], left[-_NEARBY:] + right[:_NEARBY])
+        merged: dict[str, float] = {}
+        for text, share in zip(styled, shares, strict=False):
+            merged.setdefault(text, share / total)
+        merged.pop(word, None)
+        return [Suggestion(text, share) for text, share in merged.items()][:count]
+
+    def scores(self, typed: str, context: Context, count: int) -> tuple[dict[str, float], float]:
+        """Each correction's score by its text, and the score of there being another."""
+        key, weights = typed.lower(), self._weights
+        proposals = dict(self._proposer.propose(key, count))
+        if key in proposals and styled_like(typed, [proposals[key].text]) == [typed]:
+            del proposals[key]
+        is_capital = typed[0].isupper() and not (context.opens_sentence or is_shouted(typed))
+        for_name = weights.name_with_capital * is_capital
+        if typed[0].islower():
+            for_name = weights.name_in_lower_case
+        scores = {
+            name: proposal.score + for_name if proposal.is_name and name != key else proposal.score
+            for name, proposal in proposals.items()
+        }
+        if self._usage or self._lessons.count:
+            self._favour_used(proposals, scores)
+        fits = self._fits(proposals, context.around)
+        self._favour_taught(typed, context, proposals, scores, fits)
+        nothing = weights.nothing + weights.nothing_each * len(key)
+        nothing += weights.nothing_with_capital * is_capital
+        if fits:
+            nothing += weights.nothing_in_context
+        return {proposals[name].text: scores[name] + fits.get(name, 0) for name in scores}, nothing
+
+    def token_of(self, word: str) -> int:
+        """A misspelt neighbour counts as its best correction; a strange name as a rare word."""
+        key = fold(word)
+        token = self._proposer.exactly(key).token
+        if token != RARE or not word.islower() or len(key) > LONGEST:
+            return token
+        scores, nothing = self.scores(key, Context(), 10)
+        best = max(scores, key=scores.__getitem__, default=None)
+        if best is None or scores[best] < nothing:
+            return NO_CONTEXT
+        return self._proposer.exactly(best).token
+
+    def _favour_used(self, proposals: dict[str, Proposal], scores: dict[str, float]) -> None:
+        for name, proposal in proposals.items():
+            if uses := self._usage.get(name, 0) + self._lessons.usage.get(name, 0):
+                expected = _USAGE_PRIOR * exp(-proposal.rarity)
+                scores[name] += self._weights.used * log1p(uses / (expected + 0.05))
+
+    def _favour_taught(
+        self,
+        typed: str,
+        context: Context,
+        proposals: dict[str, Proposal],
+        scores: dict[str, float],
+        fits: dict[str, float],
+    ) -> None:
+        """The latest lesson leads, unless the context has a far better use for another word."""
+        lessons = self._lessons.corrections_of(typed.lower())
+        if not lessons:
+            return
+        taught = {name: self._proposer.exactly(lesson.text) for name, lesson in lessons.items()}
+        proposals |= taught
+        fits |= self._fits(taught, context.around)
+        lead = max([*scores.values(), self._weights.nothing]) + self._weights.taught
+        for age, name in enumerate(reversed(lessons)):
+            scores[name] = lead - min(age, 1) * self._weights.taught / 2 - age / 100
+        # In the very place where the writer chose a word, the language model has no say.
+        for name, lesson in lessons.items():
+            if context.neighbours in lesson.neighbours:
+                best = max(scores[other] + fits.get(other, 0) for other in scores)
+                scores[name] = max(scores[name], best + 1 - fits.get(name, 0))
+
+    def _fits(self, proposals: dict[str, Proposal], around: Around) -> dict[str, float]:
+        if around == NOTHING_AROUND:
+            return {}
+        language, weights = self._proposer.language, self._weights
+        costs = np.empty(len(proposals), np.int32)
+        language.fits(
+            np.array([each.token for each in proposals.values()], np.int32), around, costs
+        )
+        fits = {}
+        for (name, proposal), cost in zip(proposals.items(), costs.tolist(), strict=True):
+            if proposal.second_token != NO_CONTEXT:
+                pair = [proposal.token, proposal.second_token]
+                cost = language.chain([*around[:2], *pair, *around[2:]])
+                cost -= language.chain([NO_CONTEXT, *pair])
+            fits[name] = weights.fit * cost / UNIT + weights.rarity_in_context * proposal.rarity
+        return fits

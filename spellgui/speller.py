@@ -1,0 +1,87 @@
+"""The library's one facade."""
+
+import logging
+import os
+import weakref
+from pathlib import Path
+from threading import Lock
+from typing import TYPE_CHECKING
+
+
+from spellgui.engine.results import Finding, Suggestion
+from spellgui.errors import InputError
+from spellgui.session import Session
+
+if TYPE_CHECKING:
+    from spellgui.training.personal import RetrainReport
+
+
+class Speller:
+    """Checks text and suggests corrections, better the more it is taught.
+
+    `profile` is a folder, made if missing. With None nothing of the user's is read or written,
+    and learning lasts as long as the object. `model` is a folder made by `spellgui train`; None
+    is the shipped English. Threads may share a Speller, and take turns.
+    """
+
+    def __init__(
+        self,
+        profile: str | os.PathLike[str] | None = None,
+        dialect: str = "en-US",
+        model: str | os.PathLike[str] | None = None,
+    ) -> None:
+        _require_text(dialect=dialect)
+        self._session = Session(
+            None if profile is None else Path(profile),
+            dialect,
+            None if model is None else Path(model),
+        )
+        self._turn = Lock()
+        weakref.finalize(self, self._session.close)
+
+    def check(self, text: str, markup: str = "plain", *, real_words: bool = True) -> list[Finding]:
+        """The findings in order. `real_words=False` leaves out `confused` and `split`."""
+        _require_text(text=text, markup=markup)
+        with self._turn:
+            findings = self._session.check(text, markup, real_words=real_words)
+            self._pass_on_notices()
+            return findings
+
+    def suggest(self, word: str, left: str = "", right: str = "", n: int = 10) -> list[Suggestion]:
+        """Up to `n` corrections, best first. `left` and `right` are the raw text on each side."""
+        _require_text(word=word, left=left, right=right)
+        with self._turn:
+            suggestions = self._session.suggest(word, left, right, n)
+            self._pass_on_notices()
+            return suggestions
+
+    def learn(self, typed: str, intended: str, left: str = "", right: str = "") -> None:
+        """Logs a correction. It counts from the next call on."""
+        _require_text(typed=typed, intended=intended, left=left, right=right)
+        with self._turn:
+            self._session.learn(typed, intended, left, right)
+            self._pass_on_notices()
+
+    def add_word(self, word: str) -> None:
+        """Accepts the word from now on, and offers it as a correction."""
+        _require_text(word=word)
+        with self._turn:
+            self._session.add_word(word)
+            self._pass_on_notices()
+
+    def retrain(self) -> "RetrainReport":
+        """Turns the logged corrections into a personal error model, if that is no worse."""
+        with self._turn:
+            report = self._session.retrain()
+            self._pass_on_notices()
+            return report
+
+    def _pass_on_notices(self) -> None:
+        for notice in self._session.take_notices():
+            logging.getLogger("spellgui").warning(notice)
+
+
+def _require_text(**arguments: object) -> None:
+    for name, value in arguments.items():
+        if not isinstance(value, str):
+            raise InputError(f"`{name}` must be a str, not {type(value).__name__}.")

@@ -1,0 +1,48 @@
+"""The last steps of building any model: estimate the channel, then find every word's rivals."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+import marisa_trie
+import numpy as np
+
+from spellgui.engine.definitions import Definitions
+from spellgui.engine.dictionary import Dictionary
+from spellgui.engine.model import Channel, Model
+from spellgui.engine.rivals import Rivals
+from spellgui.training.evidence import PairEvidence
+from spellgui.training.ngrams import Ngrams, pack_ngrams
+from spellgui.training.rules import Smoothing, estimate
+
+
+def estimate_channel(
+    evidence: PairEvidence, dictionary: Dictionary, letters: Smoothing, sounds: Smoothing
+) -> Channel:
+    letter_rules = estimate(evidence.letters, dictionary.alphabet.size, letters)
+    if not (evidence.sounds and dictionary.sounds):
+        return Channel(letter_rules, None)
+    phone_count = int(dictionary.sounds.symbols.max())
+    return Channel(letter_rules, estimate(evidence.sounds, phone_count, sounds))
+
+
+def assemble(
+    dialects: Sequence[str],
+    dictionary: Dictionary,
+    channel: Channel,
+    ngrams: Ngrams,
+    real_pairs: Iterable[tuple[str, str]],
+    definitions: Sequence[str],
+    progress: Callable[[float], None],
+) -> Model:
+    pairs = marisa_trie.Trie(f"{typed}\t{intended}" for typed, intended in real_pairs)
+    n = len(dictionary.lexicon.words)
+    rivals = Rivals(np.zeros(n + 1, np.int32), np.zeros(1, np.uint16), np.zeros(1, np.uint16))
+    return Model(
+        tuple(dialects),
+        dictionary,
+        channel,
+        pack_ngrams(ngrams),
+        pairs,
+        rivals,
+        Definitions.build(definitions),
+    )

@@ -1,0 +1,95 @@
+"""What the English model takes from WordNet: definitions, compounds, inflections and slurs."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+_PARTS = {"noun": "1", "verb": "2", "adj": "35", "adv": "4"}  # and their numbers in sense keys
+_TABOO_USAGES = {"06717170", "06718862", "07124340"}  # disparagement, ethnic slur, obscenity
+_ENDINGS = {
+    "noun": "s> es> ies>y men>man",
+    "verb": "s> es> ies>y ed> ed>e ing> ing>e",
+    "adj": "er> er>e est> est>e",
+    "adv": "",
+}
+_PEOPLE = "18"  # the number of the file of nouns for people
+_LONGEST_DEFINITION = 90
+
+
+@dataclass(frozen=True)
+class Sense:
+    gloss: str
+    is_taboo: bool
+    is_name: bool
+    is_person: bool
+    is_head: bool  # the first of the words that have this sense
+
+
+class WordNet:
+    def __init__(self, package: Path) -> None:
+        folder = package / "usr/share/wordnet"
+        self.senses: dict[tuple[str, str], list[Sense]] = {}  # by lemma and part of speech
+        self.irregular: dict[str, list[tuple[str, str]]] = defaultdict(list)
+        self._uses: Counter[tuple[str, str]] = Counter()
+        for part in _PARTS:
+            self._read_part(folder, part)
+        for line in _lines(folder / "cntlist.rev"):
+            key, _, count = line.split()
+            part = next(part for part in _PARTS if key.split("%")[1][0] in _PARTS[part])
+            self._uses[key.split("%")[0], part] += int(count)
+
+    def lemmas(self, word: str) -> list[tuple[str, str]]:
+        """The lemmas that the word is, or is a form of; the likeliest first."""
+        found = [(word, part) for part in _PARTS] + self.irregular.get(word, [])
+        for part, endings in _ENDINGS.items():
+            for ending, plain in (rule.split(">") for rule in endings.split()):
+                if word.endswith(ending) and len(word) > len(ending) + 1:
+                    found.append((word.removesuffix(ending) + plain, part))
+        found = [lemma for lemma in dict.fromkeys(found) if lemma in self.senses]
+        return sorted(found, key=lambda it: -(self._uses[it] + 1) * (5 if it[0] == word else 1))
+
+    def is_attested(self, word: str) -> bool:
+        """Whether WordNet's sample of edited prose uses the word."""
+        return any(self._uses[lemma] for lemma in self.lemmas(word))
+
+    def senses_of(self, word: str) -> list[Sense]:
+        return [sense for lemma in self.lemmas(word) for sense in self.senses[lemma]]
+
+    def definition(self, word: str, is_name: bool) -> str:
+        for sense in self.senses_of(word):
+            if sense.is_name == is_name and not sense.is_taboo:
+                gloss = re.sub(r"^\([^)]*\)\s*", "", sense.gloss.split(";")[0]).strip()
+                if len(gloss) > _LONGEST_DEFINITION:
+                    gloss = gloss[:_LONGEST_DEFINITION].rsplit(" ", 1)[0] + "…"
+                return gloss
+        return ""
+
+    def _read_part(self, folder: Path, part: str) -> None:
+        synsets = {line[:8]: line for line in _lines(folder / f"data.{part}")}
+        for line in _lines(folder / f"index.{part}"):
+            lemma, _, count, *rest = line.split()
+            offsets = rest[-int(count) :]
+            self.senses[lemma, part] = [_sense(lemma, synsets[offset]) for offset in offsets]
+        for line in _lines(folder / f"{part}.exc"):
+            form, *lemmas = line.split()
+            self.irregular[form] += [(lemma, part) for lemma in lemmas]
+
+
+def _lines(path: Path) -> Iterator[str]:
+    return (line for line in path.read_text("utf-8").splitlines() if not line.startswith(" "))
+
+
+def _sense(lemma: str, synset: str) -> Sense:
+    head, gloss = synset.split("|", 1)
+    fields = head.split()
+    members = [word.split("(")[0] for word in fields[4 : 4 + 2 * int(fields[3], 16) : 2]]
+    number = [member.lower() for member in members].index(lemma) + 1
+    is_taboo = any(
+        usage in _TABOO_USAGES and int(member, 16) in (0, number)
+        for usage, member in re.findall(r";u (\d{8}) n (\w\w)", head)
+    ) or bool(
+        re.match(r"[^;]*\b(offensive|obscene|vulgar|derogatory) (term|name|word|slang)", gloss)
+    )
+    return Sense(gloss.strip(), is_taboo, lemma not in members, fields[1] == _PEOPLE, number == 1)

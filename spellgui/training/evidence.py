@@ -1,0 +1,56 @@
+"""Turns misspelling pairs into evidence for the letter model and for the sound model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from spellgui.engine.alphabet import Strings
+from spellgui.engine.costs import Array
+from spellgui.engine.dictionary import Dictionary
+from spellgui.training.rules import Evidence
+
+
+@dataclass(frozen=True)
+class PairEvidence:
+    letters: Evidence
+    sounds: Evidence | None
+
+    @classmethod
+    def mixed(cls, parts: Sequence[tuple["PairEvidence", float, float]]) -> "PairEvidence":
+        """Each part comes with its weight for letters and its weight for sounds."""
+        sounds = [(part.sounds, weight) for part, _, weight in parts if part.sounds]
+        return cls(
+            Evidence.mixed([(part.letters, weight) for part, weight, _ in parts]),
+            Evidence.mixed(sounds) if sounds else None,
+        )
+
+
+def gather_evidence(
+    pairs: Sequence[tuple[str, str]],
+    dictionary: Dictionary,
+    weights: Array | None = None,
+    window: int = 3,
+) -> PairEvidence:
+    """Pairs are (typed, intended), folded.
+
+    For sounds, the likeliest reading of the misspelling is paired with each pronunciation of
+    the word, which share the pair's weight.
+    """
+    weights = np.ones(len(pairs)) if weights is None else weights
+    alphabet = dictionary.alphabet
+    typed = alphabet.pack(typed for typed, _ in pairs)
+    letters = Evidence.of(alphabet.pack(word for _, word in pairs), typed, weights, window)
+    if dictionary.sounds is None:
+        return PairEvidence(letters, None)
+    pronunciations_of = cache(dictionary.pronunciations)
+    meant, heard, shares = [], [], []
+    for (misspelling, word), weight in zip(pairs, weights.tolist(), strict=True):
+        pronunciations = pronunciations_of(word)
+        for reading, _ in dictionary.read_aloud(misspelling, 1):
+            meant += pronunciations
+            heard += [reading] * len(pronunciations)
+            shares += [weight / len(pronunciations) for _ in pronunciations]
+    sounds = Evidence.of(Strings.pack(meant), Strings.pack(heard), np.array(shares), window)
+    return PairEvidence(letters, sounds)

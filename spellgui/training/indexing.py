@@ -1,0 +1,74 @@
+"""Makes a lexicon searchable by letters and, given pronunciations, by sounds."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+import numpy as np
+
+from spellgui.engine.alphabet import Alphabet, Strings
+from spellgui.engine.costs import LONGEST, NO_RULE, Array
+from spellgui.engine.dictionary import Dictionary
+from spellgui.engine.lexicon import Lexicon
+from spellgui.engine.pronunciation import LetterToPhone
+from spellgui.engine.search import WordIndex
+from spellgui.training.letter_to_phone import SequenceWeights, train_letter_to_phone
+from spellgui.training.phone_set import PhoneSet
+
+Pronunciations = Mapping[str, Sequence[Sequence[str]]]
+
+_MOST_HEARD = 80_000  # rarer words are still scored by sound, but found by their letters alone
+
+
+def phone_set(pronunciations: Pronunciations) -> PhoneSet:
+    return PhoneSet(said for sayings in pronunciations.values() for said in sayings)
+
+
+def learn_to_read(
+    pronunciations: Pronunciations,
+    words: Collection[str],
+    alphabet: Alphabet,
+    weights: SequenceWeights | None = None,
+) -> LetterToPhone:
+    """Trains the letter-to-phone model on these words' pronunciations."""
+    phones = phone_set(pronunciations)
+    entries = [(word, said) for word in words for said in pronunciations[word]]
+    return train_letter_to_phone(
+        alphabet.pack(word for word, _ in entries),
+        Strings.pack([phones.encode(said) for _, said in entries]),
+        phones.vowels,
+        weights or SequenceWeights(),
+    )
+
+
+def build_dictionary(
+    lexicon: Lexicon, pronunciations: Pronunciations, regular: Collection[str] | None = None
+) -> Dictionary:
+    """Reading is learnt from the `regular` words, so that names and initials can be left out."""
+    keys = [lexicon.words.restore_key(word) for word in range(len(lexicon.words))]
+    alphabet = Alphabet.of(keys)
+    costs = lexicon.search_costs()
+    searchable = [len(alphabet.encode(key)) <= LONGEST for key in keys]
+    costs = np.where(searchable, costs, NO_RULE)
+    letters = WordIndex.build(alphabet.pack(keys), np.arange(len(keys)), costs)
+    if not pronunciations:
+        return Dictionary(lexicon, alphabet, letters, None, None)
+    reading = learn_to_read(pronunciations, regular or pronunciations, alphabet)
+    costs[np.argsort(costs, kind="stable")[_MOST_HEARD:]] = NO_RULE
+    sounds = _index_sounds(keys, pronunciations, alphabet, reading, costs)
+    return Dictionary(lexicon, alphabet, letters, reading, sounds)
+
+
+def _index_sounds(
+    keys: list[str],
+    pronunciations: Pronunciations,
+    alphabet: Alphabet,
+    reading: LetterToPhone,
+    costs: Array,
+) -> WordIndex:
+    phones, decoder = phone_set(pronunciations), reading.decoder()
+    entries, owners = [], []
+    for word, key in enumerate(keys):
+        listed = [phones.encode(said)[:LONGEST] for said in pronunciations.get(key, ())]
+        for said in listed or [said for said, _ in decoder.decode(alphabet.encode(key), 1)]:
+            entries.append(said)
+            owners.append(word)
+    return WordIndex.build(Strings.pack(entries), np.array(owners), costs)
