@@ -1,6 +1,7 @@
 """Compiles the kernel and packs the data; the rest of the build is in pyproject.toml."""
 
 import os
+import platform
 import shutil
 from pathlib import Path
 
@@ -32,9 +33,12 @@ class BuildWithData(build_py):
 
 extensions = cythonize(KERNEL, compiler_directives=DIRECTIVES, build_dir="build/cython")
 if os.name == "posix":
+    # Debugging tables would take much of the build's time and most of the kernel's size.
+    flags = ["-O3", "-g0"]
+    if platform.machine() == "x86_64":
+        flags.append("-mpopcnt")  # Current numpy needs this instruction too.
     for extension in extensions:
-        # Debugging tables would take much of the build's time and most of the kernel's size.
-        extension.extra_compile_args = [*extension.extra_compile_args, "-g0"]
+        extension.extra_compile_args = flags
 
 setup(
     ext_modules=extensions,
