@@ -37,7 +37,8 @@ analysis = Analysis(
         (str(SVG.parent), "spellgui/resources"),
         *copy_metadata("spellgui", recursive=True),  # For the libraries' licences.
     ],
-    excludes=["Cython", "cython", "setuptools", "tkinter", "pytest", "hypothesis", "mypy"],
+    # readline is unused, and would bring a library under the GPL.
+    excludes=["Cython", "cython", "setuptools", "tkinter", "readline", "pytest", "mypy"],
 )
 archive = PYZ(analysis.pure)
 

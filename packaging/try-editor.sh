@@ -24,7 +24,7 @@ export QT_QPA_PLATFORM=xcb SPELLGUI_PROFILE=$scratch/profile
 fail() { echo "try-editor: $1" >&2; exit 1; }
 
 echo "It was a beautifull day." > letter.txt
-openbox 2>/dev/null &
+openbox &>/dev/null &
 "$program" letter.txt &
 editor=$!
 window=$(timeout 60 xdotool search --sync --onlyvisible --name 'letter\.txt') ||
@@ -35,7 +35,7 @@ for _ in {1..20}; do
     sleep 1
     xdotool windowactivate --sync "$window" key ctrl+Home ctrl+Right ctrl+Right ctrl+Right Right Menu
     sleep 1
-    xdotool key Down Return
+    xdotool key Return
     sleep 0.3
     xdotool key Escape ctrl+s
     sleep 0.5

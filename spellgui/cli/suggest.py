@@ -34,6 +34,10 @@ def run(arguments: argparse.Namespace) -> int:
         print(json.dumps(records, indent=2))
         return 0
     for word, best in ranked:
-        listed = ", ".join(f"{each.text} ({each.probability:.0%})" for each in best)
+        listed = ", ".join(f"{each.text} ({_percent(each.probability)})" for each in best)
         print(printable(f"{word} -> {listed or '(no suggestions)'}"))
     return 0
+
+
+def _percent(probability: float) -> str:
+    return {"0%": "<1%", "100%": ">99%"}.get(shown := f"{probability:.0%}", shown)

@@ -4,7 +4,7 @@ import re
 
 def test_one_line_a_word(spellgui):
     first, second = spellgui("suggest", "becuase", "Freind", "-n", 2).out.splitlines()
-    assert re.fullmatch(r"becuase -> because \(\d+%\), [^,]+ \(\d+%\)", first)
+    assert re.fullmatch(r"becuase -> because \(>?\d+%\), [^,]+ \(<?\d+%\)", first)
     assert second.startswith("Freind -> Friend (")
 
 
