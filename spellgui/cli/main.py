@@ -49,9 +49,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         _discard_output()
         return READER_LEFT
     except OSError as error:
-        report(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-        if not error.filename:
-            _discard_output()
+        cause = error.strerror or error
+        report(f"{error.filename}: {cause}." if error.filename else f"{cause}.")
+        _discard_output()
         return FAILED
     except KeyboardInterrupt:
         return INTERRUPTED

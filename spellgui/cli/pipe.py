@@ -42,6 +42,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.banner:
         print(BANNER)
         return 0
+    if sys.stdin is None:
+        raise InputError("Standard input is closed.")
     # Clients ask for the version at every start, and that needs none of the engine.
     from spellgui.cli.ispell import Conversation, Settings
     from spellgui.cli.sessions import open_session
