@@ -92,7 +92,7 @@ def decode_text(data: bytes, name: str) -> TextFile:
                 f"but is damaged at byte {error.start:,}."
             ) from None
         encoding = Encoding("cp1252")
-        text = codecs.charmap_decode(data, "strict", _WINDOWS_CHARACTERS)[0]  # type: ignore[arg-type]
+        text = codecs.charmap_decode(data, "strict", _WINDOWS_CHARACTERS)[0]
     if "\0" in text or (encoding.codec == "cp1252" and _is_full_of_controls(head)):
         raise InputError(f"{name} is a binary file, not text.")
     return TextFile(text, encoding, digest_of(data))

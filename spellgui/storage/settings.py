@@ -1,0 +1,113 @@
+"""The editor's preferences and what it had open, in the profile's settings.json."""
+
+from dataclasses import asdict, dataclass, fields, replace
+from pathlib import Path
+from typing import Any
+
+from spellgui.errors import ProfileError
+from spellgui.storage.json_files import DamagedFileError, read_json, set_aside, write_json
+
+FORMAT_VERSION = 1
+RANGES = {"font_size": (6, 72), "line_spacing": (100, 300), "zoom": (50, 400)}
+RECENT_FILES = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Preferences:
+    """An empty font, dialect or model is the system's or the shipped one. Sizes are in percent."""
+
+    font_family: str = ""
+    font_size: int = 13
+    line_spacing: int = 100
+    zoom: int = 100
+    theme: str = "system"
+    tint: str = "none"
+    dialect: str = ""
+    model: str = ""
+    real_words: bool = True
+    autocorrect: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class OpenFile:
+    path: str = ""
+    caret: int = 0
+    markup: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Workspace:
+    geometry: str = ""
+    files: tuple[OpenFile, ...] = ()
+    current: str = ""
+
+
+class Settings:
+    """Writes only the entries that change, so that two editors do not undo each other's choices."""
+
+    def __init__(self, profile: Path) -> None:
+        self._path = profile / "settings.json"
+        self.notice = ""
+        self.writable = True
+        try:
+            stored = read_json(self._path, FORMAT_VERSION) or {}
+        except DamagedFileError:
+            stored, self.notice = {}, set_aside(self._path)
+        except ProfileError as error:
+            stored, self.notice, self.writable = {}, str(error), False
+        self.preferences = Preferences(**_valid_entries(Preferences(), stored))
+        self.recent = _recent(stored)
+        files = [OpenFile(**_valid_entries(OpenFile(), f)) for f in _listed(stored, "files", dict)]
+        self.workspace = Workspace(
+            **_valid_entries(Workspace(), stored), files=tuple(f for f in files if f.path)
+        )
+
+    def change(self, **preferences: Any) -> None:
+        """They hold for this run even if storing them raises ProfileError."""
+        self.preferences = replace(self.preferences, **preferences)
+        self._store(preferences)
+
+    def note_recent(self, path: Path) -> None:
+        known = _recent(self._stored()) or self.recent
+        self.set_recent([str(path), *(other for other in known if other != str(path))])
+
+    def set_recent(self, paths: list[str]) -> None:
+        self.recent = paths[:RECENT_FILES]
+        self._store({"recent": self.recent})
+
+    def set_workspace(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self._store(asdict(workspace))
+
+    def _stored(self) -> dict[str, Any]:
+        try:
+            return read_json(self._path, FORMAT_VERSION) or {} if self.writable else {}
+        except DamagedFileError:
+            return {}
+
+    def _store(self, entries: dict[str, Any]) -> None:
+        if self.writable:
+            write_json(self._path, FORMAT_VERSION, self._stored() | entries)
+
+
+def _valid_entries(
+    defaults: Preferences | OpenFile | Workspace, stored: dict[str, Any]
+) -> dict[str, Any]:
+    """A value of the wrong type or out of range gives way to its default."""
+    entries = {}
+    for field in fields(defaults):
+        value = stored.get(field.name)
+        limits = RANGES.get(field.name)
+        is_typed = type(value) is type(getattr(defaults, field.name))
+        if is_typed and (limits is None or value in range(limits[0], limits[1] + 1)):
+            entries[field.name] = value
+    return entries
+
+
+def _recent(stored: dict[str, Any]) -> list[str]:
+    return _listed(stored, "recent", str)
+
+
+def _listed(stored: dict[str, Any], key: str, kind: type) -> list[Any]:
+    items = stored.get(key)
+    return [item for item in items if isinstance(item, kind)] if isinstance(items, list) else []

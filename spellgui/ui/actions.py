@@ -1,0 +1,229 @@
+"""Every command of the window, with its key and its place in the menus."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from spellgui.storage.settings import RANGES
+from spellgui.ui.file_commands import FileCommands
+from spellgui.ui.names import MARKUP_NAMES, dialect_name
+from spellgui.ui.page import Page
+from spellgui.ui.panels import Panels
+from spellgui.ui.plain_text import without_mnemonics
+from spellgui.ui.services import Services
+from spellgui.ui.tabs import Tabs
+
+Key = QKeySequence.StandardKey
+_ZOOM_STEP = 10
+
+
+class Actions(QObject):
+    def __init__(
+        self,
+        window: QMainWindow,
+        tabs: Tabs,
+        files: FileCommands,
+        panels: Panels,
+        services: Services,
+    ) -> None:
+        super().__init__(window)
+        self._window = window
+        self._tabs = tabs
+        self._files = files
+        self._panels = panels
+        self._services = services
+        bar = window.menuBar()
+        bar.setAccessibleName("Menus")
+        self._fill_file(bar.addMenu("&File"))
+        self._fill_edit(bar.addMenu("&Edit"))
+        self._fill_view(bar.addMenu("&View"))
+        self._fill_spelling(bar.addMenu("&Spelling"))
+        self._add(bar.addMenu("&Help"), "&Keys and About", self._show_help, Key.HelpContents)
+        tabs.added.connect(self._watch)
+        tabs.currentChanged.connect(self._enable_editing)
+        services.preferences_changed.connect(self._show_preferences)
+        self._show_preferences()
+
+    def zoom(self, steps: int) -> None:
+        least, most = RANGES["zoom"]
+        self._set_zoom(max(least, min(self._services.preferences.zoom + steps * _ZOOM_STEP, most)))
+
+    def _add(
+        self, menu: QMenu, text: str, slot: Callable[..., object], *keys: Key | str
+    ) -> QAction:
+        """Standard keys differ by platform, and some have none; a named key fills that gap."""
+        action = menu.addAction(text)
+        sequences: list[QKeySequence] = []
+        for key in keys:
+            found = [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
+            sequences += [sequence for sequence in found if sequence not in sequences]
+        action.setShortcuts(sequences)
+        action.triggered.connect(slot)
+        return action
+
+    def _fill_file(self, menu: QMenu) -> None:
+        files = self._files
+        self._add(menu, "&New", files.new, Key.New, Key.AddTab)
+        self._add(menu, "&Open…", files.choose_and_open, Key.Open)
+        self.recent = menu.addMenu("Open &Recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        self.recent.triggered.connect(self._open_recent)
+        menu.addSeparator()
+        self._add(menu, "&Save", files.save_current, Key.Save)
+        self._add(menu, "Save &As…", files.save_current_as, "Ctrl+Shift+S", Key.SaveAs)
+        self._add(menu, "Re&load", files.reload_current, Key.Refresh)
+        menu.addSeparator()
+        self._add(menu, "&Close Tab", files.close_current, "Ctrl+W", Key.Close)
+        quit_ = self._add(menu, "&Quit", self._window.close, "Ctrl+Q", Key.Quit)
+        quit_.setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _fill_edit(self, menu: QMenu) -> None:
+        self.editing: list[QAction | None] = []
+        self._editing: dict[str, QAction] = {}
+        for group in (
+            (("&Undo", "undo", Key.Undo), ("&Redo", "redo", Key.Redo)),
+            (("Cu&t", "cut", Key.Cut), ("&Copy", "copy", Key.Copy), ("&Paste", "paste", Key.Paste)),
+            (("Select &All", "selectAll", Key.SelectAll),),
+        ):
+            for text, method, key in group:
+                action = self._editing[method] = self._add(menu, text, self._edit, key)
+                action.setData(method)
+                self.editing.append(action)
+            menu.addSeparator()
+            self.editing.append(None)
+        panels = self._panels
+        self._add(menu, "&Find…", panels.find, Key.Find)
+        self._add(menu, "Find &Next", panels.find_next, Key.FindNext)
+        self._add(menu, "Find Pre&vious", panels.find_previous, Key.FindPrevious)
+        self._add(menu, "R&eplace…", panels.replace, Key.Replace, "Ctrl+R")
+        menu.addSeparator()
+        preferences = self._add(menu, "Preference&s…", panels.show_preferences, "Ctrl+,")
+        preferences.setMenuRole(QAction.MenuRole.PreferencesRole)
+
+    def _fill_view(self, menu: QMenu) -> None:
+        self._add(menu, "Zoom &In", self._zoom_in, Key.ZoomIn, "Ctrl+=")
+        self._add(menu, "Zoom &Out", self._zoom_out, Key.ZoomOut)
+        self._add(menu, "&Actual Size", self._reset_zoom, "Ctrl+0")
+        menu.addSeparator()
+        self._add(menu, "&Next Tab", self._tabs.show_next, Key.NextChild, "Ctrl+PgDown")
+        self._add(menu, "&Previous Tab", self._tabs.show_previous, Key.PreviousChild, "Ctrl+PgUp")
+
+    def _fill_spelling(self, menu: QMenu) -> None:
+        panels = self._panels
+        self.review = self._add(menu, "&Review", panels.show_review, "F7")
+        self._add(menu, "&Next Finding", panels.next_finding, "F8")
+        self._add(menu, "&Previous Finding", panels.previous_finding, "Shift+F8")
+        self._add(menu, "&Suggestions", self._suggest, "Ctrl+.", "Shift+F10")
+        menu.addSeparator()
+        self.dialects = menu.addMenu("&Dialect")
+        self.dialects.aboutToShow.connect(self._list_dialects)
+        self.dialects.triggered.connect(self._choose_dialect)
+        self.markups = menu.addMenu("&Markup")
+        self.markups.aboutToShow.connect(self._list_markups)
+        self.markups.triggered.connect(self._choose_markup)
+        self._switches = {
+            "real_words": self._add(menu, "Mark Real-&Word Errors", self._switch),
+            "autocorrect": self._add(menu, "&Autocorrect", self._switch),
+        }
+        for name, action in self._switches.items():
+            action.setCheckable(True)
+            action.setData(name)
+        menu.addSeparator()
+        self._add(menu, "&Learning…", panels.show_learning, "Ctrl+Shift+L")
+
+    def _sending_action(self) -> QAction:
+        action = self.sender()
+        assert isinstance(action, QAction)
+        return action
+
+    def _edit(self) -> None:
+        getattr(self._tabs.page.editor, self._sending_action().data())()
+
+    def _switch(self) -> None:
+        action = self._sending_action()
+        self._services.prefer(**{action.data(): action.isChecked()})
+
+    def _show_preferences(self) -> None:
+        for name, action in self._switches.items():
+            action.setChecked(getattr(self._services.preferences, name))
+
+    def _watch(self, page: Page) -> None:
+        for signal in (
+            page.editor.undoAvailable,
+            page.editor.redoAvailable,
+            page.editor.copyAvailable,
+        ):
+            signal.connect(self._enable_editing)
+
+    def _enable_editing(self) -> None:
+        if self._tabs.count():
+            page = self._tabs.page
+            self._editing["undo"].setEnabled(page.document.isUndoAvailable())
+            self._editing["redo"].setEnabled(page.document.isRedoAvailable())
+            for method in ("cut", "copy"):
+                self._editing[method].setEnabled(page.editor.textCursor().hasSelection())
+
+    def _suggest(self) -> None:
+        self._tabs.page.editor.request_menu()
+
+    def _zoom_in(self) -> None:
+        self.zoom(1)
+
+    def _zoom_out(self) -> None:
+        self.zoom(-1)
+
+    def _reset_zoom(self) -> None:
+        self._set_zoom(100)
+
+    def _set_zoom(self, percent: int) -> None:
+        self._services.prefer(zoom=percent)
+        self._services.status.emit(f"Zoom {percent}%")
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for name in self._services.settings.recent:
+            path = Path(name)
+            self.recent.addAction(without_mnemonics(f"{path.name} — {path.parent}")).setData(name)
+        self.recent.addSeparator()
+        self.recent.addAction("&Clear").setEnabled(bool(self._services.settings.recent))
+
+    def _open_recent(self, action: QAction) -> None:
+        if action.data():
+            self._files.open_all([Path(action.data())])
+        else:
+            self._services.forget_files()
+
+    def _list_dialects(self) -> None:
+        checker = self._services.checker
+        names = {dialect: dialect_name(dialect) for dialect in checker.dialects}
+        _list_choices(self.dialects, names, checker.dialect)
+
+    def _choose_dialect(self, action: QAction) -> None:
+        if len(self._services.checker.dialects) > 1:
+            self._services.prefer(dialect=action.data())
+
+    def _list_markups(self) -> None:
+        _list_choices(self.markups, MARKUP_NAMES, self._tabs.page.document.markup)
+
+    def _choose_markup(self, action: QAction) -> None:
+        self._tabs.page.document.set_markup(action.data())
+
+    def _show_help(self) -> None:
+        from spellgui.ui.help import HelpDialog
+
+        dialog = HelpDialog(self._window)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.show()
+
+
+def _list_choices(menu: QMenu, names: dict[str, str], chosen: str) -> None:
+    menu.clear()
+    group = menu.findChild(QActionGroup) or QActionGroup(menu)
+    for value, name in names.items():
+        action = group.addAction(menu.addAction(without_mnemonics(name)))
+        action.setData(value)
+        action.setCheckable(True)
+        action.setChecked(value == chosen)

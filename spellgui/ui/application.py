@@ -1,0 +1,48 @@
+"""Starts the editor."""
+
+import signal
+import sys
+from pathlib import Path
+from types import FrameType, TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from spellgui.checking.worker import describe_failure
+from spellgui.locations import resource
+from spellgui.ui.main_window import MainWindow
+
+# How long the window can be kept waiting for the GIL each time that it enters Python. The default
+# of 5 ms, a few times over for each key, is a lag that one can feel.
+GIL_TURN_SECONDS = 0.0001
+
+
+def run_editor(files: list[Path], profile: Path, dialect: str | None, model: Path | None) -> int:
+    application = QApplication.instance() or QApplication(sys.argv[:1])
+    QApplication.setApplicationName("spellgui")
+    QApplication.setDesktopFileName("org.spellgui.Spellgui")
+    QApplication.setWindowIcon(QIcon(str(resource("spellgui.svg"))))
+    sys.setswitchinterval(GIL_TURN_SECONDS)
+    window = MainWindow(files, profile, dialect, model)
+    _guard(window)
+    window.show()
+    status = application.exec()
+    window.shut_down(keep_unsaved=True)
+    return status
+
+
+def _guard(window: MainWindow) -> None:
+    """Neither a fault of ours nor a request to terminate may cost the writer any text."""
+
+    def report(_kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
+        window.services.notice.emit(describe_failure(error))
+
+    def terminate(_number: int, _frame: FrameType | None) -> None:
+        # Python runs this at its next chance, for which the caret's blinking or a timer provides.
+        QTimer.singleShot(0, QApplication.exit)
+
+    sys.excepthook = report
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), terminate)

@@ -1,0 +1,107 @@
+"""Corrects a word just typed when the model is very sure. One key takes it back.
+
+It teaches nothing: the model would only be learning its own guesses.
+"""
+
+from functools import partial
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QTextCursor
+
+from spellgui.checking import jobs
+from spellgui.checking.marks import Mark
+from spellgui.checking.messages import Choices, Spot
+from spellgui.checking.worker import Priority
+from spellgui.text.spans import trim_to_letters, within_sentence
+from spellgui.ui.corrections import Corrections
+from spellgui.ui.editor import Editor
+from spellgui.ui.live_check import LiveCheck
+from spellgui.ui.services import Services
+
+SURE = 0.95
+
+
+class Autocorrect(QObject):
+    def __init__(
+        self, editor: Editor, live: LiveCheck, corrections: Corrections, services: Services
+    ) -> None:
+        super().__init__(editor)
+        self._editor = editor
+        self._document = editor.text
+        self._live = live
+        self._corrections = corrections
+        self._services = services
+        self._unchecked: list[QTextCursor] = []
+        self._refused: set[str] = set()
+        editor.caret_word.finished.connect(self._on_word_finished)
+        editor.history_moved.connect(self._on_history_moved)
+        live.changed.connect(self._look_at_words)
+
+    def _on_word_finished(self, paragraph: int, start: int, end: int) -> None:
+        if self._services.preferences.autocorrect and self._services.checker.is_ready:
+            start, end = trim_to_letters(self._document.paragraphs.texts[paragraph], start, end)
+            self._unchecked.append(self._document.cursor_over(paragraph, start, start))
+
+    def _on_history_moved(self) -> None:
+        self._unchecked.clear()
+        self._editor.take_back = None
+
+    def _look_at_words(self) -> None:
+        words, self._unchecked = self._unchecked, []
+        for word in words:
+            if not self._live.is_checked(word.blockNumber()):
+                self._unchecked.append(word)
+            elif (spot := self._spot_at(word)) and self._may_correct(spot):
+                job = partial(jobs.suggest, question=spot.question)
+                receiver = partial(self._correct, word, spot.question.word)
+                self._services.checker.ask(Priority.ASKED, job, receiver)
+
+    def _spot_at(self, word: QTextCursor) -> Spot | None:
+        paragraph, start = self._document.locate(word.position())
+        for mark in self._editor.shown_marks(paragraph):
+            if mark.start == start and mark.kind == "unknown":
+                return self._document.paragraphs.spot(paragraph, mark)
+        return None
+
+    def _may_correct(self, spot: Spot) -> bool:
+        """A capital inside a sentence or a word more likely means a name than a slip."""
+        word = spot.question.word
+        starts_sentence = not any(map(str.isalnum, within_sentence(spot.question.left, "")[0]))
+        is_plain = word.islower() or (starts_sentence and word[1:].islower())
+        return is_plain and jobs.fold(word) not in self._refused
+
+    def _correct(self, word: QTextCursor, typed: str, choices: Choices | None) -> None:
+        spot = self._spot_at(word)
+        if not (
+            choices and choices[0].probability >= SURE and spot and spot.question.word == typed
+        ):
+            return
+        correction = choices[0].text
+        if self._corrections.replace(spot, correction):
+            span = self._document.cursor_over(spot.paragraph, spot.mark.start, spot.mark.start)
+            state = self._state()
+            self._editor.take_back = partial(self._take_back, span, typed, correction, state)
+            self._services.status.emit(f"Changed “{typed}” to “{correction}”. Esc takes it back.")
+
+    def _state(self) -> tuple[int, int]:
+        return self._document.revision(), self._editor.textCursor().position()
+
+    def _take_back(
+        self,
+        at: QTextCursor,
+        typed: str,
+        correction: str,
+        state: tuple[int, int],
+        by_backspace: bool,
+    ) -> bool:
+        """Escape works while the correction stands; Backspace only as the very next key."""
+        if by_backspace and state != self._state():
+            return False
+        self._editor.take_back = None
+        paragraph, start = self._document.locate(at.position())
+        mark = Mark(start, start + len(correction), "unknown")
+        if self._document.paragraphs.text_of(paragraph, mark) != correction:
+            return False
+        self._refused.add(jobs.fold(typed))
+        self._services.status.emit(f"“{typed}” will be left as you type it.")
+        return self._corrections.replace(self._document.paragraphs.spot(paragraph, mark), typed)

@@ -1,0 +1,71 @@
+"""The review panel's numbered suggestions."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import (
+    QListWidget,
+    QListWidgetItem,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
+
+from spellgui.checking.messages import Choices
+from spellgui.ui.choice_row import draw_aside, draw_word
+from spellgui.ui.plain_text import as_tool_tip
+
+_Index = QModelIndex | QPersistentModelIndex
+_PADDING = 6
+
+
+class ChoiceList(QListWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.typed = ""
+        self.choices: Choices = ()
+        self.setAccessibleName("Suggestions")
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setItemDelegate(_ChoiceDelegate(self))
+
+    def show_choices(self, typed: str, choices: Choices) -> None:
+        self.clear()
+        self.typed, self.choices = typed, choices
+        for number, choice in enumerate(choices, 1):
+            # This is what a screen reader says; the delegate draws the row.
+            item = QListWidgetItem(f"{number}. {choice.text}. {choice.definition}".strip(), self)
+            item.setToolTip(as_tool_tip(choice.definition) if choice.definition else "")
+        self.setCurrentRow(0)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Letters, digits and Enter are the panel's commands, not a search in this list."""
+        if event.text() or event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
+
+
+class _ChoiceDelegate(QStyledItemDelegate):
+    def __init__(self, view: ChoiceList) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+        lines = 2.3 if self._view.choices[index.row()].definition else 1.3
+        return QSize(1, round(lines * self._view.fontMetrics().height()) + _PADDING)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        choice, palette = self._view.choices[index.row()], self._view.palette()
+        is_selected = bool(option.state & QStyle.StateFlag.State_Selected)
+        line = self._view.fontMetrics().height()
+        painter.save()
+        if is_selected:
+            painter.fillRect(option.rect, palette.highlight())
+        row = QRect(option.rect).adjusted(_PADDING, _PADDING // 2, -_PADDING, 0)
+        row.setHeight(round(1.3 * line))
+        draw_aside(painter, row, str(index.row() + 1), palette, is_selected)
+        row.setLeft(row.left() + line + _PADDING)
+        draw_word(painter, row, self._view.typed, choice.text, palette, is_selected)
+        row.translate(0, row.height())
+        row.setHeight(line)
+        draw_aside(painter, row, choice.definition, palette, is_selected)
+        painter.restore()

@@ -1,0 +1,43 @@
+"""Short ways to build the dialogs' buttons, rows and pages."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtWidgets import QHBoxLayout, QLayout, QPushButton, QVBoxLayout, QWidget
+
+_Widget = TypeVar("_Widget", bound=QWidget)
+
+
+def button(text: str, slot: Callable[[], object]) -> QPushButton:
+    """Enter in a dialog's field does not press it."""
+    made = QPushButton(text, autoDefault=False)
+    made.clicked.connect(slot)
+    return made
+
+
+def named(widget: _Widget, name: str) -> _Widget:
+    """Give a control the name by which screen readers know it."""
+    widget.setAccessibleName(name)
+    return widget
+
+
+def row_of(*widgets: QWidget | None) -> QHBoxLayout:
+    """None is a gap that takes up the spare width."""
+    row = QHBoxLayout()
+    for widget in widgets:
+        if widget is None:
+            row.addStretch()
+        else:
+            row.addWidget(widget)
+    return row
+
+
+def column_of(*parts: QWidget | QLayout, stretched: QWidget | None = None) -> QWidget:
+    page = QWidget()
+    column = QVBoxLayout(page)
+    for part in parts:
+        if isinstance(part, QLayout):
+            column.addLayout(part)
+        else:
+            column.addWidget(part, int(part is stretched))
+    return page

@@ -1,0 +1,56 @@
+"""Ties each lesson to the edit that taught it: undo takes it back, and redo restores it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+
+from spellgui.checking import jobs
+from spellgui.ui.editor import Editor
+from spellgui.ui.services import Services
+
+if TYPE_CHECKING:
+    from spellgui.session import Session
+
+
+@dataclass(frozen=True, slots=True)
+class _Taught:
+    undo_steps: int
+    lesson: Future[int | None]
+
+
+class Lessons(QObject):
+    def __init__(self, editor: Editor, services: Services) -> None:
+        super().__init__(editor)
+        self._editor = editor
+        self._services = services
+        self._standing: list[_Taught] = []
+        self._undone: list[_Taught] = []
+        editor.history_moved.connect(self._follow_history)
+        editor.text.undoCommandAdded.connect(self._forget_undone)
+
+    def teach(self, job: Callable[[Session], int | None], undo_steps: int) -> None:
+        """`undo_steps` is the depth of the undo stack just after the edit."""
+        self._standing.append(_Taught(undo_steps, self._services.checker.change(job)))
+        self._services.suggestions.forget()
+
+    def _follow_history(self) -> None:
+        steps = self._editor.text.availableUndoSteps()
+        while self._standing and self._standing[-1].undo_steps > steps:
+            self._move(self._standing, self._undone, active=False)
+        while self._undone and self._undone[-1].undo_steps <= steps:
+            self._move(self._undone, self._standing, active=True)
+
+    def _move(self, source: list[_Taught], target: list[_Taught], *, active: bool) -> None:
+        target.append(source.pop())
+        job = partial(jobs.set_lesson_active, learnt=target[-1].lesson, active=active)
+        self._services.checker.change(job)
+        self._services.suggestions.forget()
+
+    def _forget_undone(self) -> None:
+        self._undone.clear()

@@ -1,0 +1,199 @@
+"""The window: puts the parts together, restores the last session, and shuts down in order."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QPoint, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QPaintEvent
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
+
+from spellgui.storage.settings import OpenFile, Workspace
+from spellgui.text.masks import MARKUPS
+from spellgui.ui.actions import Actions
+from spellgui.ui.banner import Banner
+from spellgui.ui.editor import dropped_files
+from spellgui.ui.file_commands import FileCommands
+from spellgui.ui.page import Page
+from spellgui.ui.panels import Panels
+from spellgui.ui.plain_text import as_window_title
+from spellgui.ui.recovery_keeper import RecoveryKeeper
+from spellgui.ui.services import Services
+from spellgui.ui.status_bar import StatusBar
+from spellgui.ui.tabs import Tabs
+from spellgui.ui.theme import apply_theme, show_scheme
+
+_FIRST_SIZE = (920, 680)
+_LOAD_WITHOUT_PAINT_MS = 500
+_REMEMBER_MS = 1_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(
+        self,
+        files: list[Path],
+        profile: Path,
+        dialect: str | None = None,
+        model: Path | None = None,
+    ) -> None:
+        super().__init__()
+        self._is_shut_down = False
+        self.services = Services(profile, dialect, model, self)
+        self._theme = ""
+        self._apply_theme()
+        centre = QWidget(self)
+        self.banner = Banner(centre)
+        self.tabs = Tabs(self.services, centre)
+        column = QVBoxLayout(centre)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.banner)
+        column.addWidget(self.tabs, 1)
+        self.setCentralWidget(centre)
+        self.setAcceptDrops(True)
+        self.files = FileCommands(self.tabs, self.services)
+        self.panels = Panels(self, column, self.tabs, self.services)
+        self.commands = Actions(self, self.tabs, self.files, self.panels, self.services)
+        self.status = StatusBar(self.tabs, self.commands, self.services, self)
+        self.setStatusBar(self.status)
+        self._recovery = RecoveryKeeper(self.tabs, self.services)
+        self._remember = QTimer(self, singleShot=True, interval=_REMEMBER_MS)
+        # Loading the models competes for the GIL, so it waits until the window is on the screen.
+        self._load = QTimer(self, singleShot=True)
+        self._connect()
+        self._restore(files)
+        self._load.start(_LOAD_WITHOUT_PAINT_MS)
+
+    def shut_down(self, *, keep_unsaved: bool) -> None:
+        """Join every thread, before the widgets die."""
+        if self._is_shut_down:
+            return
+        self._remember_workspace()
+        self._is_shut_down = True
+        self._load.stop()
+        for page in self.tabs.pages():
+            page.mends.finish()
+        self._recovery.stop(keep_copies=keep_unsaved)
+        self.panels.close_all()
+        self.services.stop()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self._is_shut_down or all(map(self.files.may_drop, list(self.tabs.pages()))):
+            self.shut_down(keep_unsaved=False)
+        else:
+            event.ignore()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._load.isActive():
+            self._load.start(0)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if self._is_shut_down:
+            return
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.services.checker.look_at_profile()
+            self.files.look_at_disk()
+        elif event.type() == QEvent.Type.PaletteChange and hasattr(self, "tabs"):
+            self._apply_preferences()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if dropped_files(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)  # a move would have the source deleted
+        event.accept()
+        self.files.open_all(dropped_files(event.mimeData()))
+
+    def _connect(self) -> None:
+        self._load.timeout.connect(self.services.checker.start)
+        self._remember.timeout.connect(self._remember_workspace)
+        self.services.notice.connect(self.banner.tell)
+        self.services.preferences_changed.connect(self._apply_theme)
+        self.services.preferences_changed.connect(self._apply_preferences)
+        self.tabs.added.connect(self._adopt)
+        self.tabs.described.connect(self._describe)
+        self.tabs.currentChanged.connect(self._on_tab_changed)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+
+    def _restore(self, files: list[Path]) -> None:
+        workspace = self.services.settings.workspace
+        geometry = QByteArray.fromBase64(workspace.geometry.encode(errors="replace"))
+        if not self.restoreGeometry(geometry):
+            self.resize(*_FIRST_SIZE)
+        self.banner.tell(self.services.settings.notice)
+        self._recovery.recover()
+        has_recovered = self.tabs.count() > 0
+        for last in () if files else workspace.files:
+            path = Path(last.path)
+            if self.tabs.page_of(path) is None and (page := self.files.open(path)):
+                page.editor.place_caret(last.caret)
+                if last.markup in MARKUPS:
+                    page.document.set_markup(last.markup)
+        if has_recovered:
+            self.tabs.setCurrentIndex(0)
+        elif current := self.tabs.page_of(Path(workspace.current)):
+            self.tabs.setCurrentWidget(current)
+        self.files.open_all(files)
+        if not self.tabs.count():
+            self.files.new()
+        self.tabs.page.setFocus()
+
+    def _remember_workspace(self) -> None:
+        if self._is_shut_down:
+            return
+        files = tuple(
+            OpenFile(
+                str(page.document.path), page.editor.textCursor().position(), page.document.markup
+            )
+            for page in self.tabs.pages()
+            if page.document.path
+        )
+        geometry = bytes(self.saveGeometry().toBase64().data()).decode()
+        workspace = Workspace(geometry, files, str(self.tabs.page.document.path or ""))
+        if workspace != self.services.settings.workspace:
+            self.services.remember_workspace(workspace)
+
+    def _adopt(self, page: Page) -> None:
+        page.editor.menu_wanted.connect(self._open_menu)
+        page.editor.files_dropped.connect(self.files.open_all)
+        page.editor.zoomed.connect(self.commands.zoom)
+        page.editor.escaped.connect(self._on_escape)
+        page.document.described.connect(self._remember.start)
+
+    def _open_menu(self, position: int, place: QPoint) -> None:
+        from spellgui.ui.suggestion_menu import SuggestionMenu
+
+        page = self.tabs.page
+        spot = page.live.spot_at(position)
+        SuggestionMenu(page, spot, self.commands.editing, self.services).open_at(place)
+
+    def _on_escape(self) -> None:
+        if self.banner.isVisible():
+            self.banner.dismiss()
+        else:
+            self.panels.close_one()
+
+    def _on_tab_changed(self) -> None:
+        self._describe()
+        self._remember.start()
+        if self.isVisible():
+            self.files.look_at_disk()
+
+    def _describe(self) -> None:
+        document = self.tabs.page.document
+        self.setWindowTitle(f"{as_window_title(document.name)}[*] — spellgui")
+        self.setWindowModified(document.isModified())
+
+    def _apply_theme(self) -> None:
+        if self._theme != self.services.preferences.theme:
+            self._theme = self.services.preferences.theme
+            apply_theme(self._theme)
+
+    def _follow_system(self, scheme: Qt.ColorScheme) -> None:
+        if self._theme == "system" and not self._is_shut_down:
+            show_scheme(scheme)
+
+    def _apply_preferences(self) -> None:
+        for page in self.tabs.pages():
+            page.apply_preferences()

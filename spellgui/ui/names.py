@@ -1,0 +1,24 @@
+"""What the window calls things."""
+
+from PySide6.QtCore import QLocale
+
+MARKUP_NAMES = {"plain": "Plain text", "markdown": "Markdown", "latex": "LaTeX", "html": "HTML"}
+KIND_NAMES = {
+    "unknown": "Not in the dictionary",
+    "confused": "A real word, but perhaps not the one you meant",
+    "split": "Perhaps one word",
+    "repeated": "The same word twice",
+}
+_DIALECT_NAMES = {
+    "en-US": "American",
+    "en-GB": "British",
+    "en-CA": "Canadian",
+    "en-AU": "Australian",
+}
+
+
+def dialect_name(dialect: str) -> str:
+    if dialect in _DIALECT_NAMES:
+        return f"{_DIALECT_NAMES[dialect]} English"
+    language = QLocale(dialect).language()
+    return dialect if language == QLocale.Language.C else QLocale.languageToString(language)

@@ -1,0 +1,91 @@
+"""What all the tabs and panels of one window share."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from spellgui.checking.checker import Checker
+from spellgui.checking.messages import Setup
+from spellgui.checking.retraining import Retraining
+from spellgui.checking.suggestions import Suggestions
+from spellgui.errors import ProfileError
+from spellgui.storage.settings import Preferences, Settings, Workspace
+from spellgui.text.dialects import parse_dialect, system_dialect
+from spellgui.ui.speech import Speech
+from spellgui.ui.usage import Usage
+
+
+class Services(QObject):
+    preferences_changed = Signal()
+    notice = Signal(str)  # stays until the writer closes it
+    status = Signal(str)  # goes away by itself
+
+    def __init__(
+        self, profile: Path, dialect: str | None, model: Path | None, parent: QObject
+    ) -> None:
+        """A `dialect` or `model` from the command line holds until the writer chooses another."""
+        super().__init__(parent)
+        self.profile = profile
+        self.settings = Settings(profile)
+        setup = Setup(
+            profile, dialect or self._preferred_dialect(), model or self._preferred_model()
+        )
+        self.checker = Checker(setup, self)
+        self.suggestions = Suggestions(self.checker)
+        self.retraining = Retraining(self.checker)
+        self.usage = Usage(self.checker)
+        self.speech = Speech(self)
+        self.checker.notice.connect(self.notice)
+        self.checker.opened.connect(self._spare_refused_profile)
+
+    @property
+    def preferences(self) -> Preferences:
+        return self.settings.preferences
+
+    def prefer(self, **preferences: Any) -> None:
+        try:
+            self.settings.change(**preferences)
+        except ProfileError as error:
+            self.notice.emit(f"Your preferences hold only until you quit. {error}")
+        setup = self.checker.setup
+        if "dialect" in preferences:
+            setup = replace(setup, dialect=self._preferred_dialect())
+        if "model" in preferences:
+            setup = replace(setup, model=self._preferred_model())
+        self.checker.switch(setup)
+        self.preferences_changed.emit()
+
+    def remember_file(self, path: Path) -> None:
+        try:
+            self.settings.note_recent(path)
+        except ProfileError as error:
+            self.status.emit(str(error))
+
+    def forget_files(self) -> None:
+        try:
+            self.settings.set_recent([])
+        except ProfileError as error:
+            self.notice.emit(str(error))
+
+    def remember_workspace(self, workspace: Workspace) -> None:
+        try:
+            self.settings.set_workspace(workspace)
+        except ProfileError as error:
+            self.status.emit(str(error))
+
+    def stop(self) -> None:
+        self.usage.flush()
+        self.retraining.stop()
+        self.checker.stop()
+
+    def _preferred_dialect(self) -> str:
+        return parse_dialect(self.preferences.dialect) or system_dialect()
+
+    def _preferred_model(self) -> Path | None:
+        return Path(self.preferences.model) if self.preferences.model else None
+
+    def _spare_refused_profile(self) -> None:
+        if not self.checker.has_profile:
+            self.settings.writable = False

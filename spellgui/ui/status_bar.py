@@ -1,0 +1,106 @@
+"""What is left to correct, the word count, and the document's dialect, markup and encoding."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QToolButton, QWidget
+
+from spellgui.text.line_ends import LINE_END_NAMES
+from spellgui.ui.actions import Actions
+from spellgui.ui.names import MARKUP_NAMES, dialect_name
+from spellgui.ui.page import Page
+from spellgui.ui.plain_text import counted, plain_label, without_mnemonics
+from spellgui.ui.services import Services
+from spellgui.ui.tabs import Tabs
+
+_MESSAGE_MS = 8_000
+_LARGEST_COUNTED_SELECTION = 2_000_000
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, tabs: Tabs, actions: Actions, services: Services, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._tabs = tabs
+        self._services = services
+        self.setAccessibleName("Status")
+        self.setSizeGripEnabled(False)
+        self.progress = QProgressBar(self, format="Retraining %p%")
+        self.progress.setMaximumWidth(150)
+        self.progress.setAccessibleName("Retraining")
+        self.progress.setMaximumHeight(self.fontMetrics().height() + 4)
+        self.addPermanentWidget(self.progress)
+        self.cancel = self._add_button("Stop retraining")
+        self.cancel.setText("Cancel")
+        self.findings = self._add_button("Review them (F7)")
+        self.words = self._add_label("Word count")
+        self.dialect = self._add_button("Dialect")
+        self.markup = self._add_button("Markup: what is not prose is not checked")
+        self.encoding = self._add_label("Encoding")
+        self.line_end = self._add_label("Line ends")
+        for button, menu in ((self.dialect, actions.dialects), (self.markup, actions.markups)):
+            button.setMenu(menu)
+            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.findings.clicked.connect(actions.review.trigger)
+        self.cancel.clicked.connect(services.retraining.cancel)
+        services.retraining.started.connect(self._show_retraining)
+        services.retraining.progressed.connect(self.progress.setValue)
+        services.retraining.finished.connect(self._show_retraining)
+        services.retraining.finished.connect(self._say)
+        services.status.connect(self._say)
+        services.preferences_changed.connect(self._refresh)
+        services.checker.opened.connect(self._refresh)
+        tabs.added.connect(self._watch)
+        tabs.described.connect(self._refresh)
+        tabs.currentChanged.connect(self._refresh)
+        self._show_retraining()
+
+    def _add_button(self, purpose: str) -> QToolButton:
+        button = QToolButton(self, autoRaise=True)
+        button.setToolTip(purpose)
+        button.setAccessibleDescription(purpose)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.addPermanentWidget(button)
+        return button
+
+    def _add_label(self, purpose: str) -> QLabel:
+        label = plain_label()
+        label.setToolTip(purpose)
+        label.setAccessibleDescription(purpose)
+        label.setContentsMargins(6, 0, 6, 0)
+        self.addPermanentWidget(label)
+        return label
+
+    def _watch(self, page: Page) -> None:
+        page.summary_changed.connect(self._refresh)
+
+    def _say(self, message: str) -> None:
+        self.showMessage(message, _MESSAGE_MS)
+
+    def _show_retraining(self) -> None:
+        self.progress.setValue(0)
+        for widget in (self.progress, self.cancel):
+            widget.setVisible(self._services.retraining.is_running)
+
+    def _refresh(self) -> None:
+        page, checker = self._tabs.page, self._services.checker
+        document = page.document
+        self.findings.setText(self._findings_text(page))
+        self.words.setText(_words_text(page))
+        self.dialect.setText(without_mnemonics(dialect_name(checker.dialect)))
+        self.markup.setText(MARKUP_NAMES[document.markup])
+        self.encoding.setText(document.encoding.name)
+        line_end = LINE_END_NAMES[document.line_end]
+        self.line_end.setText(f"Mixed ({line_end})" if document.has_mixed_line_ends else line_end)
+
+    def _findings_text(self, page: Page) -> str:
+        checker = self._services.checker
+        if not checker.is_ready:
+            return "Loading…" if checker.is_loading else "Not checked"
+        count = counted(page.live.count, "finding") if page.live.count else "No findings"
+        return f"{count} so far" if page.live.has_backlog else count
+
+
+def _words_text(page: Page) -> str:
+    total = counted(page.document.paragraphs.word_count, "word")
+    caret = page.editor.textCursor()
+    if 0 < caret.selectionEnd() - caret.selectionStart() <= _LARGEST_COUNTED_SELECTION:
+        return f"{len(caret.selectedText().split()):,} of {total}"
+    return total

@@ -1,0 +1,93 @@
+"""The open documents, one to a tab."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
+
+from spellgui.ui.document import Document
+from spellgui.ui.page import Page
+from spellgui.ui.plain_text import as_tool_tip, without_mnemonics
+from spellgui.ui.services import Services
+
+
+class Tabs(QTabWidget):
+    added = Signal(object)
+    removed = Signal(object)
+    described = Signal()  # a name, or whether something is unsaved
+
+    def __init__(self, services: Services, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._services = services
+        self.setDocumentMode(True)
+        self.setTabsClosable(True)
+        self.setMovable(True)
+        self.setElideMode(Qt.TextElideMode.ElideMiddle)
+        self.setAccessibleName("Documents")
+        self.tabBar().setAccessibleName("Document tabs")
+
+    @property
+    def page(self) -> Page:
+        page = self.currentWidget()
+        assert isinstance(page, Page), "there is always a tab"
+        return page
+
+    def pages(self) -> Iterator[Page]:
+        return (page for n in range(self.count()) if isinstance(page := self.widget(n), Page))
+
+    def page_of(self, path: Path) -> Page | None:
+        for page in self.pages():
+            with suppress(OSError):
+                own = page.document.path
+                if own is not None and (own == path or own.samefile(path)):
+                    return page
+        return None
+
+    def add(self, document: Document) -> Page:
+        """Show a document. A file takes the place of an untouched empty tab."""
+        is_new = document.path is None and document.isEmpty()
+        blank = self.page if self.count() and self.page.is_blank and not is_new else None
+        taken = {page.document.name for page in self.pages() if page is not blank}
+        names = ("Untitled" if number == 1 else f"Untitled {number}" for number in count(1))
+        document.untitled_name = next(name for name in names if name not in taken)
+        page = Page(document, self._services)
+        document.modificationChanged.connect(self._describe)
+        document.described.connect(self._describe)
+        self.added.emit(page)
+        self.setCurrentIndex(self.addTab(page, ""))
+        if blank is not None:
+            self.remove(blank)
+        self._describe()
+        page.setFocus()
+        return page
+
+    def remove(self, page: Page) -> None:
+        page.mends.finish()
+        if self.count() == 1:
+            self.add(Document())
+        self.removeTab(self.indexOf(page))
+        if self.count() == 1 and self.page.is_blank:
+            self.page.document.untitled_name = "Untitled"
+        self.removed.emit(page)
+        page.deleteLater()
+        self._describe()
+
+    def show_next(self) -> None:
+        self.setCurrentIndex((self.currentIndex() + 1) % self.count())
+
+    def show_previous(self) -> None:
+        self.setCurrentIndex((self.currentIndex() - 1) % self.count())
+
+    def _describe(self) -> None:
+        for index, page in enumerate(self.pages()):
+            document = page.document
+            unsaved = " •" if document.isModified() else ""
+            self.setTabText(index, without_mnemonics(document.name) + unsaved)
+            self.setTabToolTip(index, as_tool_tip(str(document.path)) if document.path else "")
+            for side in QTabBar.ButtonPosition:
+                if button := self.tabBar().tabButton(index, side):
+                    button.setAccessibleName(f"Close {document.name}")
+        self.described.emit()
