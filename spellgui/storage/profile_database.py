@@ -136,8 +136,8 @@ class ProfileDatabase:
     def _fill(self, connection: sqlite3.Connection, rescue_from: Path | None) -> None:
         with _transaction(connection):
             if not self._has_tables(connection):
-                # Others who have the old file's counters in mind must see all of them move.
-                create_tables(connection, first_revision=int(time.time()) if rescue_from else 0)
+                # Whoever knew a file that was here before must see every counter move.
+                create_tables(connection, first_revision=time.time_ns() // 1000)
             if rescue_from:
                 rescue_rows(rescue_from, connection)
 

@@ -34,7 +34,7 @@ _WORTH_RESCUING = ("lessons", "words", "dismissals", "usage", "options")
 _MOST_ROWS_SKIPPED = 2_000
 
 
-def create_tables(connection: sqlite3.Connection, first_revision: int = 0) -> None:
+def create_tables(connection: sqlite3.Connection, first_revision: int) -> None:
     for table, columns in _TABLES.items():
         connection.execute(f"CREATE TABLE {table} ({columns})")
     _insert(connection, "revisions", (first_revision,) * len(COUNTERS))

@@ -1,4 +1,5 @@
 import os
+import shutil
 import sqlite3
 import stat
 from contextlib import closing
@@ -81,6 +82,17 @@ def test_a_change_moves_its_own_counter_for_others_too(folder, change, counter):
     before = ours.revisions()
     change(theirs)
     assert ours.revisions() == replace(before, **{counter: getattr(before, counter) + 1})
+
+
+@pytest.mark.skipif(os.name != "posix", reason="elsewhere an open file cannot be deleted")
+def test_a_profile_that_was_deleted_meanwhile_starts_again(folder):
+    profile = Profile(folder)
+    profile.add_lesson(Lesson("teh", "the"))
+    before = profile.revisions()
+    shutil.rmtree(folder)
+    profile.add_lesson(Lesson("adn", "and"))
+    assert pairs(Profile(folder)) == [("adn", "and")]
+    assert profile.revisions().lessons_changed != before.lessons_changed
 
 
 def test_words_and_usage_add_up():
