@@ -76,9 +76,12 @@ class Worker(QThread):
     def submit(self, priority: Priority, job: Callable[[Session], Any]) -> Future[Any]:
         return self._put(priority, lambda: self._run(job))
 
-    def stop(self) -> None:
-        """Finish the changes that were asked for, drop the rest, and join the thread."""
+    def request_stop(self) -> None:
+        """The changes that were asked for are finished; the rest is dropped."""
         self._put(Priority.STOP, self._close)
+
+    def stop(self) -> None:
+        self.request_stop()
         self.wait()
 
     def run(self) -> None:

@@ -98,7 +98,7 @@ class Actions(QObject):
         self._add(menu, "&Find…", panels.find, Key.Find)
         self._add(menu, "Find &Next", panels.find_next, Key.FindNext)
         self._add(menu, "Find Pre&vious", panels.find_previous, Key.FindPrevious)
-        self._add(menu, "R&eplace…", panels.replace, Key.Replace, "Ctrl+R")
+        self._add(menu, "R&eplace…", panels.replace, Key.Replace, "Ctrl+H", "Ctrl+R")
         menu.addSeparator()
         preferences = self._add(menu, "Preference&s…", panels.show_preferences, "Ctrl+,")
         preferences.setMenuRole(QAction.MenuRole.PreferencesRole)

@@ -33,6 +33,7 @@ class Autocorrect(QObject):
         self._services = services
         self._unchecked: list[QTextCursor] = []
         self._refused: set[str] = set()
+        self._is_backspace_armed = False
         editor.caret_word.finished.connect(self._on_word_finished)
         editor.history_moved.connect(self._on_history_moved)
         live.changed.connect(self._look_at_words)
@@ -79,29 +80,27 @@ class Autocorrect(QObject):
         correction = choices[0].text
         if self._corrections.replace(spot, correction):
             span = self._document.cursor_over(spot.paragraph, spot.mark.start, spot.mark.start)
-            state = self._state()
-            self._editor.take_back = partial(self._take_back, span, typed, correction, state)
+            self._is_backspace_armed = True
+            self._editor.take_back = partial(self._take_back, span, typed, correction)
             self._services.status.emit(f"Changed “{typed}” to “{correction}”. Esc takes it back.")
 
-    def _state(self) -> tuple[int, int]:
-        return self._document.revision(), self._editor.textCursor().position()
-
-    def _take_back(
-        self,
-        at: QTextCursor,
-        typed: str,
-        correction: str,
-        state: tuple[int, int],
-        by_backspace: bool,
-    ) -> bool:
-        """Escape works while the correction stands; Backspace only as the very next key."""
-        if by_backspace and state != self._state():
-            return False
-        self._editor.take_back = None
+    def _take_back(self, at: QTextCursor, typed: str, correction: str, by_backspace: bool) -> bool:
+        """Escape works while the correction stands; Backspace only until the next word begins."""
+        paragraphs, caret = self._document.paragraphs, self._editor.textCursor()
         paragraph, start = self._document.locate(at.position())
         mark = Mark(start, start + len(correction), "unknown")
-        if self._document.paragraphs.text_of(paragraph, mark) != correction:
+        if paragraphs.text_of(paragraph, mark) != correction:
             return False
+        if by_backspace and (caret.hasSelection() or not self._is_just_after(paragraph, mark)):
+            self._is_backspace_armed = False
+        if by_backspace and not self._is_backspace_armed:
+            return False
+        self._editor.take_back = None
         self._refused.add(jobs.fold(typed))
         self._services.status.emit(f"“{typed}” will be left as you type it.")
-        return self._corrections.replace(self._document.paragraphs.spot(paragraph, mark), typed)
+        return self._corrections.replace(paragraphs.spot(paragraph, mark), typed)
+
+    def _is_just_after(self, paragraph: int, mark: Mark) -> bool:
+        caret_paragraph, caret = self._document.locate(self._editor.textCursor().position())
+        between = self._document.paragraphs.texts[paragraph][mark.end : caret]
+        return caret_paragraph == paragraph and bool(between) and not any(map(str.isalnum, between))

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
 
 from spellgui.checking.messages import Choices
 from spellgui.ui.choice_row import draw_aside, draw_word
-from spellgui.ui.plain_text import as_tool_tip
 
 _Index = QModelIndex | QPersistentModelIndex
 _PADDING = 6
@@ -25,6 +24,7 @@ class ChoiceList(QListWidget):
         self.choices: Choices = ()
         self.setAccessibleName("Suggestions")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setItemDelegate(_ChoiceDelegate(self))
 
     def show_choices(self, typed: str, choices: Choices) -> None:
@@ -32,8 +32,7 @@ class ChoiceList(QListWidget):
         self.typed, self.choices = typed, choices
         for number, choice in enumerate(choices, 1):
             # This is what a screen reader says; the delegate draws the row.
-            item = QListWidgetItem(f"{number}. {choice.text}. {choice.definition}".strip(), self)
-            item.setToolTip(as_tool_tip(choice.definition) if choice.definition else "")
+            QListWidgetItem(f"{number}. {choice.text}. {choice.definition}".strip(), self)
         self.setCurrentRow(0)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -50,8 +49,10 @@ class _ChoiceDelegate(QStyledItemDelegate):
         self._view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
-        lines = 2.3 if self._view.choices[index.row()].definition else 1.3
-        return QSize(1, round(lines * self._view.fontMetrics().height()) + _PADDING)
+        metrics, definition = self._view.fontMetrics(), self._view.choices[index.row()].definition
+        room = QRect(0, 0, self._view.viewport().width() - metrics.height() - 3 * _PADDING, 0)
+        below = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, definition).height()
+        return QSize(1, round(1.3 * metrics.height()) + below * bool(definition) + _PADDING)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         choice, palette = self._view.choices[index.row()], self._view.palette()
@@ -66,6 +67,6 @@ class _ChoiceDelegate(QStyledItemDelegate):
         row.setLeft(row.left() + line + _PADDING)
         draw_word(painter, row, self._view.typed, choice.text, palette, is_selected)
         row.translate(0, row.height())
-        row.setHeight(line)
+        row.setBottom(option.rect.bottom() - _PADDING // 2)
         draw_aside(painter, row, choice.definition, palette, is_selected)
         painter.restore()

@@ -56,9 +56,12 @@ def draw_word(
 def draw_aside(
     painter: QPainter, area: QRect, text: str, palette: QPalette, is_selected: bool
 ) -> None:
-    """Quieter text on one line, such as a definition."""
+    """Quieter text, such as a definition, on as many lines as the area has room for."""
     colour = QColor((palette.highlightedText() if is_selected else palette.text()).color())
     colour.setAlphaF(0.9 if is_selected else 0.68)
     painter.setPen(colour)
+    if area.height() >= 2 * painter.fontMetrics().height():
+        painter.drawText(area, Qt.TextFlag.TextWordWrap, text)
+        return
     shown = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, area.width())
     painter.drawText(area, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, shown)

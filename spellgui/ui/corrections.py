@@ -5,8 +5,10 @@ from functools import partial
 from PySide6.QtCore import QObject
 
 from spellgui.checking import jobs
+from spellgui.checking.marks import Mark
 from spellgui.checking.messages import Spot
 from spellgui.text.utf16 import unit_length
+from spellgui.ui.document import Replacement
 from spellgui.ui.editor import Editor
 from spellgui.ui.lessons import Lessons
 from spellgui.ui.live_check import LiveCheck
@@ -47,14 +49,10 @@ class Corrections(QObject):
         if not self.is_current(spot):
             return
         paragraphs = self._document.paragraphs
+        word = spot.question.word
         replacements = [
-            (
-                n,
-                mark.start,
-                mark.end,
-                _recased(text, spot.question.word, paragraphs.text_of(n, mark)),
-            )
-            for n, mark in paragraphs.marks_on(spot.question.word, jobs.fold)
+            self._replacement(n, mark, _recased(text, word, paragraphs.text_of(n, mark)))
+            for n, mark in paragraphs.marks_on(word, jobs.fold)
         ]
         self._document.replace_spans(replacements)
         self._teach(spot, text, suggested)
@@ -70,7 +68,7 @@ class Corrections(QObject):
         position = caret.position()
         is_inside = not caret.hasSelection() and start < position < span.selectionEnd()
         scrolled = self._editor.verticalScrollBar().value()
-        self._document.replace_spans([(spot.paragraph, spot.mark.start, spot.mark.end, text)])
+        self._document.replace_spans([self._replacement(spot.paragraph, spot.mark, text)])
         if is_inside:
             _, offset = self._document.locate(min(position, start + unit_length(text)))
             self._editor.setTextCursor(self._document.cursor_over(spot.paragraph, offset, offset))
@@ -92,6 +90,13 @@ class Corrections(QObject):
         self._live.drop_word(word, for_good=False)
         self._services.checker.change(lambda session: session.add_word(word))
         self._services.status.emit(f"Added “{word}” to your words.")
+
+    def _replacement(self, paragraph: int, mark: Mark, text: str) -> Replacement:
+        """Where a finding runs over a line end, the line ends at the next space instead."""
+        wider = self._document.paragraphs.text_of(paragraph, mark._replace(end=mark.end + 1))
+        if "\n" in wider and wider.endswith(" "):
+            return paragraph, mark.start, mark.end + 1, text + "\n"
+        return paragraph, mark.start, mark.end, text
 
     def _note_dismissal(self, spot: Spot) -> None:
         if spot.mark.kind == "confused":

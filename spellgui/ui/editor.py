@@ -94,13 +94,13 @@ class Editor(QPlainTextEdit):
         ]
 
     def visible_positions(self) -> tuple[int, int]:
-        corner = self.viewport().rect().bottomRight()
-        first = self.cursorForPosition(QPoint(0, 0)).position()
-        return first, max(first, self.cursorForPosition(corner).position())
+        first, last = self._line_at(0), self._line_at(self.viewport().height())
+        last.movePosition(QTextCursor.MoveOperation.EndOfLine)
+        return first.position(), last.position()
 
     def visible_paragraphs(self) -> range:
-        first, last = (self.text.findBlock(p).blockNumber() for p in self.visible_positions())
-        return range(first, last + 1)
+        first, last = self._line_at(0), self._line_at(self.viewport().height())
+        return range(first.blockNumber(), last.blockNumber() + 1)
 
     def reveal(self, cursor: QTextCursor) -> None:
         """Put the caret there, and bring it to the middle if it is off the screen."""
@@ -176,7 +176,10 @@ class Editor(QPlainTextEdit):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if event.reason() == QContextMenuEvent.Reason.Mouse:
-            self.menu_wanted.emit(self.cursorForPosition(event.pos()).position(), event.globalPos())
+            # Below the line, so that the writer can compare the word with the suggestions.
+            cursor = self.cursorForPosition(event.pos())
+            place = QPoint(event.x(), max(event.y(), self.cursorRect(cursor).bottom() + 1))
+            self.menu_wanted.emit(cursor.position(), self.viewport().mapToGlobal(place))
         else:
             self.request_menu()
 
@@ -200,8 +203,8 @@ class Editor(QPlainTextEdit):
         if not paragraphs.mark_count:
             return
         area = event.rect()
-        first = self.cursorForPosition(area.topLeft()).blockNumber()
-        last = self.cursorForPosition(area.bottomLeft()).blockNumber()
+        first = self._line_at(area.top()).blockNumber()
+        last = self._line_at(area.bottom()).blockNumber()
         if paragraphs.flagged.find(1, first, last + 1) < 0:
             return
         origin = self.contentOffset()
@@ -213,6 +216,12 @@ class Editor(QPlainTextEdit):
                 self._underlines.paint(
                     painter, block.layout(), top_left, text, marks, area.bottom()
                 )
+
+    def _line_at(self, y: int) -> QTextCursor:
+        # Qt counts an input method's unfinished text, and would land beyond the document's end.
+        if self.text.lastBlock().layout().preeditAreaText() and y >= self.cursorRect().top():
+            return self.textCursor()
+        return self.cursorForPosition(QPoint(0, y))
 
     def _use_special(self, event: QKeyEvent) -> bool:
         key = event.key()

@@ -34,7 +34,7 @@ class LiveCheck(QObject):
         self._markup = self._document.markup
         self._real_words = services.preferences.real_words
         self._ignored: frozenset[str] = frozenset()
-        self._is_waiting = False
+        self.is_waiting = False
         self._visible: range | None = None
         # Nothing is sent while this runs, so the worker leaves a typing writer both cores.
         self._pause = QTimer(self, singleShot=True)
@@ -140,7 +140,7 @@ class LiveCheck(QObject):
         return self._visible
 
     def _send(self, urgent: int | None = None) -> None:
-        if self._is_waiting or not self._checker.is_ready or not self._editor.isVisible():
+        if self.is_waiting or not self._checker.is_ready or not self._editor.isVisible():
             return
         edited = self._editor.textCursor().blockNumber() if urgent is None else urgent
         for among, priority in (
@@ -149,7 +149,7 @@ class LiveCheck(QObject):
             (range(len(self._document.paragraphs.texts)), Priority.REST),
         ):
             if batch := self._schedule.take(among, self._real_words, self._ignored):
-                self._is_waiting = True
+                self.is_waiting = True
                 answer = self._checker.ask(
                     priority, partial(jobs.check, batch=batch), self._receive
                 )
@@ -158,7 +158,7 @@ class LiveCheck(QObject):
                 return
 
     def _receive(self, checked: Checked | None) -> None:
-        self._is_waiting = False
+        self.is_waiting = False
         if span := self._schedule.deliver(checked):
             visible = self._on_screen()
             if span.start < visible.stop and visible.start < span.stop:

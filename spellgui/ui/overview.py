@@ -9,7 +9,7 @@ from spellgui.ui.editor import Editor
 
 _WIDTH = 12
 _ROW = 4
-_PADDING = 14  # about the scroll bar's arrow
+_PADDING = 24  # the page's margin and a third of a line
 
 
 class Overview(QWidget):
@@ -26,9 +26,13 @@ class Overview(QWidget):
     def refresh(self) -> None:
         """One look for each row of the strip, however many findings there are."""
         document, flagged = self._editor.text, self._editor.text.paragraphs.flagged
-        bar = self._editor.verticalScrollBar()
-        lines = max(document.lineCount(), bar.maximum() + bar.pageStep(), 1)
-        lines_in_row = lines / max((self.height() - 2 * _PADDING) // _ROW, 1)
+        # In a text shorter than the window, each tick stands beside its line.
+        first = document.firstBlock()
+        line_height = self._editor.blockBoundingRect(first).height() / max(first.lineCount(), 1)
+        if document.blockCount() == 1:
+            line_height -= document.documentMargin() / max(first.lineCount(), 1)
+        lines = max(document.lineCount(), (self.height() - _PADDING - _WIDTH) / max(line_height, 1))
+        lines_in_row = lines / max((self.height() - _PADDING - _WIDTH) // _ROW, 1)
         ticks: dict[int, tuple[int, Mark]] = {}
         paragraph = flagged.find(1)
         while paragraph >= 0:

@@ -114,7 +114,11 @@ class PreferencesDialog(QDialog):
                 else:
                     control.setChecked(value)
         checker = self._services.checker
-        self.controls["dialect"].setEnabled(len(checker.dialects) != 1)
+        dialects = self.controls["dialect"]
+        dialects.setEnabled(len(checker.dialects) != 1)
+        if isinstance(dialects, QComboBox) and checker.dialect != system_dialect():
+            with QSignalBlocker(dialects):  # it may have come from the command line
+                dialects.setCurrentIndex(max(dialects.findData(checker.dialect), 0))
         self.model.setText(str(checker.setup.model or ""))
 
     def _store(self) -> None:

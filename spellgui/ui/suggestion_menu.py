@@ -48,13 +48,18 @@ class SuggestionMenu(QMenu):
         if self._spot is None:
             return
         typed, palette = self._spot.question.word, self.palette()
+        panel = QStyleOptionMenuItem()
+        panel.initFrom(self)
         with QPainter(self) as painter:
             for action, choice in self._choices.items():
                 option = QStyleOptionMenuItem()
                 self.initStyleOption(option, action)
                 row = option.rect = self.actionGeometry(action)
                 option.text = ""
-                painter.fillRect(row, palette.base())
+                painter.setClipRect(row)
+                self.style().drawPrimitive(
+                    QStyle.PrimitiveElement.PE_PanelMenu, panel, painter, self
+                )
                 self.style().drawControl(QStyle.ControlElement.CE_MenuItem, option, painter, self)
                 is_selected = action is self.activeAction()
                 row = row.adjusted(_INDENT, 0, -_INDENT, 0)

@@ -74,6 +74,7 @@ class Tabs(QTabWidget):
         self.removed.emit(page)
         page.deleteLater()
         self._describe()
+        self.page.setFocus()
 
     def show_next(self) -> None:
         self.setCurrentIndex((self.currentIndex() + 1) % self.count())

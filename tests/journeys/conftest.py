@@ -1,0 +1,275 @@
+"""A writer at the real window: keys and clicks go in where the window system's would."""
+
+import gc
+import threading
+import time
+from collections import deque
+
+import pytest
+from PySide6.QtCore import QEvent, QPoint, QRect, Qt, QTimer
+from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMenu
+
+from spellgui.checking.worker import Priority
+from spellgui.storage.profile import Profile
+from spellgui.ui.main_window import MainWindow
+from spellgui.ui.theme import apply_theme
+
+PATIENCE_SECONDS = 3
+
+
+def pytest_itemcollected(item):
+    # The offscreen platform says so whenever a window asks for what only a desktop can do.
+    item.add_marker(pytest.mark.qt_log_ignore("This plugin does not support"))
+
+
+def wait_until(condition):
+    """Unlike QTest's waits, this lets go of the GIL, which the worker needs."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while True:
+        QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        if result := condition():
+            return result
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.002)
+
+
+class Writer:
+    wait_until = staticmethod(wait_until)
+
+    def __init__(self, files, profile, **options):
+        self.profile = profile
+        self.window = MainWindow(list(files), profile, **options)
+        self.asked = []
+        self._answers = deque()
+        self._watch = QTimer(self.window, interval=5)
+        self._watch.timeout.connect(self._answer_dialog)
+        self._watch.start()
+        self.window.show()
+        self.activate()
+
+    @property
+    def page(self):
+        return self.window.tabs.page
+
+    @property
+    def editor(self):
+        return self.page.editor
+
+    @property
+    def text(self):
+        return self.page.document.file_text()
+
+    @property
+    def messages(self):
+        return " ".join(self.window.banner.messages)
+
+    def activate(self, widget=None):
+        self._active = widget or self.window
+        self._active.activateWindow()
+        wait_until(self._active.isActiveWindow)
+
+    def press(self, *keys):
+        for key in keys:
+            combination = QKeySequence(key)[0]
+            window = self._keyboard_window()
+            QTest.keyClick(window, combination.key(), combination.keyboardModifiers())
+        QApplication.processEvents()
+
+    def type(self, text):
+        for character in text:
+            if character == "\n":
+                self.press("Return")
+            else:
+                key = Qt.Key(ord(character.upper())) if character.isascii() else Qt.Key.Key_unknown
+                window = self._keyboard_window()
+                QTest.sendKeyEvent(QTest.KeyAction.Click, window, key, character, Qt.NoModifier)
+
+    def click(self, widget, point=None, button=Qt.MouseButton.LeftButton):
+        top = widget.window()
+        point = widget.mapTo(top, widget.rect().center() if point is None else point)
+        window = top.windowHandle()
+        QTest.mouseMove(window, point + QPoint(1, 0))
+        QTest.mousePress(window, button, Qt.NoModifier, point)
+        QApplication.processEvents()
+        QTest.mouseRelease(window, button, Qt.NoModifier, point)
+        QApplication.processEvents()
+
+    def push(self, parent, text):
+        buttons = parent.findChildren(QAbstractButton)
+        self.click(next(b for b in buttons if b.isVisible() and b.text().replace("&", "") == text))
+
+    def rectangle_of(self, word):
+        """Qt finds the word, so this does not rest on the editor's own offsets."""
+        cursor = self.page.document.find(word)
+        end = self.editor.cursorRect(cursor)
+        cursor.setPosition(cursor.selectionStart())
+        return QRect(self.editor.cursorRect(cursor).topLeft(), end.bottomLeft())
+
+    def click_word(self, word):
+        self.click(self.editor.viewport(), self.rectangle_of(word).center())
+
+    def right_click(self, word):
+        point = self.rectangle_of(word).center()
+        self.click(self.editor.viewport(), point, Qt.MouseButton.RightButton)
+        return self.menu()
+
+    def menu(self):
+        return wait_until(QApplication.activePopupWidget)
+
+    def items(self):
+        wait_until(lambda: not self.menu().actions()[0].text().startswith("Looking"))
+        return [a.text().replace("&", "") for a in self.menu().actions() if not a.isSeparator()]
+
+    def choose(self, text):
+        self.items()
+        menu = self.menu()
+        action = next(a for a in menu.actions() if a.text().replace("&", "").startswith(text))
+        menu.setActiveAction(action)
+        self.press("Return")
+
+    def choose_in_menus(self, key, *texts):
+        self.press(key)
+        for text in texts:
+            self.choose(text)
+        wait_until(lambda: not isinstance(QApplication.activePopupWidget(), QMenu))
+
+    def correct(self, word, suggestion):
+        self.right_click(word)
+        self.choose(suggestion)
+
+    def settle(self):
+        """Wait until everything is checked and the worker has nothing left to write."""
+        checker = self.window.services.checker
+        for _ in range(2):  # the first round may bring news of the profile
+            wait_until(lambda: not self.page.live.is_busy)
+            answers = []
+            checker.ask(Priority.REST, lambda session: None, answers.append)
+            wait_until(answers.__len__)
+        wait_until(lambda: not self.page.live.is_busy)
+
+    def marked(self, kind=None):
+        self.settle()
+        paragraphs = self.page.document.paragraphs
+        return [
+            paragraphs.text_of(number, mark)
+            for number in range(len(paragraphs.texts))
+            for mark in self.editor.shown_marks(number)
+            if kind in (None, mark.kind)
+        ]
+
+    def underline(self, word, kind="unknown"):
+        """The pixels around a word that have the colour of this kind of mark."""
+        image = self.editor.viewport().grab().toImage()
+        wanted = QColor(self.editor.colours.of_kind(kind))
+        area = self.rectangle_of(word).adjusted(1, 0, -2, 0)
+
+        def is_near(colour):
+            pairs = zip(colour.getRgb(), wanted.getRgb(), strict=True)
+            return max(abs(a - b) for a, b in pairs) < 48
+
+        return {
+            (x - area.left(), y - area.top())
+            for x in range(area.left(), area.right())
+            for y in range(area.top(), area.bottom() + 1)
+            if is_near(image.pixelColor(QPoint(x, y)))
+        }
+
+    def stored(self, read):
+        self.settle()
+        profile = Profile(self.profile)
+        try:
+            return read(profile)
+        finally:
+            profile.close()
+
+    def pairs(self):
+        return [(lesson.typed, lesson.intended) for lesson in self.stored(Profile.lessons)]
+
+    def will_answer(self, *answers):
+        """For the next dialogs: the text of a button, or a path to type."""
+        self._answers.extend(answers)
+
+    def leave(self):
+        self.window.shut_down(keep_unsaved=False)
+        self.window.close()
+        self.window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def _keyboard_window(self):
+        """Offscreen there is no window manager to give the focus back after a menu or dialog."""
+        if popup := QApplication.activePopupWidget():
+            return popup.windowHandle()
+        if QGuiApplication.focusWindow() is not self._active.windowHandle():
+            self._active.activateWindow()
+            wait_until(lambda: QGuiApplication.focusWindow() is self._active.windowHandle())
+        return self._active.windowHandle()
+
+    def _answer_dialog(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is None or dialog.parentWidget().window() not in self._own_windows():
+            return
+        answer = self._answers.popleft() if self._answers else None
+        if answer is None:
+            self.asked.append("an unexpected dialog")
+            dialog.reject()
+        elif isinstance(dialog, QFileDialog):
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
+            dialog.accept()
+        else:
+            self.asked.append(dialog.text())
+            assert dialog.textFormat() == Qt.TextFormat.PlainText
+            buttons = {button.text().replace("&", ""): button for button in dialog.buttons()}
+            QTest.mouseClick(buttons[answer], Qt.MouseButton.LeftButton)
+
+    def _own_windows(self):
+        return self.window, self.window.panels.learning, self.window.panels.preferences
+
+
+@pytest.fixture
+def start(qtbot, scratch_profile):
+    """Opens an editor on the test's profile; several may be open at once."""
+    writers = []
+
+    def start(*files, profile=scratch_profile, **options):
+        writers.append(Writer(files, profile, **options))
+        return writers[-1]
+
+    yield start
+    if popup := QApplication.activePopupWidget():
+        popup.close()
+    unexpected = [writer for writer in writers if "an unexpected dialog" in writer.asked]
+    failures = [writer.messages for writer in writers if "went wrong" in writer.messages]
+    for writer in writers:
+        writer.leave()
+    apply_theme("system")
+    gc.collect(1)
+    assert not unexpected
+    assert not failures
+
+
+@pytest.fixture
+def hold(start):
+    """An event for a thread to wait on. It is set before the editors close, come what may."""
+    event = threading.Event()
+    yield event
+    event.set()
+
+
+@pytest.fixture
+def writer(start):
+    return start()
+
+
+@pytest.fixture
+def open_text(start, tmp_path):
+    def open_text(content, name="text.txt", **options):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        writer = start(path, **options)
+        writer.path = path
+        return writer
+
+    return open_text

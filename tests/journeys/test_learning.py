@@ -1,0 +1,247 @@
+"""Lessons, retraining and the learning panel."""
+
+import pytest
+
+from spellgui.checking import retraining
+from spellgui.storage.profile import Lesson, Profile
+
+WORDS_WITH_W = (
+    "water window winter woman wonder world wrong welcome weather wedding weekend whisper "
+    "without worker awake away between beware coward drawer flower forward highway lawyer "
+    "network power reward shower sweater sweet swimming toward tower twelve twenty twice "
+    "wagon waiter wallet wander warning washing wealth weapon wheat wheel whistle wicked "
+    "widow willing wisdom witness wizard wooden worry worship wound wrist writer"
+)
+
+
+@pytest.fixture
+def habit(scratch_profile):
+    """Logs lessons of a writer who puts v for w."""
+
+    def log(count):
+        profile = Profile(scratch_profile)
+        profile.add_lessons(
+            Lesson(word.replace("w", "v"), word, first_was_right=number >= 10)
+            for number, word in enumerate(WORDS_WITH_W.split()[:count])
+        )
+        profile.close()
+
+    return log
+
+
+def learning(writer):
+    writer.settle()
+    writer.press("Ctrl+Shift+L")
+    panel = writer.window.panels.learning
+    writer.activate(panel)
+    writer.wait_until(panel.summary.text)
+    return panel
+
+
+def test_an_accepted_suggestion_comes_first_at_once_and_after_a_restart(open_text, start):
+    writer = open_text("brane\n\nbrane")
+    writer.settle()
+    writer.right_click("brane")
+    second = writer.items()[1]
+    writer.choose(second)
+    writer.right_click("brane")
+    assert writer.items()[0] == second
+    writer.press("Esc", "Ctrl+S", "Ctrl+Q")
+    again = start()
+    again.settle()
+    again.right_click("brane")
+    assert again.items()[0] == second
+
+
+def test_undo_takes_a_lesson_back_and_redo_restores_it(open_text):
+    writer = open_text("We did not recieve it, becuase of you.")
+    writer.settle()
+    writer.correct("recieve", "receive")
+    writer.correct("becuase", "because")
+    writer.type("So ")
+    both = [("recieve", "receive"), ("becuase", "because")]
+    for key, expected in (("Z", 2), ("Z", 1), ("Z", 0), ("Shift+Z", 1), ("Shift+Z", 2), ("Z", 1)):
+        writer.press(f"Ctrl+{key}")
+        assert writer.pairs() == both[:expected]
+    writer.type("a\nb\nc")
+    writer.press("Ctrl+Z", "Ctrl+Shift+Z")
+    assert writer.pairs() == both[:1], "new typing ended the redo"
+
+
+class TestMendingByHand:
+    def test_backspacing_into_a_flagged_word(self, writer):
+        writer.type("It is a beautifull ")
+        assert writer.marked() == ["beautifull"]
+        writer.press("Backspace", "Backspace")
+        assert writer.pairs() == [], "not before the writer moves on"
+        writer.type(" day")
+        [lesson] = writer.stored(Profile.lessons)
+        assert (lesson.typed, lesson.intended) == ("beautifull", "beautiful")
+        assert (lesson.source, lesson.left) == ("mended", "It is a ")
+        writer.press("Ctrl+Z")
+        assert len(writer.pairs()) == 1, "only “ day” was undone"
+        writer.press("Ctrl+Z")
+        assert writer.pairs() == []
+        writer.press("Ctrl+Shift+Z")
+        assert len(writer.pairs()) == 1
+
+    @pytest.mark.parametrize(
+        ("retyped", "expected"),
+        [("receive", [("recieve", "receive")]), ("get", []), ("receeve", []), ("recieve", [])],
+    )
+    def test_only_a_proper_spelling_of_the_same_word_counts(self, open_text, retyped, expected):
+        writer = open_text("😀 We did not recieve it.")
+        writer.settle()
+        writer.press("F8")
+        writer.type(retyped)
+        writer.press("End")
+        assert writer.pairs() == expected
+
+    def test_a_space_put_into_a_word(self, open_text):
+        writer = open_text("I like thisidea very much.")
+        writer.settle()
+        writer.press("F8", "Left", *["Right"] * 4)
+        writer.type(" ")
+        writer.press("Ctrl+S")
+        assert writer.pairs() == [("thisidea", "this idea")]
+
+    def test_a_pause_in_the_middle_of_a_word_is_no_lesson(self, writer):
+        writer.type("It is beautifu")
+        writer.settle()
+        writer.type("l today")
+        assert writer.pairs() == []
+
+
+def test_typed_words_count_as_used_and_opened_ones_do_not(open_text):
+    writer = open_text("giraffe giraffe")
+    writer.settle()
+    writer.type("zebra and zebra ")
+    writer.press("Ctrl+S", "Ctrl+Q")
+    profile = Profile(writer.profile)
+    usage = profile.usage()
+    profile.close()
+    assert "zebra" in usage
+    assert "giraffe" not in usage
+
+
+def test_a_real_word_that_the_writer_keeps_ignoring_stops_coming(writer):
+    for _ in range(5):
+        writer.press("Ctrl+N")
+        writer.type("I got a letter form my friend. ")
+        if writer.marked() == []:
+            break
+        writer.correct("form", "Ignore")
+        writer.type("Yes. ")
+        assert writer.marked() == [], "it stays ignored when its paragraph is checked again"
+    else:
+        pytest.fail("still flagged")
+    assert writer.stored(Profile.dismissals)
+
+
+def test_two_editors_share_a_profile(start):
+    first = start()
+    first.type("Quindlewick did not recieve it. ")
+    second = start()
+    second.type("Quindlewick is late becuase of it. ")
+    assert first.marked("unknown") == ["Quindlewick", "recieve"]
+    second.settle()
+    second.correct("Quindlewick", "Add to Dictionary")
+    second.correct("becuase", "because")
+    second.settle()
+    first.activate()
+    assert first.marked("unknown") == ["recieve"]
+    first.correct("recieve", "receive")
+    assert first.pairs() == [("becuase", "because"), ("recieve", "receive")]
+
+
+def test_it_retrains_by_itself_and_the_new_model_is_used_without_a_restart(open_text, habit):
+    writer = open_text("vind")
+    writer.settle()
+    writer.right_click("vind")
+    before = writer.items()[0]
+    writer.press("Esc")
+    habit(60)
+    writer.wait_until(lambda: writer.window.services.retraining.summary)
+    assert before != "wind"
+    assert writer.stored(Profile.load_personal_model) is not None
+    assert writer.window.status.currentMessage() == writer.window.services.retraining.summary
+    writer.right_click("vind")
+    assert writer.items()[0] == "wind"
+
+
+def test_typing_and_suggestions_go_on_during_retraining_until_cancel(
+    writer, habit, monkeypatch, hold
+):
+    open_session = retraining.open_session
+    monkeypatch.setattr(
+        retraining, "open_session", lambda setup: hold.wait() and open_session(setup)
+    )
+    status = writer.window.status
+    habit(60)
+    try:
+        writer.wait_until(status.progress.isVisible)
+        writer.type("We did not recieve it. ")
+        writer.settle()
+        writer.correct("recieve", "receive")
+        writer.click(status.cancel)
+    finally:
+        hold.set()
+    writer.wait_until(lambda: not status.progress.isVisible())
+    assert writer.text == "We did not receive it. "
+    assert writer.stored(Profile.load_personal_model) is None
+    assert not writer.window.services.retraining.is_running
+
+
+def test_the_panel_shows_patterns_progress_and_the_result_of_retraining(start, habit):
+    habit(30)
+    writer = start()
+    panel = learning(writer)
+    assert "30 corrections" in panel.summary.text()
+    top = panel.patterns.topLevelItem(0)
+    assert top.text(0) == "You write v for w"
+    assert "→" in top.text(2)
+    assert (panel.plot.shares[0], panel.plot.shares[-1]) == (0, 1)
+    writer.press("Alt+O")
+    assert not panel.plot.grab().isNull()
+    writer.wait_until(panel.retrain.isEnabled)
+    panel.message.clear()
+    writer.press("Alt+R")
+    writer.wait_until(lambda: "30 corrections" in panel.message.text())
+
+
+def test_delete_export_forget_and_import(start, habit, scratch_profile, tmp_path):
+    habit(3)
+    writer = start()
+    panel = learning(writer)
+    writer.press("Alt+L")
+    writer.click(panel.log.viewport(), panel.log.visualRect(panel.lessons.index(0, 1)).center())
+    writer.press("Del")
+    kept = [("vater", "water"), ("vindov", "window")]
+    assert writer.pairs() == kept
+
+    writer.will_answer(tmp_path / "log.csv", "Cancel", "Forget Everything")
+    writer.push(panel, "Export…")
+    writer.push(panel, "Forget Everything…")
+    assert writer.pairs() == kept
+    writer.push(panel, "Forget Everything…")
+    assert writer.pairs() == []
+    assert panel.lessons.rowCount() == 0
+    assert not any(b"vindov" in f.read_bytes() for f in scratch_profile.rglob("*") if f.is_file())
+
+    (tmp_path / "photo.png").write_bytes(b"\x89PNG\0\0")
+    writer.will_answer(tmp_path / "photo.png", tmp_path / "log.csv")
+    writer.push(panel, "Import…")
+    writer.wait_until(lambda: "binary" in panel.message.text())
+    writer.push(panel, "Import…")
+    assert writer.pairs() == kept
+
+
+def test_nothing_is_learnt_while_paused(open_text):
+    writer = open_text("We did not recieve it.")
+    panel = learning(writer)
+    writer.push(panel, "Pause learning")
+    writer.press("Esc")
+    writer.activate()
+    writer.correct("recieve", "receive")
+    writer.press("Ctrl+Z", "Ctrl+Shift+Z")
+    assert (writer.text, writer.pairs()) == ("We did not receive it.", [])

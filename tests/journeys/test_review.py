@@ -1,0 +1,180 @@
+"""Going through the findings, and searching, by keyboard."""
+
+from spellgui.checking.worker import Priority
+from spellgui.storage.profile import Profile
+
+
+def selected(writer):
+    return writer.editor.textCursor().selectedText()
+
+
+def review(writer):
+    writer.settle()
+    writer.press("F7")
+    return writer.window.panels.review
+
+
+def at(writer, panel, word):
+    writer.wait_until(lambda: panel.spot.question.word == word and panel.choices.count())
+    assert selected(writer) == word
+
+
+def test_every_command_of_the_review_by_keyboard(open_text):
+    writer = open_text(
+        "All is well. We did not recieve it. Zorblax came.\n\n"
+        "Becuase of Quindlewick, and becuase of Zorblax, we left.\n\n"
+        "It was a beautifull day for Mirvanna, BECUASE of Mirvanna and of Quindlewick.\n\n"
+        "The skool is shut."
+    )
+    writer.window.services.prefer(real_words=False)
+    panel = review(writer)
+    at(writer, panel, "recieve")
+    assert panel.sentence.toPlainText() == "We did not recieve it."
+    assert panel.choices.item(0).text().startswith("1. receive")
+    writer.press("Return")
+    assert selected(writer) == "Zorblax"
+    writer.type("i")
+    at(writer, panel, "Becuase")
+    writer.type("l")
+    writer.wait_until(lambda: selected(writer) == "Quindlewick")
+    writer.type("g")
+    assert selected(writer) == "Zorblax", "Ignore was for one place only"
+    writer.type("k")
+    at(writer, panel, "beautifull")
+    writer.type("1")
+    assert selected(writer) == "Mirvanna"
+    writer.type("a")
+    assert selected(writer) == "skool"
+    writer.type("t")
+    writer.type("school\n")
+    assert selected(writer) == "Zorblax", "what was skipped comes round again"
+    writer.type("i")
+    writer.settle()
+    assert panel.heading.text() == "Nothing left to review."
+    writer.press("Esc")
+    assert writer.editor.hasFocus()
+    assert not panel.isVisible()
+    assert writer.text == (
+        "All is well. We did not receive it. Zorblax came.\n\n"
+        "Because of Quindlewick, and because of Zorblax, we left.\n\n"
+        "It was a beautiful day for Mirvanna, BECAUSE of Mirvanna and of Quindlewick.\n\n"
+        "The school is shut."
+    )
+    assert [typed for typed, _ in writer.pairs()] == ["recieve", "Becuase", "beautifull", "skool"]
+    assert writer.stored(Profile.words) == ["Mirvanna"]
+
+
+def test_change_all_waits_for_the_check_and_is_one_undo_step(open_text, hold):
+    text = "We did not recieve it.\n" * 2_000
+    writer = open_text(text)
+    panel = review(writer)
+    at(writer, panel, "recieve")
+    writer.window.services.checker.ask(Priority.CHANGE, lambda session: hold.wait())
+    writer.window.services.prefer(real_words=False)
+    writer.type("l")
+    waiting = writer.text
+    hold.set()
+    assert waiting == text
+    writer.wait_until(lambda: writer.text == text.replace("recieve", "receive"))
+    writer.press("Esc", "Ctrl+Z")
+    assert writer.text == text
+
+
+def test_an_open_review_does_not_move_the_caret_of_a_typing_writer(open_text):
+    writer = open_text("We did not recieve it.\n\nIt is becuase of you.")
+    panel = review(writer)
+    writer.click_word("recieve")
+    writer.press("Ctrl+Right", "Ctrl+Backspace")
+    writer.type("get ")
+    writer.settle()
+    writer.type("all of ")
+    assert writer.text.startswith("We did not get all of it.")
+    assert panel.spot.question.word == "becuase"
+
+
+def test_say_it_speaks_the_chosen_suggestion(open_text):
+    class Voice(list):
+        say = list.append
+
+        def locale(self):
+            return None
+
+        def availableLocales(self):
+            return []
+
+    writer = open_text("We did not recieve it.")
+    voice = writer.window.services.speech.voice = Voice()
+    at(writer, review(writer), "recieve")
+    writer.type("y")
+    writer.right_click("recieve")
+    writer.items()
+    writer.press("Down", "Right", "Esc")
+    assert voice == ["receive", "receive"]
+
+
+def test_keys_the_strip_and_the_count_show_what_is_left(open_text):
+    filler = "This is a line.\n" * 200
+    writer = open_text(
+        f"We did not recieve it.\n{filler}It is becuase of you.\n{filler}A beautifull day."
+    )
+    writer.settle()
+    writer.wait_until(lambda: writer.window.status.findings.text() == "3 findings")
+    visited = []
+    for key in ("F8", "F8", "F8", "F8", "Shift+F8", "Shift+F8", "Shift+F8"):
+        writer.press(key)
+        visited.append(selected(writer)[:3])
+    assert visited == ["rec", "bec", "bea", "rec", "bea", "bec", "rec"]
+    strip = writer.page.overview
+    writer.wait_until(lambda: len(strip.ticks) == 3)
+    assert [round(2 * y / strip.height()) for y in strip.ticks] == [0, 1, 2]
+    writer.click(strip)
+    assert selected(writer) == "becuase"
+    assert writer.editor.viewport().rect().contains(writer.editor.cursorRect())
+
+
+def test_find_goes_both_ways_and_round(open_text):
+    writer = open_text("😀 cat Cat\nconcatenate it’s cat")
+    writer.press("Ctrl+F")
+    writer.type("cat")
+    bar = writer.window.panels.find_bar
+    writer.wait_until(lambda: bar.result.text() == "4 matches")
+    assert len(writer.editor.extraSelections()) == 4
+    starts = []
+    for key in ("Return", "Return", "F3", "Return", "Shift+Return"):
+        writer.press(key)
+        starts.append(writer.editor.textCursor().selectionStart())
+    assert starts == [7, 14, 28, 3, 28]
+    writer.press("Alt+M", "Alt+W")
+    writer.wait_until(lambda: bar.result.text() == "2 matches")
+    writer.press("Ctrl+F")
+    writer.type("it's")
+    assert selected(writer) == "it’s"
+    writer.press("Esc")
+    assert writer.editor.hasFocus()
+    assert writer.editor.extraSelections() == []
+
+
+def test_replace_one_and_all(open_text):
+    text = "a.c abc\r\n😀 a.c\na.c\r\n"
+    writer = open_text(text)
+    writer.press("Ctrl+R")
+    writer.type("a.c")
+    writer.press("Tab")
+    writer.type("\\1 a.c\n")
+    assert writer.text == "\\1 a.c abc\r\n😀 a.c\na.c\r\n"
+    writer.press("Esc", "Ctrl+Z", "Ctrl+R")
+    writer.push(writer.window.panels.find_bar, "Replace All")
+    assert writer.text == text.replace("a.c", "\\1 a.c")
+    writer.press("Esc", "Ctrl+Z")
+    assert writer.text == text
+
+
+def test_the_word_count_follows_typing_and_selection(open_text):
+    writer = open_text("one two\nthree ")
+    words = writer.window.status.words
+    assert words.text() == "3 words"
+    writer.press("Ctrl+End")
+    writer.type("four")
+    writer.wait_until(lambda: words.text() == "4 words")
+    writer.press("Shift+Home")
+    writer.wait_until(lambda: words.text() == "2 of 4 words")
