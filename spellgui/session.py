@@ -46,8 +46,8 @@ class Session:
         if len(names) > 1 and wanted not in names:
             choices = ", ".join(self.dialects)
             raise InputError(f"{dialect!r} is not a dialect of this model. Choose from {choices}.")
-        self._dialect = names.index(wanted) if wanted in names else 0
-        self._corrector = Corrector(self.model, self._dialect)
+        self.dialect = names.index(wanted) if wanted in names else 0
+        self._corrector = Corrector(self.model, self.dialect)
         self._personal = PersonalModel(self.model.fingerprint, 0, 0, 0, None)
         self._lessons, self._usage, self._dismissals = Lessons(), dict[str, int](), Dismissals([])
         self._read = _NOTHING_READ
@@ -137,7 +137,7 @@ class Session:
         changed, lessons = self.profile.revisions().lessons_changed, self.profile.lessons()
         old = self._personal
         report, channel = retrain(
-            self.model, self._dialect, lessons, old.taught_id, progress, cancelled
+            self.model, self.dialect, lessons, old.taught_id, progress, cancelled
         )
         if report.cancelled:
             return report

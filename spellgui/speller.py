@@ -7,7 +7,6 @@ from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
-
 from spellgui.engine.results import Finding, Suggestion
 from spellgui.errors import InputError
 from spellgui.session import Session

@@ -6,7 +6,7 @@ scripts are settled here, once for each distinct word.
 
 from typing import NamedTuple
 
-from spellgui.engine.lexicon import OWNS
+from spellgui.engine.lexicon import DOUBLES, OWNS
 from spellgui.engine.model import Model
 from spellgui.engine.personal_words import PersonalWords
 from spellgui.text.tokens import plain_form, script_of
@@ -36,6 +36,9 @@ class Acceptance:
                 self._verdicts.clear()
             verdict = self._verdicts[word] = self._judge(plain_form(word))
         return verdict
+
+    def may_double(self, word: int) -> bool:
+        return bool(self._lexicon.flags[word] & DOUBLES)
 
     def is_compound(self, words: str) -> bool:
         """Whether hyphenated words are right as a whole, though a part alone is not."""

@@ -6,83 +6,119 @@ For *latecks*, letters alone prefer *lacks*; its reading L EY T EH K S is that o
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from spellgui.engine.costs import LONGEST, NO_RULE, UNIT, Array
+from spellgui.engine.costs import BARRED, LONGEST, UNIT, Array
 from spellgui.engine.dictionary import Dictionary
+from spellgui.engine.kernel.scores import Weigher
+from spellgui.engine.kernel.skim import Skimmer
+from spellgui.engine.kernel.typed import Typed
 from spellgui.engine.model import Channel
+from spellgui.engine.search import WordIndex
+from spellgui.engine.weights import Weights
 
 _HOPELESS = 60 * UNIT
 
 
 @dataclass(frozen=True)
-class Breadth:
-    """How much work a search may do."""
+class Effort:
+    """How hard to look, by letters or by sounds."""
 
-    by_letters: int = 14  # words taken from each search
-    by_sounds: int = 6
-    letter_width: int = 50  # states expanded for each typed symbol
-    sound_width: int = 16
-    margin: int = 12 * UNIT  # behind the best state, beyond which one is dropped
-    band: int = 14 * UNIT  # the same for partial partitions
-    readings: int = 3
-    reading_margin: int = 2 * UNIT
-
-    def for_at_least(self, count: int) -> "Breadth":
-        if count + 4 <= self.by_letters:
-            return self
-        count = min(count, 2000)
-        return Breadth(count + 4, count // 2, 5 * count, 2 * count, 40 * UNIT, 30 * UNIT)
+    searched: int  # words taken from the trie search
+    width: int  # its states for each typed symbol
+    skimmed: int  # words taken from the skim
+    aligned: int  # words in its second pass
 
 
 @dataclass(frozen=True)
-class Candidates:
-    words: Array
-    letter_costs: Array
-    sound_costs: Array
+class Breadth:
+    """How much work one word may take."""
+
+    kept: int = 14  # for the context to choose from
+    letters: Effort = Effort(10, 16, 12, 300)
+    sounds: Effort = Effort(4, 8, 8, 300)
+    margin: int = 11 * UNIT  # behind the best state, beyond which one is dropped
+    band: int = 12 * UNIT  # the same for partial partitions
+    easy: int = 6 * UNIT
+    readings: int = 3  # the likeliest is searched for, and all of them score
+    reread: int = 10  # candidates that are scored by more than the likeliest reading
+
+    def for_at_least(self, count: int) -> "Breadth":
+        if count + 2 <= self.kept:
+            return self
+        count = min(count, 2000) + 4
+        effort = Effort(count, 5 * count, 20, 600)
+        return Breadth(count, effort, effort, 40 * UNIT, 30 * UNIT, reread=count)
+
+
+class _Source:
+    """The words by their letters, or by their phones."""
+
+    def __init__(self, index: WordIndex, word_costs: Array) -> None:
+        self._index, self._word_costs = index, word_costs
+        self._search = index.search(word_costs)
+        self.scorer = index.scorer()
+
+    @cached_property
+    def _skimmer(self) -> Skimmer:
+        return self._index.skimmer(self._word_costs)
+
+    def search(self, typed: Typed, effort: Effort, margin: int) -> dict[int, int]:
+        return self._search.best(typed, effort.searched, effort.width, margin)
+
+    def skim(self, typed: Typed, effort: Effort, is_hard: bool) -> list[int]:
+        if not effort.skimmed:
+            return []
+        return self._skimmer.best(typed, effort.skimmed, effort.aligned // (1 if is_hard else 4))
 
 
 class CandidateFinder:
     def __init__(self, dictionary: Dictionary, word_costs: Array) -> None:
         self.dictionary = dictionary
         self._word_costs = word_costs
-        self._by_letters = dictionary.letters.search(word_costs)
-        self._letter_scorer = dictionary.letters.scorer()
-        if dictionary.sounds:
-            self._by_sounds = dictionary.sounds.search(word_costs)
-            self._sound_scorer = dictionary.sounds.scorer()
+        letters, lexicon = dictionary.letters, dictionary.lexicon
+        self._letters = _Source(letters, word_costs)
+        self._sounds = _Source(dictionary.sounds, word_costs) if dictionary.sounds else None
+        self._weigher = Weigher(letters.symbols, letters.starts, lexicon.rarity, lexicon.grades)
 
     def may_offer(self, word: int) -> bool:
-        return bool(self._word_costs.item(word) != NO_RULE)
+        return bool(self._word_costs.item(word) != BARRED)
 
-    def find(self, typed: str, channel: Channel, breadth: Breadth, also: list[int]) -> Candidates:
-        """`typed` is folded. The words in `also` are scored whether or not they are found."""
+    def find(
+        self, typed: str, channel: Channel, weights: Weights, breadth: Breadth, also: list[int]
+    ) -> list[tuple[float, int]]:
+        """Scores and words, the best first. Those in `also` are there, found or not."""
         symbols = self.dictionary.alphabet.encode(typed)
         if not 0 < len(symbols) <= LONGEST:
-            return Candidates(*np.zeros((3, 0), np.int32))
+            return []
         letters = channel.letters.explain(symbols)
-        by_letters = self._by_letters.best(
-            letters, breadth.by_letters, breadth.letter_width, breadth.margin
-        )
-        found = dict.fromkeys(also, _HOPELESS)
+        costs = self._letters.search(letters, breadth.letters, breadth.margin)
+        # Where some word is one likely slip away, a far-fetched one has no chance.
+        is_hard = min(costs.values(), default=_HOPELESS) > breadth.easy
+        others = self._letters.skim(letters, breadth.letters, is_hard)
         readings = []
-        if channel.sounds:
-            for phones, cost in self.dictionary.read_aloud(typed, breadth.readings):
-                if cost <= breadth.reading_margin:
-                    sounds = channel.sounds.explain(phones)
-                    readings.append((sounds, cost))
-                    by_sounds = self._by_sounds.best(
-                        sounds, breadth.by_sounds, breadth.sound_width, breadth.margin
-                    )
-                    found.update(dict.fromkeys(by_sounds, _HOPELESS))
-        unscored = len(found := {w: cost for w, cost in found.items() if w not in by_letters})
-        found.update(by_letters)
-        words, letter_costs = np.array([list(found), list(found.values())], np.int32)
-        self._letter_scorer.lower(letters, words[:unscored], 0, breadth.band, letter_costs)
-        if not readings:
-            return Candidates(words, letter_costs, letter_costs)
-        sound_costs = np.full(len(words), _HOPELESS, np.int32)
-        for sounds, cost in readings:
-            self._sound_scorer.lower(sounds, words, cost, breadth.band, sound_costs)
-        return Candidates(words, letter_costs, sound_costs)
+        if channel.sounds and self._sounds and breadth.readings:
+            guesses = self.dictionary.read_aloud(typed, breadth.readings)
+            readings = [(channel.sounds.explain(phones), cost) for phones, cost in guesses]
+            for sounds, _ in readings[:1]:
+                others += self._sounds.search(sounds, breadth.sounds, breadth.margin)
+                others += self._sounds.skim(sounds, breadth.sounds, is_hard) if is_hard else []
+        unscored = dict.fromkeys([word for word in also + others if word not in costs], _HOPELESS)
+        costs = unscored | costs
+        table = np.array([list(costs), list(costs.values()), [_HOPELESS] * len(costs)], np.int32)
+        words, letter_costs, sound_costs = table
+        self._letters.scorer.lower(letters, words[: len(unscored)], 0, breadth.band, letter_costs)
+        if not (readings and self._sounds):
+            sound_costs = letter_costs
+        else:
+            self._sounds.scorer.lower(readings[0][0], words, 0, breadth.band, sound_costs)
+            scored = self._weigher.weigh(symbols, words, letter_costs, sound_costs, weights)
+            words, letter_costs, sound_costs = table.take([place for _, place in scored], axis=1)
+            for sounds, cost in readings[1:]:
+                leaders = words[: breadth.reread]
+                self._sounds.scorer.lower(sounds, leaders, cost, breadth.band, sound_costs)
+        scored = self._weigher.weigh(symbols, words, letter_costs, sound_costs, weights)
+        scored = [(score, words.item(place)) for score, place in scored]
+        return scored[: breadth.kept] + [each for each in scored[breadth.kept :] if each[1] in also]

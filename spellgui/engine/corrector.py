@@ -5,13 +5,14 @@ from collections.abc import Iterable, Mapping
 from spellgui.engine.acceptance import Acceptance
 from spellgui.engine.candidates import Breadth, CandidateFinder
 from spellgui.engine.detection import Detector
+from spellgui.engine.fitting import Fitting
 from spellgui.engine.habits import Dismissals, Lessons
 from spellgui.engine.model import Channel, Model
 from spellgui.engine.passage import Reader
 from spellgui.engine.personal_words import PersonalWords
 from spellgui.engine.proposals import Proposer
 from spellgui.engine.ranking import Ranker
-from spellgui.engine.real_words import Caution, RealWords
+from spellgui.engine.real_words import RealWords, Suspicion
 from spellgui.engine.weights import Weights
 
 
@@ -24,14 +25,15 @@ class Corrector:
         dialect: int = 0,
         weights: Weights | None = None,
         breadth: Breadth | None = None,
-        caution: Caution | None = None,
+        suspicion: Suspicion | None = None,
     ) -> None:
         self._model, self._dialect = model, dialect
         self._weights, self._breadth = weights or Weights(), breadth or Breadth()
         dictionary = model.dictionary
         self.reader = Reader(dictionary, dialect)
         self._finder = CandidateFinder(dictionary, dictionary.lexicon.search_costs(dialect))
-        self._real_words = RealWords(model, caution or Caution(), self._finder.may_offer)
+        self._real_words = RealWords(model, suspicion or Suspicion(), self._finder.may_offer)
+        self._fitting = Fitting(model, self._weights)
         self._channel = model.channel
         self._lessons, self._dismissals = Lessons(), Dismissals([])
         self._usage: Mapping[str, int] = {}
@@ -53,7 +55,7 @@ class Corrector:
         self, lessons: Lessons, usage: Mapping[str, int], dismissals: Dismissals
     ) -> None:
         self._lessons, self._usage, self._dismissals = lessons, usage, dismissals
-        self.ranker = Ranker(self.proposer, self.reader, lessons, usage)
+        self.ranker = Ranker(self.proposer, self.reader, self._fitting, lessons, usage)
         self.detector = Detector(
             self.reader, self.acceptance, self.ranker, self._real_words, dismissals
         )

@@ -33,10 +33,10 @@ class Detector:
         passage = self._reader.read(text)
         unknown = self._unknown(passage)
         spans: list[tuple[int, int, Kind]] = [
-            (index - 1, index, "repeated") for index in self._real_words.repeated(passage, unknown)
+            (index - 1, index, "repeated") for index in self._repeated(passage, unknown)
         ]
-        if real_words:
-            splits, confused = self._real_words.find(passage, unknown)
+        if real_words and len(passage):
+            splits, confused = self._real_words.find(passage, unknown, self._ranker.token_of)
             doubted: list[tuple[int, int, Kind]] = [(at - 1, at, "split") for at in splits]
             doubted += [(at, at, "confused") for at in confused]
             spans += [span for span in doubted if not self._is_dismissed(passage, *span[:2])]
@@ -64,6 +64,17 @@ class Detector:
             elif not (has_hyphen and self._is_in_compound(passage, index)):
                 unknown[index] = True
         return unknown
+
+    def _repeated(self, passage: Passage, unknown: Array) -> list[int]:
+        """The second of each two like words. Two with capitals are a name: Walla Walla."""
+        words = passage.words
+        alike = (words[1:] == words[:-1]) & (words[1:] >= 0) & (passage.links[1:-1] <= Role.NEWLINE)
+        return [
+            index
+            for index in (np.flatnonzero(alike) + 1).tolist()
+            if not (unknown[index] or self._acceptance.may_double(words[index]))
+            and not (passage.span(index).istitle() and len(passage.span(index)) > 1)
+        ]
 
     def _is_acronym(self, passage: Passage, index: int) -> bool:
         """A few capitals are, unless the writer is shouting or they are a clear slip."""

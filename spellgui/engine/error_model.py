@@ -61,7 +61,7 @@ class ErrorModel:
     @classmethod
     def from_rules(cls, keys: Array, costs: Array) -> "ErrorModel":
         order = np.argsort(keys)
-        keys, costs = keys[order], costs[order].astype(np.uint16)
+        keys, costs = keys[order], costs[order].clip(max=NO_RULE - 1).astype(np.uint8)
         alphas, betas, positions = split_keys(keys)
         shifts = 6 * np.arange(SIDE)
         columns = np.zeros((len(keys), 2 * SIDE + 1), np.uint8)

@@ -1,6 +1,6 @@
-"""How well a word fits between its neighbours: a smoothed, backed-off trigram model.
+"""How well a word fits between its neighbours: a backed-off trigram model, and a small network.
 
-The model stores what context adds to a word's own cost, -log (P(w | u, v) / P(w)), and leaves
+Both give what context adds to a word's own cost, -log (P(w | u, v) / P(w)), and leaves
 P(w) to the lexicon. So word frequencies and n-grams may come from different sources, and a word
 without context is ranked by its frequency alone. In "walked _ the road", *across* gains about
 9 nats on *actress*.
@@ -11,6 +11,7 @@ from dataclasses import dataclass, fields
 from typing import Protocol
 
 from spellgui.engine.costs import Array
+from spellgui.engine.kernel.network import Network
 from spellgui.engine.kernel.trigrams import Trigrams
 
 NO_CONTEXT = -1
@@ -19,16 +20,16 @@ EDGE = 1  # between sentences
 MOST_TOKENS = 65535
 STEPS = 8  # stored costs to a nat
 
-Around = tuple[int, int, int, int]  # two tokens to the left, two to the right
-NOTHING_AROUND: Around = (NO_CONTEXT,) * 4
+REACH = 3
+
+Around = tuple[int, ...]  # REACH tokens to the left, then REACH to the right
+NOTHING_AROUND: Around = (NO_CONTEXT,) * 2 * REACH
 
 
 class LanguageModel(Protocol):
     """All that ranking asks of a language model."""
 
     def fits(self, tokens: Array, around: Around, costs: Array) -> None: ...
-
-    def chain(self, tokens: list[int]) -> int: ...
 
 
 @dataclass(frozen=True)
@@ -53,3 +54,25 @@ class TrigramTables:
 
     def model(self) -> Trigrams:
         return Trigrams(*self.arrays().values())
+
+
+@dataclass(frozen=True)
+class NetworkTables:
+    """The last token's input vector stands for no context."""
+
+    inputs: Array  # a vector a token
+    first: Array  # a row for each hidden unit
+    first_bias: Array
+    second: Array  # a row for each hidden unit
+    second_bias: Array
+    outputs: Array  # a vector a token
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array]) -> "NetworkTables":
+        return cls(*(arrays[f"network.{field.name}"] for field in fields(cls)))
+
+    def arrays(self) -> dict[str, Array]:
+        return {f"network.{field.name}": getattr(self, field.name) for field in fields(self)}
+
+    def model(self) -> Network:
+        return Network(*self.arrays().values())

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import marisa_trie
 import numpy as np
 
-from spellgui.engine.costs import NO_RULE, UNIT, Array
+from spellgui.engine.costs import BARRED, UNIT, Array
 from spellgui.text.casing import capitals_of, with_capitals
 
 # A word's flags. The first two are shifted left by the dialect's number.
@@ -20,6 +20,7 @@ TITLE = 1 << 8  # right with a first capital too, where its own capitals are oth
 NAME = 1 << 9  # suggested with its capitals
 OFFENSIVE = 1 << 10  # never suggested
 OWNS = 1 << 11  # has a possessive with 's
+DOUBLES = 1 << 12  # may stand twice in a row: had had
 MOST_DIALECTS = 4
 
 _ARRAYS = ("flags", "capitals", "rarity", "grades", "tokens")
@@ -69,10 +70,10 @@ class Lexicon:
 
     def search_costs(self, dialect: int | None = None) -> Array:
         """The rough prior that guides the search. With a dialect, bars what it must not offer."""
-        costs = self.rarity + self.grades * np.uint16(UNIT // 2)
+        costs = self.rarity - self.rarity // 3 + self.grades * np.uint16(UNIT // 3)
         costs += (self.flags & NAME > 0) * np.uint16(2 * UNIT)
         if dialect is None:
             return np.asarray(costs)
         wanted = np.where(self.flags & NAME, np.uint16(CAPITALS), np.uint16(LOWER)) << dialect
         offered = (self.flags & wanted > 0) & (self.flags & OFFENSIVE == 0)
-        return np.where(offered, costs, np.uint16(NO_RULE))
+        return np.where(offered, costs, np.uint16(BARRED))

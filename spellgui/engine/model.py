@@ -10,7 +10,7 @@ from spellgui.engine.costs import Array
 from spellgui.engine.definitions import Definitions
 from spellgui.engine.dictionary import Dictionary
 from spellgui.engine.error_model import ErrorModel
-from spellgui.engine.language_model import TrigramTables
+from spellgui.engine.language_model import NetworkTables, TrigramTables
 from spellgui.engine.lexicon import trie_bytes, trie_from
 from spellgui.engine.model_files import open_model
 from spellgui.engine.rivals import Rivals
@@ -42,7 +42,8 @@ class Model:
     dictionary: Dictionary
     channel: Channel
     trigrams: TrigramTables
-    pairs: marisa_trie.Trie  # "typed\tintended" for each real pair that training saw
+    network: NetworkTables | None
+    pairs: marisa_trie.Trie  # "typed\tintended" for the pairs that are remembered whole
     rivals: Rivals
     definitions: Definitions
     fingerprint: str = ""
@@ -55,6 +56,7 @@ class Model:
             Dictionary.from_arrays(files.arrays),
             Channel.from_arrays(files.arrays),
             TrigramTables.from_arrays(files.arrays),
+            NetworkTables.from_arrays(files.arrays) if "network.first" in files.arrays else None,
             trie_from(files.arrays["pairs"]),
             Rivals.from_arrays(files.arrays),
             Definitions.from_arrays(files.arrays),
@@ -65,7 +67,7 @@ class Model:
         arrays = {"pairs": trie_bytes(self.pairs)}
         for part in self.dictionary, self.channel, self.trigrams, self.rivals, self.definitions:
             arrays |= part.arrays()
-        return arrays
+        return arrays | (self.network.arrays() if self.network else {})
 
     def listed_corrections(self, typed: str) -> list[str]:
         return [pair[len(typed) + 1 :] for pair in self.pairs.keys(f"{typed}\t")]

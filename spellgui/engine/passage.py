@@ -8,12 +8,12 @@ import numpy as np
 from spellgui.engine.costs import Array
 from spellgui.engine.dictionary import Dictionary
 from spellgui.engine.kernel.scan import Scanner
-from spellgui.engine.language_model import EDGE, NO_CONTEXT, NOTHING_AROUND, Around
+from spellgui.engine.language_model import EDGE, NO_CONTEXT, NOTHING_AROUND, REACH, Around
 from spellgui.engine.lexicon import CAPITALS, LOWER
 from spellgui.text.tokens import Role, fold, role_of
 
 _CODE_POINTS = 0x110000
-_NEAR = 80  # characters on each side that are sure to hold the two nearest words
+_NEAR = 80  # characters on each side that are sure to hold the nearest words
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,16 @@ class Passage:
     def span(self, first: int, last: int | None = None) -> str:
         return self.text[self.starts[first] : self.ends[first if last is None else last]]
 
-    def opens_sentence(self, index: int) -> bool:
-        return bool(self.links[index] >= Role.OTHER)
+    def stream(self, tokens: Array) -> tuple[Array, Array]:
+        """The words' tokens with marks where context ends, and each word's place among them."""
+        breaks = self.links > Role.COMMA
+        places = np.arange(REACH, REACH + len(breaks), dtype=np.int32) + breaks.cumsum(
+            dtype=np.int32
+        )
+        stream = np.full(places[-1] + REACH + 1, NO_CONTEXT, np.int32)
+        stream[places[self.links >= Role.STOP] - 1] = EDGE
+        stream[places[:-1]] = tokens
+        return stream, places[:-1]
 
 
 @dataclass(frozen=True)
@@ -87,27 +95,20 @@ class Reader:
         rows = self._scan(np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32))
         table: list[list[int]] = rows.tolist()
         own = next(index for index, row in enumerate(table) if row[0] > len(left))
-        sides, neighbours = [], []
+        around = list(NOTHING_AROUND)
         for step in (-1, 1):
-            tokens: list[int] = []
-            index = own
-            while len(tokens) < 2:
-                link = table[index + (step > 0)][3]
-                index += step
+            for distance in range(1, REACH + 1):
+                index, slot = own + step * distance, REACH + step * distance - (step > 0)
+                link = table[index + (step < 0)][3]
                 if link > Role.COMMA or not 0 <= index < len(table) - 1:
-                    opens = index < 0 and link < Role.COMMA and text.lstrip()[0].isupper()
-                    tokens += [EDGE if link == Role.STOP or opens else NO_CONTEXT, NO_CONTEXT]
+                    opens = index < 0 and link < Role.COMMA and text[table[0][0]].isupper()
+                    around[slot] = EDGE if link >= Role.STOP or opens else NO_CONTEXT
                     break
                 start, end, word = table[index][:3]
-                tokens.append(self._tokens.item(word) if word >= 0 else token_of(text[start:end]))
-            sides.append(tokens)
-            has_word = 0 <= own + step < len(table) - 1
-            neighbours.append(fold(text[slice(*table[own + step][:2])]) if has_word else "")
-        (last, before, *_), (following, beyond, *_) = sides
-        opens_sentence = own == 0 or table[own][3] > Role.COMMA
-        return Context(
-            (before, last, following, beyond), (neighbours[0], neighbours[1]), opens_sentence
-        )
+                around[slot] = self._tokens.item(word) if word >= 0 else token_of(text[start:end])
+        # The table's last row is empty, and stands in for a missing word on either side.
+        before, after = (fold(text[row[0] : row[1]]) for row in (table[own - 1], table[own + 1]))
+        return Context(tuple(around), (before, after), own == 0 or table[own][3] > Role.COMMA)
 
     def _scan(self, codes: Array) -> Array:
         while (room := self._scanner.count(codes)) < 0:

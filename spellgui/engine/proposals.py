@@ -6,15 +6,16 @@ word (inlaw) and a possessive (Joyces).
 
 from typing import NamedTuple
 
-from spellgui.engine.candidates import Breadth, CandidateFinder
+from spellgui.engine.candidates import Breadth, CandidateFinder, Effort
 from spellgui.engine.costs import UNIT
-from spellgui.engine.language_model import NO_CONTEXT, RARE, LanguageModel
+from spellgui.engine.language_model import NO_CONTEXT, RARE
 from spellgui.engine.lexicon import NAME, OWNS
 from spellgui.engine.model import Channel, Model
 from spellgui.engine.personal_words import PersonalWords
 from spellgui.engine.weights import Weights
 
 _REMEMBERED = 5000
+_GLANCE = Breadth(1, Effort(2, 10, 0, 0), margin=8 * UNIT, readings=0)
 
 
 class Proposal(NamedTuple):
@@ -37,11 +38,12 @@ class Proposer:
         breadth: Breadth,
     ) -> None:
         self.weights = weights
-        self.language: LanguageModel = model.trigrams.model()
+        self._trigrams = model.trigrams.model()
         self._model, self._finder, self._channel = model, finder, channel
         self._personal, self._breadth = personal, breadth
         self._lexicon = model.dictionary.lexicon
         self._remembered: dict[tuple[str, int], dict[str, Proposal]] = {}
+        self._glanced: dict[str, int] = {}
 
     def propose(self, typed: str, count: int = 10) -> dict[str, Proposal]:
         """By folded text, for a folded word. The caller must not change the result."""
@@ -51,6 +53,18 @@ class Proposer:
                 self._remembered.clear()
             self._remembered[request] = self._propose(typed, self._breadth.for_at_least(count))
         return self._remembered[request]
+
+    def likeliest_token(self, typed: str) -> int:
+        """A quick guess at a misspelt neighbour, which is no context if nothing is close."""
+        if typed not in self._glanced:
+            if len(self._glanced) >= 10 * _REMEMBERED:
+                self._glanced.clear()
+            found = self._finder.find(typed, self._channel, self.weights, _GLANCE, [])
+            is_close = found and found[0][0] > self.weights.nothing
+            self._glanced[typed] = (
+                self._lexicon.tokens.item(found[0][1]) if is_close else NO_CONTEXT
+            )
+        return self._glanced[typed]
 
     def exactly(self, text: str) -> Proposal:
         """The proposal of these very words, as if nothing were misspelt."""
@@ -82,36 +96,19 @@ class Proposer:
         listed = self._model.listed_corrections(typed)
         known = (lexicon.words.get(key) for key in (typed, *listed))
         also = [word for word in known if word is not None and finder.may_offer(word)]
-        found = finder.find(typed, self._channel, breadth, also)
-        typed_letters = set(typed)
         proposals = {}
-        for word, letters, sounds, rarity, grade, flags, token in zip(
-            found.words.tolist(),
-            (found.letter_costs / UNIT).tolist(),
-            (found.sound_costs / UNIT).tolist(),
-            (lexicon.rarity[found.words] / UNIT).tolist(),
-            lexicon.grades[found.words].tolist(),
-            lexicon.flags[found.words].tolist(),
-            lexicon.tokens[found.words].tolist(),
-            strict=True,
-        ):
+        for score, word in finder.find(typed, self._channel, weights, breadth, also):
             key = lexicon.words.restore_key(word)
-            score = (
-                (weights.letters + weights.letters_each / len(key)) * letters
-                + weights.sounds * sounds
-                + weights.rarity * rarity
-                + weights.grade * grade
-                + weights.stray_letters * len(typed_letters.difference(key))
-            )
             if key in listed:
                 score += weights.listed
             if key == typed:
                 score += weights.same_letters
             elif key.endswith("'s") and "'" not in typed:
                 score += weights.possessive
-            is_name = flags & NAME > 0
+            is_name = lexicon.flags.item(word) & NAME > 0
             text = lexicon.spelling(word, key) if is_name else key
-            proposals[key] = Proposal(text, score, rarity, is_name, token)
+            rarity = lexicon.rarity.item(word) / UNIT
+            proposals[key] = Proposal(text, score, rarity, is_name, lexicon.tokens.item(word))
         return proposals
 
     def _possessives(self, typed: str, breadth: Breadth) -> dict[str, Proposal]:
@@ -148,7 +145,7 @@ class Proposer:
             if tail not in words or not all(map(self._stands_alone, (head, tail))):
                 continue
             first, second = self.exactly(head), self.exactly(tail)
-            bond = self.language.chain([NO_CONTEXT, first.token, second.token]) / UNIT
+            bond = self._trigrams.chain([NO_CONTEXT, first.token, second.token]) / UNIT
             score = first.score + second.score + weights.rarity * bond + weights.two_words
             rarity = first.rarity + second.rarity + bond
             joints = {" ": score}

@@ -9,11 +9,10 @@ were fitted by likelihood, which is what makes those mean what they say.
 from collections.abc import Mapping
 from math import exp, log1p
 
-import numpy as np
-
-from spellgui.engine.costs import LONGEST, UNIT
+from spellgui.engine.costs import LONGEST
+from spellgui.engine.fitting import Fitting
 from spellgui.engine.habits import Lessons
-from spellgui.engine.language_model import NO_CONTEXT, NOTHING_AROUND, RARE, Around
+from spellgui.engine.language_model import RARE
 from spellgui.engine.passage import Context, Reader
 from spellgui.engine.proposals import Proposal, Proposer
 from spellgui.engine.results import Suggestion
@@ -26,9 +25,14 @@ _NEARBY = 300  # characters in which to look for the writer's kind of apostrophe
 
 class Ranker:
     def __init__(
-        self, proposer: Proposer, reader: Reader, lessons: Lessons, usage: Mapping[str, int]
+        self,
+        proposer: Proposer,
+        reader: Reader,
+        fitting: Fitting,
+        lessons: Lessons,
+        usage: Mapping[str, int],
     ) -> None:
-        self._proposer, self._reader = proposer, reader
+        self._proposer, self._reader, self._fitting = proposer, reader, fitting
         self._lessons, self._usage = lessons, usage
         self._weights = proposer.weights
 
@@ -68,7 +72,7 @@ class Ranker:
         }
         if self._usage or self._lessons.count:
             self._favour_used(proposals, scores)
-        fits = self._fits(proposals, context.around)
+        fits = self._fitting.of(proposals, context.around)
         self._favour_taught(typed, context, proposals, scores, fits)
         nothing = weights.nothing + weights.nothing_each * len(key)
         nothing += weights.nothing_with_capital * is_capital
@@ -82,11 +86,10 @@ class Ranker:
         token = self._proposer.exactly(key).token
         if token != RARE or not word.islower() or len(key) > LONGEST:
             return token
-        scores, nothing = self.scores(key, Context(), 10)
-        best = max(scores, key=scores.__getitem__, default=None)
-        if best is None or scores[best] < nothing:
-            return NO_CONTEXT
-        return self._proposer.exactly(best).token
+        taught = self._lessons.corrections_of(key)
+        if taught:
+            return self._proposer.exactly(next(reversed(taught))).token
+        return self._proposer.likeliest_token(key)
 
     def _favour_used(self, proposals: dict[str, Proposal], scores: dict[str, float]) -> None:
         for name, proposal in proposals.items():
@@ -108,7 +111,7 @@ class Ranker:
             return
         taught = {name: self._proposer.exactly(lesson.text) for name, lesson in lessons.items()}
         proposals |= taught
-        fits |= self._fits(taught, context.around)
+        fits |= self._fitting.of(taught, context.around)
         lead = max([*scores.values(), self._weights.nothing]) + self._weights.taught
         for age, name in enumerate(reversed(lessons)):
             scores[name] = lead - min(age, 1) * self._weights.taught / 2 - age / 100
@@ -117,20 +120,3 @@ class Ranker:
             if context.neighbours in lesson.neighbours:
                 best = max(scores[other] + fits.get(other, 0) for other in scores)
                 scores[name] = max(scores[name], best + 1 - fits.get(name, 0))
-
-    def _fits(self, proposals: dict[str, Proposal], around: Around) -> dict[str, float]:
-        if around == NOTHING_AROUND:
-            return {}
-        language, weights = self._proposer.language, self._weights
-        costs = np.empty(len(proposals), np.int32)
-        language.fits(
-            np.array([each.token for each in proposals.values()], np.int32), around, costs
-        )
-        fits = {}
-        for (name, proposal), cost in zip(proposals.items(), costs.tolist(), strict=True):
-            if proposal.second_token != NO_CONTEXT:
-                pair = [proposal.token, proposal.second_token]
-                cost = language.chain([*around[:2], *pair, *around[2:]])
-                cost -= language.chain([NO_CONTEXT, *pair])
-            fits[name] = weights.fit * cost / UNIT + weights.rarity_in_context * proposal.rarity
-        return fits

@@ -6,9 +6,10 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from spellgui.engine.alphabet import Strings
-from spellgui.engine.costs import UNIT, Array
+from spellgui.engine.costs import BARRED, UNIT, Array
 from spellgui.engine.kernel.partition import PartitionScorer
 from spellgui.engine.kernel.search import TrieSearch
+from spellgui.engine.kernel.skim import Skimmer
 from spellgui.engine.tries import word_trie
 
 # What the search expects to pay for a typed symbol that no word below a node has, and for each
@@ -16,6 +17,7 @@ from spellgui.engine.tries import word_trie
 # result's cost.
 _ABSENT_COST = 3 * UNIT
 _LENGTH_COST = 2 * UNIT
+_SKIMMED = 36_000
 
 
 @dataclass(frozen=True)
@@ -28,13 +30,17 @@ class WordIndex:
     first_entries: Array  # each word's first entry
     nodes: Array
     twins: Array
+    common: Array  # the first entries of the commonest words, in that order
 
     @classmethod
     def build(cls, entries: Strings, owners: Array, word_costs: Array) -> "WordIndex":
         nodes, twins = word_trie(entries, word_costs[owners])
         first_entries = np.searchsorted(owners, np.arange(len(word_costs) + 1)).astype(np.int32)
         owners = owners.astype(np.int32)
-        return cls(entries.symbols, entries.starts, owners, first_entries, nodes, twins)
+        words = np.argsort(word_costs, kind="stable")[:_SKIMMED]
+        words = words[(word_costs[words] != BARRED) & (np.diff(first_entries)[words] > 0)]
+        common = first_entries[words]
+        return cls(entries.symbols, entries.starts, owners, first_entries, nodes, twins, common)
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array], name: str) -> "WordIndex":
@@ -52,6 +58,9 @@ class WordIndex:
         return TrieSearch(
             self.nodes, self.owners, self.twins, word_costs, _ABSENT_COST, _LENGTH_COST
         )
+
+    def skimmer(self, word_costs: Array) -> Skimmer:
+        return Skimmer(self.symbols, self.starts, self.owners, self.common, word_costs)
 
     def scorer(self) -> PartitionScorer:
         return PartitionScorer(self.symbols, self.starts, self.first_entries)

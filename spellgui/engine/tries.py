@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spellgui.engine.alphabet import Strings
-from spellgui.engine.costs import NO_RULE, Array
+from spellgui.engine.costs import BARRED, NO_RULE, Array
 
 # kernel/layout.pxd describes the fields.
 WORD_NODE = np.dtype(
@@ -20,8 +20,7 @@ WORD_NODE = np.dtype(
     ]
 )
 RULE_NODE = np.dtype(
-    [("children", "<u8"), ("first_child", "<u4"), ("cost", "<u2", 3), ("best_below", "<u2")],
-    align=True,
+    [("children", "<u8"), ("first_child", "<u4"), ("cost", "u1", 3), ("best_below", "u1")]
 )
 
 
@@ -52,7 +51,7 @@ class _Shape:
 
 def _shape(strings: Strings, costs: Array) -> _Shape:
     """A string that is barred by its cost stays out of the trie, and ends at the root."""
-    lengths = np.where(costs == NO_RULE, 0, strings.lengths)
+    lengths = np.where(costs == BARRED, 0, strings.lengths)
     ends = np.zeros(len(strings), np.int64)
     edges, levels, count = [np.zeros(1, np.int64)], [], 1
     for depth in range(int(lengths.max(initial=0))):
@@ -79,7 +78,7 @@ def word_trie(entries: Strings, costs: Array) -> tuple[Array, Array]:
     nodes["entry"] = -1
     nodes["entry"][ends[ends > 0]] = first[ends > 0]
 
-    best = np.full(len(nodes), NO_RULE, np.int64)
+    best = np.full(len(nodes), BARRED, np.int64)
     np.minimum.at(best, shape.ends, costs.astype(np.int64))
     nodes["best_below"] = shape.gather(best, np.minimum)
     nodes["shortest"] = shape.gather(np.where(nodes["entry"] < 0, 255, 0), np.minimum, 1)
@@ -91,7 +90,7 @@ def word_trie(entries: Strings, costs: Array) -> tuple[Array, Array]:
 
 def rule_trie(paths: Strings, positions: Array, costs: Array) -> Array:
     """The nodes' bytes for rules whose paths are β, the separator and α."""
-    shape = _shape(paths, costs)
+    shape = _shape(paths, costs.astype(np.uint16))
     nodes = shape.nodes(RULE_NODE)
     nodes["cost"] = NO_RULE
     nodes["cost"][shape.ends, positions] = costs

@@ -10,6 +10,7 @@ class Weights:
     letters: float = -0.2  # -log P(typed | word) by letters
     letters_each: float = -1.0  # the same for each letter: a long word can lose more
     sounds: float = -0.26  # -log P(typed | word) by sounds
+    sounds_alike: float = 0.3  # said just as the typed word would be
     rarity: float = -0.5  # -log P(word)
     grade: float = -0.3
     stray_letters: float = -0.4  # typed letters that the word does not have
@@ -21,7 +22,8 @@ class Weights:
     made_possessive: float = -4.0  # Joyces → Joyce's, which the dictionary does not list
     two_words: float = -2.0  # thisidea → this idea
     hyphenated: float = 3.0  # and the dictionary knows them with a hyphen
-    fit: float = -0.6  # what the neighbours add to -log P(word)
+    trigrams: float = -0.4  # what the neighbours add to -log P(word)
+    network: float = -0.3  # the same
     rarity_in_context: float = -0.1
     nothing: float = -14.0  # the score of a correction that we have not found
     nothing_each: float = 0.0  # for each typed letter

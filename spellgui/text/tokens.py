@@ -28,9 +28,10 @@ class Role(IntEnum):
     COMMA = 4
     OTHER = 5  # breaks the context, as masked text does
     STOP = 6
-    JOINER = 7
-    LETTER = 8
-    CAPITAL = 9
+    PARAGRAPH = 7  # only a link: two line ends
+    JOINER = 8
+    LETTER = 9
+    CAPITAL = 10
 
 
 def role_of(character: str) -> Role:

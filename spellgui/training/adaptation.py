@@ -26,7 +26,8 @@ def adapt_channel(base: Channel, evidence: PairEvidence) -> Channel:
 
 
 def adapt(base: ErrorModel, own: Evidence) -> ErrorModel:
-    own = Evidence.mixed([(own, 1 - _OTHER_POSITIONS), (own.without_position(), _OTHER_POSITIONS)])
+    elsewhere = own.without_position().scaled(_OTHER_POSITIONS)
+    own = Evidence.total([own.scaled(1 - _OTHER_POSITIONS), elsewhere])
     seen = own.rules.counts > _DISCOUNT
     rules = Counts(own.rules.keys[seen], own.rules.counts[seen] - _DISCOUNT)
     new_keys = rules.keys[base.cost_of(rules.keys) == NO_RULE]
@@ -34,7 +35,7 @@ def adapt(base: ErrorModel, own: Evidence) -> ErrorModel:
     # A rule that the shipped model lacks had the probability of its shorter forms, if any.
     inherited = cost_with_less_context(base.keys, base.costs, new_keys)
     prior_costs = np.concatenate([base.costs, inherited])
-    expected = PRIOR_STRENGTH * to_probability(prior_costs)
+    expected = PRIOR_STRENGTH * to_probability(prior_costs) * (prior_costs < NO_RULE)
     chances = own.alphas.get(keys & ALPHA_MASK) + PRIOR_STRENGTH
     costs = to_cost(np.minimum((rules.get(keys) + expected) / chances, 1))
     costs[prior_costs == 0] = 0  # copying stays free

@@ -1,17 +1,16 @@
 """The last steps of building any model: estimate the channel, then find every word's rivals."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 
 import marisa_trie
-import numpy as np
 
 from spellgui.engine.definitions import Definitions
 from spellgui.engine.dictionary import Dictionary
+from spellgui.engine.language_model import NetworkTables
 from spellgui.engine.model import Channel, Model
-from spellgui.engine.rivals import Rivals
 from spellgui.training.evidence import PairEvidence
 from spellgui.training.ngrams import Ngrams, pack_ngrams
+from spellgui.training.rivalry import find_rivals
 from spellgui.training.rules import Smoothing, estimate
 
 
@@ -31,18 +30,17 @@ def assemble(
     channel: Channel,
     ngrams: Ngrams,
     real_pairs: Iterable[tuple[str, str]],
-    definitions: Sequence[str],
     progress: Callable[[float], None],
+    network: NetworkTables | None = None,
+    definitions: Sequence[str] = (),
 ) -> Model:
-    pairs = marisa_trie.Trie(f"{typed}\t{intended}" for typed, intended in real_pairs)
-    n = len(dictionary.lexicon.words)
-    rivals = Rivals(np.zeros(n + 1, np.int32), np.zeros(1, np.uint16), np.zeros(1, np.uint16))
     return Model(
         tuple(dialects),
         dictionary,
         channel,
         pack_ngrams(ngrams),
-        pairs,
-        rivals,
+        network,
+        marisa_trie.Trie(f"{typed}\t{intended}" for typed, intended in real_pairs),
+        find_rivals(dictionary, channel, progress),
         Definitions.build(definitions),
     )

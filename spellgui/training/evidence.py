@@ -18,13 +18,13 @@ class PairEvidence:
     sounds: Evidence | None
 
     @classmethod
-    def mixed(cls, parts: Sequence[tuple["PairEvidence", float, float]]) -> "PairEvidence":
-        """Each part comes with its weight for letters and its weight for sounds."""
-        sounds = [(part.sounds, weight) for part, _, weight in parts if part.sounds]
-        return cls(
-            Evidence.mixed([(part.letters, weight) for part, weight, _ in parts]),
-            Evidence.mixed(sounds) if sounds else None,
-        )
+    def total(cls, parts: Sequence["PairEvidence"]) -> "PairEvidence":
+        sounds = [part.sounds for part in parts if part.sounds]
+        letters = Evidence.total([part.letters for part in parts])
+        return cls(letters, Evidence.total(sounds) if sounds else None)
+
+    def scaled(self, factor: float) -> "PairEvidence":
+        return PairEvidence(self.letters.scaled(factor), self.sounds and self.sounds.scaled(factor))
 
 
 def gather_evidence(

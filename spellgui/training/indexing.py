@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 import numpy as np
 
 from spellgui.engine.alphabet import Alphabet, Strings
-from spellgui.engine.costs import LONGEST, NO_RULE, Array
+from spellgui.engine.costs import BARRED, LONGEST, Array
 from spellgui.engine.dictionary import Dictionary
 from spellgui.engine.lexicon import Lexicon
 from spellgui.engine.pronunciation import LetterToPhone
@@ -47,12 +47,12 @@ def build_dictionary(
     alphabet = Alphabet.of(keys)
     costs = lexicon.search_costs()
     searchable = [len(alphabet.encode(key)) <= LONGEST for key in keys]
-    costs = np.where(searchable, costs, NO_RULE)
+    costs = np.where(searchable, costs, BARRED)
     letters = WordIndex.build(alphabet.pack(keys), np.arange(len(keys)), costs)
     if not pronunciations:
         return Dictionary(lexicon, alphabet, letters, None, None)
     reading = learn_to_read(pronunciations, regular or pronunciations, alphabet)
-    costs[np.argsort(costs, kind="stable")[_MOST_HEARD:]] = NO_RULE
+    costs[np.argsort(costs, kind="stable")[_MOST_HEARD:]] = BARRED
     sounds = _index_sounds(keys, pronunciations, alphabet, reading, costs)
     return Dictionary(lexicon, alphabet, letters, reading, sounds)
 

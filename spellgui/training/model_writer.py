@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from spellgui.engine.costs import Array
+from spellgui.engine.model import Model
 from spellgui.engine.model_files import FORMAT, MANIFEST, VERSION, file_hash, manifest_hash
 from spellgui.errors import InputError
 
@@ -31,14 +32,14 @@ def check_destination(folder: Path) -> None:
         )
 
 
-def write_model(folder: Path, description: Mapping[str, Any], arrays: Mapping[str, Array]) -> None:
+def write_model(folder: Path, model: Model, sources: list[dict[str, str]]) -> None:
     check_destination(folder)
     target = folder.resolve()
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with TemporaryDirectory(dir=target.parent, prefix=f".{target.name}-") as scratch:
             new = Path(scratch, "new")
-            _fill(new, description, arrays)
+            _fill(new, {"dialects": model.dialects, "sources": sources}, model.arrays())
             _swap(new, target)
     except OSError as error:
         raise InputError(f"The model cannot be written to {folder}: {error.strerror}.") from None

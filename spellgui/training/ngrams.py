@@ -5,8 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from spellgui.engine.costs import Array
+from spellgui.engine.dictionary import Dictionary
 from spellgui.engine.error_model import look_up
 from spellgui.engine.language_model import EDGE, RARE, STEPS, TrigramTables
+from spellgui.engine.passage import Reader
+from spellgui.text.tokens import fold
 
 _DISCOUNT = 0.8
 
@@ -36,6 +39,15 @@ class Ngrams:
         backed_off = look_up(history.keys, history.backoffs, keys >> 16, 0.0) + shorter
         own = look_up(level.keys, level.logs, keys, np.nan)
         return np.where(np.isnan(own), backed_off, own)
+
+
+def token_stream(text: str, dictionary: Dictionary) -> Array:
+    reader = Reader(dictionary, dialect=0)
+    passage = reader.read(text)
+    words, lexicon = passage.words.copy(), dictionary.lexicon
+    for index in np.flatnonzero(words < 0).tolist():
+        words[index] = lexicon.words.get(fold(passage.span(index)), -1)
+    return passage.stream(np.where(words < 0, RARE, lexicon.tokens[words]))[0]
 
 
 def count_ngrams(stream: Array, token_count: int) -> Ngrams:

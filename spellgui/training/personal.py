@@ -80,15 +80,15 @@ def retrain(
     groups = [x for x in rest if x.id <= taught_id], [x for x in rest if x.id > taught_id], held_out
     tests = held_out[:: -(-len(held_out) // _MOST_HELD_OUT)]
     try:
-        evidence: list[tuple[PairEvidence, float, float]] = []
+        evidence: list[PairEvidence] = []
         right = []
         for stage, group in enumerate(groups):
             step(0.35 * stage)
-            evidence.append((_evidence(group, model), 1, 1))
+            evidence.append(_evidence(group, model))
             step(0.35 * stage + 0.1)
             channel = model.channel
             if any(groups[: stage + 1]):
-                channel = adapt_channel(channel, PairEvidence.mixed(evidence))
+                channel = adapt_channel(channel, PairEvidence.total(evidence))
             step(0.35 * stage + 0.25)
             if group is not held_out:
                 right.append(_share_right(model, dialect, channel, tests))

@@ -61,7 +61,7 @@ def _nearby_counts(groups: list[_Group]) -> Array:
             letters = group.letters[:, index]
             place = int((index + 0.5) * phone_count / letter_count)
             np.add.at(counts, (letters, group.phones[:, place]), 1)
-            np.add.at(counts, (letters, 0), 0.15)
+            np.add.at(counts, (letters, np.zeros_like(letters)), 0.15)
             for first in range(max(place - 1, 0), min(place + 1, phone_count - 1)):
                 pair = group.phones[:, first] * 64 + group.phones[:, first + 1]
                 np.add.at(counts, (letters, pair), 0.1)

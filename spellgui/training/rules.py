@@ -42,11 +42,12 @@ class Evidence:
         return cls(count_rules(words, typed, weights, window), count_alphas(words, weights))
 
     @classmethod
-    def mixed(cls, parts: list[tuple["Evidence", float]]) -> "Evidence":
-        return cls(
-            Counts.total([part.rules.scaled(weight) for part, weight in parts]),
-            Counts.total([part.alphas.scaled(weight) for part, weight in parts]),
-        )
+    def total(cls, parts: list["Evidence"]) -> "Evidence":
+        rules = Counts.total([part.rules for part in parts])
+        return cls(rules, Counts.total([part.alphas for part in parts]))
+
+    def scaled(self, factor: float) -> "Evidence":
+        return Evidence(self.rules.scaled(factor), self.alphas.scaled(factor))
 
     def without_position(self) -> "Evidence":
         return Evidence(_everywhere(self.rules), _everywhere(self.alphas))

@@ -1,4 +1,4 @@
-"""Made-up slips of the hand and eye, for any alphabet. Each takes a word and gives a misspelling."""
+"""Made-up slips, for any alphabet. Each takes a word and gives a misspelling."""
 
 from random import Random
 

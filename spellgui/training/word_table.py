@@ -1,15 +1,16 @@
 """Turns word lists and frequencies into a lexicon."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import marisa_trie
 import numpy as np
 
 from spellgui.engine.costs import to_cost
 from spellgui.engine.language_model import EDGE, MOST_TOKENS
-from spellgui.engine.lexicon import CAPITALS, LOWER, NAME, OFFENSIVE, OWNS, TITLE, Lexicon
+from spellgui.engine.lexicon import CAPITALS, DOUBLES, LOWER, NAME, OFFENSIVE, OWNS, TITLE, Lexicon
 from spellgui.text.casing import capitals_of
 from spellgui.text.tokens import fold
 
@@ -23,9 +24,18 @@ class WordTable:
     names: Collection[str] = ()  # right in lower case too, but more often meant with capitals
     offensive: Collection[str] = ()
     owners: Collection[str] = ()  # words with a possessive
+    doubles: Collection[str] = ()
     compounds: Collection[str] = ()
     grades: Mapping[str, int] = field(default_factory=dict)
     variants: Mapping[str, str] = field(default_factory=dict)  # colour: color, for the n-grams
+
+
+def doubled_words(text: str) -> set[str]:
+    """Words that the text doubles too often for it to be a slip."""
+    words = text.split()
+    counts = Counter(words)
+    doubled = Counter(word for word, following in pairwise(words) if word == following)
+    return {word for word, count in doubled.items() if count >= max(3, counts[word] / 1500)}
 
 
 def build_lexicon(table: WordTable, has_ngrams: Collection[str]) -> Lexicon:
@@ -52,6 +62,7 @@ def build_lexicon(table: WordTable, has_ngrams: Collection[str]) -> Lexicon:
 
 def _casing(key: str, forms: list[str], table: WordTable) -> tuple[int, int]:
     flags = OFFENSIVE * (key in table.offensive) | OWNS * (key in table.owners)
+    flags |= DOUBLES * (key in table.doubles)
     capitalised = [form for form in forms if capitals_of(form)]
     for form in forms:
         flags |= table.forms[form] * (CAPITALS if form in capitalised else LOWER)

@@ -1,7 +1,18 @@
-"""Lets each word of a text compete with its rivals for its place."""
+"""Lets each word of a text compete with its rivals for its place. See engine/real_words.py."""
 
 import cython
-from cython.cimports.spellgui.engine.kernel.layout import UNREACHED, Ints, IntsOut, Shorts
+from cython.cimports.libc.math import exp
+from cython.cimports.spellgui.engine.kernel.layout import (
+    UNIT,
+    Floats,
+    FloatsOut,
+    Ints,
+    Shorts,
+    SignedShorts,
+    Tokens,
+    Wish,
+)
+from cython.cimports.spellgui.engine.kernel.network import Network
 from cython.cimports.spellgui.engine.kernel.trigrams import Trigrams
 
 
@@ -10,47 +21,73 @@ from cython.cimports.spellgui.engine.kernel.trigrams import Trigrams
 class Contest:
     """The arrays are those of engine/rivals.py."""
 
-    language: Trigrams
+    trigrams: Trigrams
+    network: Network
     starts: Ints
     tokens: Shorts
-    handicaps: Shorts
-    best_fit: cython.int
+    handicaps: SignedShorts
+    trigram_weight: cython.double
+    network_weight: cython.double
 
     def __init__(
         self,
-        language: Trigrams,
+        trigrams: Trigrams,
+        network: Network | None,
         starts: Ints,
         tokens: Shorts,
-        handicaps: Shorts,
-        best_fit: cython.int,
+        handicaps: SignedShorts,
+        trigram_weight: cython.double,
+        network_weight: cython.double,
     ) -> None:
-        self.language = language
-        self.starts = starts
-        self.tokens = tokens
-        self.handicaps = handicaps
-        self.best_fit = best_fit
+        self.trigrams, self.network = trigrams, network
+        self.starts, self.tokens, self.handicaps = starts, tokens, handicaps
+        self.trigram_weight, self.network_weight = trigram_weight, network_weight
 
-    def leads(self, stream: Ints, places: Ints, words: Ints, needed: Ints, leads: IntsOut) -> None:
-        """How far the best rival of the word at each place is ahead, if by more than is needed.
+    def odds(
+        self, stream: Ints, places: Ints, words: Ints, priors: Floats, odds: FloatsOut
+    ) -> None:
+        """The odds that the word at each place is one of its rivals; 0 where they are far below 1.
 
-        A rival that could win only with a fit better than `best_fit` is not tried.
+        `priors` are the log odds for each place, before any word is considered.
         """
-        language: Trigrams = self.language
         index: cython.Py_ssize_t
-        rival: cython.int
         with cython.nogil:
             for index in range(places.shape[0]):
-                place: cython.int = places[index]
-                last: cython.int = stream[place - 1]
-                following: cython.int = stream[place + 1]
-                beyond: cython.int = stream[place + 2]
-                history: cython.int = language.pair(stream[place - 2], last)
-                own: cython.int = language.fit(history, last, stream[place], following, beyond)
-                best: cython.int = needed[index]
-                for rival in range(self.starts[words[index]], self.starts[words[index] + 1]):
-                    start: cython.int = own - self.handicaps[rival]
-                    if start - self.best_fit <= best:
-                        break
-                    token: cython.int = self.tokens[rival]
-                    best = max(best, start - language.fit(history, last, token, following, beyond))
-                leads[index] = best if best > needed[index] else -UNREACHED
+                place: Tokens = cython.address(stream[places[index]])
+                word: cython.int = words[index]
+                odds[index] = self.weigh(place, word, priors[index] * UNIT) if word >= 0 else 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def weigh(self, place: Tokens, word: cython.int, prior: cython.double) -> cython.double:
+        """The network is slow, so the trigrams first guess what both models will say."""
+        if self.starts[word] == self.starts[word + 1]:
+            return 0
+        best_fit: cython.int = -9 * UNIT  # few rivals fit better
+        in_reach: cython.int = -3 * UNIT
+        both_weights: cython.double = self.trigram_weight + self.network_weight
+        left: Tokens = place - 2
+        history: cython.int = self.trigrams.pair(left[0], left[1])
+        own: cython.int = self.trigrams.fit(history, left[1], place[0], place[1], place[2])
+        wish: Wish = cython.declare(Wish)
+        has_wish: cython.bint = False
+        own_by_network: cython.int = 0
+        total: cython.double = 0
+        rival: cython.int
+        for rival in range(self.starts[word], self.starts[word + 1]):
+            lead: cython.double = prior - self.handicaps[rival]
+            if lead + both_weights * (own - best_fit) < 0:
+                break
+            token: cython.int = self.tokens[rival]
+            gain: cython.int = own - self.trigrams.fit(history, left[1], token, place[1], place[2])
+            if lead + both_weights * gain < in_reach:
+                continue
+            lead += self.trigram_weight * gain
+            if self.network_weight:
+                if not has_wish:
+                    self.network.wish(place, wish)
+                    has_wish, own_by_network = True, self.network.fit(wish, place[0])
+                lead += self.network_weight * (own_by_network - self.network.fit(wish, token))
+            total += exp(lead / UNIT)
+        return total

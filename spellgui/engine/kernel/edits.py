@@ -86,7 +86,8 @@ class EditWindows:
         self, i: cython.int, j: cython.int, down: cython.int, right: cython.int
     ) -> cython.int:
         if i + down > self.word_length or j + right > self.typed_length:
-            return UNREACHED
+            edit: cython.int = UNREACHED
+            return edit
         return 0 if down and right and self.word[i] == self.typed[j] else 1
 
     @cython.cfunc
@@ -97,7 +98,10 @@ class EditWindows:
     ) -> cython.bint:
         cost: cython.int = self.edit_cost(i, j, down, right)
         after: cython.int = (i + down) * ROW + j + right
-        return cost < UNREACHED and self.distance[i * ROW + j] == cost + self.distance[after]
+        is_on_path: cython.bint = (
+            cost < UNREACHED and self.distance[i * ROW + j] == cost + self.distance[after]
+        )
+        return is_on_path
 
     @cython.cfunc
     @cython.nogil

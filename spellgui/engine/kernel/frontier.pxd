@@ -16,7 +16,7 @@ cdef struct State:
     int row
     int cost  # -1 once a cheaper way here is known
     int bin
-    int next  # in the same bin
+    int next  # in the same bin; once it has been read, the next one that was
 
 cdef struct Bin:
     int head  # 0 is no state
@@ -33,6 +33,8 @@ cdef struct Frontier:
     int cutoff[ROW]
     int alive[ROW]
     int lowest[ROW]  # no state goes below the bin being read
+    int first_read[ROW]
+    int last_read[ROW]
 
 ctypedef Frontier* FrontierPointer
 
@@ -56,6 +58,7 @@ cdef inline bint open_frontier(Frontier* it, int rows, int width, int margin) no
         it.cutoff[row] = BINS - 1
         it.alive[row] = 0
         it.lowest[row] = 0
+        it.first_read[row] = 0
     return True
 
 
@@ -114,5 +117,11 @@ cdef inline int pop(Frontier* it, int row) noexcept nogil:
         else:
             bin.head = it.states[index].next
             if it.states[index].cost >= 0:
+                it.states[index].next = 0
+                if it.first_read[row]:
+                    it.states[it.last_read[row]].next = index
+                else:
+                    it.first_read[row] = index
+                it.last_read[row] = index
                 return index
     return 0

@@ -16,6 +16,9 @@ ctypedef uint64_t[::1] KeysOut
 ctypedef float[::1] FloatsOut
 ctypedef const uint8_t* Symbols
 ctypedef const uint16_t* ShortPointer
+ctypedef const short[::1] SignedShorts
+ctypedef const int32_t* Tokens
+ctypedef float* FloatPointer
 ctypedef int* IntPointer
 
 cdef enum:
@@ -23,10 +26,13 @@ cdef enum:
     LONGEST = 48  # symbols in a word
     ROW = 50  # cells in a table's row: one a symbol, and both ends
     SIDE = 5  # symbols on one side of a rule
+    REACH = 3  # tokens of context on each side
+    WIDTH = 64  # of a word's vector in the network
     START = 0
     MIDDLE = 1
     END = 2
-    NO_RULE = 65535
+    NO_RULE = 255
+    BARRED = 65535
     UNREACHED = 1000000
 
 cdef enum:  # text/tokens.py: Role
@@ -36,10 +42,14 @@ cdef enum:  # text/tokens.py: Role
     COMMA = 4
     OTHER = 5
     STOP = 6
-    JOINER = 7
-    LETTER = 8
-    CAPITAL = 9
+    PARAGRAPH = 7
+    JOINER = 8
+    LETTER = 9
+    CAPITAL = 10
 
+ctypedef int32_t[2 * REACH + 1] Around
+ctypedef short[2 * REACH * WIDTH] AroundVector
+ctypedef float[WIDTH] Wish
 ctypedef int[ROW * ROW] Table
 ctypedef double[ROW * ROW] Shares
 
@@ -55,8 +65,8 @@ cdef struct WordNode:
 cdef struct RuleNode:
     uint64_t children
     uint32_t first_child
-    uint16_t cost[3]  # by position
-    uint16_t best_below
+    uint8_t cost[3]  # by position
+    uint8_t best_below
 
 ctypedef const WordNode* WordNodes
 ctypedef const RuleNode* RuleNodes

@@ -29,10 +29,12 @@ from cython.cimports.spellgui.engine.kernel.typed import Typed
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def best_partition(typed: Typed, word: Symbols, length: cython.int, band: cython.int) -> cython.int:
+def best_partition(
+    typed: Typed, word: Symbols, length: cython.int, band: cython.int, best: cython.int
+) -> cython.int:
+    """The least cost, or `best` if none is less."""
     table: Table = cython.declare(Table)
     columns: cython.int = typed.length + 1
-    best: cython.int = UNREACHED
     i: cython.int
     j: cython.int
     size: cython.int
@@ -43,7 +45,7 @@ def best_partition(typed: Typed, word: Symbols, length: cython.int, band: cython
     for i in range(length):
         row: IntPointer = cython.address(table[i * columns])
         position: cython.int = MIDDLE if i else START
-        ceiling: cython.int = UNREACHED
+        ceiling: cython.int = best
         for j in range(columns):
             ceiling = min(ceiling, row[j] + band)
         for j in range(columns):
@@ -55,6 +57,8 @@ def best_partition(typed: Typed, word: Symbols, length: cython.int, band: cython
                 if alpha < 0:
                     continue
                 rule: RuleNodes = typed.rules + alpha
+                if cost + rule.best_below >= best:
+                    continue
                 if rule.cost[position] != NO_RULE:
                     row[j + size] = min(row[j + size], cost + rule.cost[position])
                 for end in range(i + 1, length + 1):
@@ -105,5 +109,5 @@ class PartitionScorer:
                     length: cython.int = self.starts[entry + 1] - start
                     if length < ROW:
                         symbols: Symbols = cython.address(self.symbols[start])
-                        cost: cython.int = extra + best_partition(typed, symbols, length, band)
-                        costs[index] = min(costs[index], cost)
+                        best: cython.int = costs[index] - extra
+                        costs[index] = extra + best_partition(typed, symbols, length, band, best)

@@ -8,8 +8,8 @@ from cython.cimports.spellgui.engine.kernel.layout import (
     LETTER,
     NEWLINE,
     OTHER,
+    PARAGRAPH,
     SPACE,
-    STOP,
     Bits,
     Bytes,
     Codes,
@@ -85,7 +85,9 @@ class Scanner:
                 role: cython.int = self.roles[text[index]]
                 if role < LETTER:
                     newlines += role == NEWLINE
-                    link = max(link, STOP if newlines > 1 else OTHER if role == JOINER else role)
+                    link = max(
+                        link, PARAGRAPH if newlines > 1 else OTHER if role == JOINER else role
+                    )
                     index += 1
                     continue
                 out[used] = index
@@ -115,14 +117,20 @@ class Scanner:
     def step(self, node: cython.int, code: cython.uint) -> cython.int:
         if node < 0:
             return -1
-        return child(self.nodes[node].children, self.nodes[node].first_child, self.symbols[code])
+        below: cython.int = child(
+            self.nodes[node].children, self.nodes[node].first_child, self.symbols[code]
+        )
+        return below
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
     def goes_on(self, text: Codes, index: cython.Py_ssize_t) -> cython.bint:
-        return index + 1 < text.shape[0] and self.roles[text[index + 1]] >= LETTER
+        has_letter: cython.bint = (
+            index + 1 < text.shape[0] and self.roles[text[index + 1]] >= LETTER
+        )
+        return has_letter
 
     @cython.cfunc
     @cython.inline

@@ -20,6 +20,7 @@ from cython.cimports.spellgui.engine.kernel.frontier import (
     push,
 )
 from cython.cimports.spellgui.engine.kernel.layout import (
+    BARRED,
     END,
     MIDDLE,
     NO_RULE,
@@ -32,6 +33,7 @@ from cython.cimports.spellgui.engine.kernel.layout import (
     RuleNodes,
     Shorts,
     WordNodes,
+    child,
     count_bits,
 )
 from cython.cimports.spellgui.engine.kernel.typed import Typed
@@ -40,7 +42,7 @@ from cython.cimports.spellgui.engine.kernel.typed import Typed
 @cython.final
 @cython.cclass
 class TrieSearch:
-    """Searches one trie. A word whose cost is NO_RULE is never found."""
+    """Searches one trie. A word whose cost is BARRED is never found."""
 
     node_bytes: Bytes
     nodes: WordNodes
@@ -80,22 +82,15 @@ class TrieSearch:
         if not open_frontier(queue, finished + 1, width, margin):
             raise MemoryError
         queue.width[finished] = count
-        row: cython.int
-        state: cython.int
         with cython.nogil:
-            push(queue, 0, 0, 0, 0)
-            for row in range(finished):
-                state = pop(queue, row)
-                while state:
-                    self.expand(queue, typed, row, state)
-                    state = pop(queue, row)
+            self.fill_rows(queue, typed)
         found: dict[int, int] = {}
-        state = pop(queue, finished)
+        state: cython.int = pop(queue, finished)
         while state:
             entry: cython.int = self.nodes[queue.states[state].node].entry
             while entry >= 0:
                 word: cython.int = self.owners[entry]
-                if self.word_costs[word] != NO_RULE and word not in found:
+                if self.word_costs[word] != BARRED and word not in found:
                     found[word] = queue.states[state].cost
                 entry = self.twins[entry]
             state = pop(queue, finished)
@@ -105,24 +100,75 @@ class TrieSearch:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def expand(
+    def fill_rows(self, queue: FrontierPointer, typed: Typed) -> cython.void:
+        """The likeliest ways into a row go first, so that its cut-off turns most others away."""
+        row: cython.int
+        size: cython.int
+        state: cython.int
+        push(queue, 0, 0, 0, 0)
+        for row in range(typed.length + 1):
+            state = queue.first_read[row - 1] if row else 0
+            while state:
+                self.copy(queue, typed, row, state)
+                state = queue.states[state].next
+            for size in range(1, min(row, SIDE) + 1):
+                state = queue.first_read[row - size] if typed.roots[row - size][size] >= 0 else 0
+                while state:
+                    self.expand(queue, typed, row, typed.roots[row - size][size], state)
+                    state = queue.states[state].next
+            state = pop(queue, row)
+            while state:
+                if typed.roots[row][0] >= 0:
+                    self.expand(queue, typed, row, typed.roots[row][0], state)
+                state = pop(queue, row)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def copy(
         self, queue: FrontierPointer, typed: Typed, row: cython.int, state: cython.int
     ) -> cython.void:
+        word: WordNodes = self.nodes + queue.states[state].node
+        node: cython.int = child(word.children, word.first_child, typed.symbols[row - 1])
+        if node >= 0 and self.nodes[node].children:
+            self.reach(queue, typed, row, node, queue.states[state].cost)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def expand(
+        self,
+        queue: FrontierPointer,
+        typed: Typed,
+        row: cython.int,
+        beta: cython.int,
+        state: cython.int,
+    ) -> cython.void:
+        """Takes a state into the row by every rule with this β."""
         node: cython.int = queue.states[state].node
         cost: cython.int = queue.states[state].cost
-        floor: cython.int = cost + self.nodes[node].best_below
-        if not admits(queue, typed.length + 1, floor):
+        rule: RuleNodes = typed.rules + beta
+        floor: cython.int = cost + self.least_to_come(typed, row, self.nodes + node)
+        if cost < 0 or not admits(queue, row, floor + rule.best_below):
             return
         position: cython.int = MIDDLE if node else START
-        size: cython.int
-        for size in range(SIDE + 1):
-            root: cython.int = typed.roots[row][size]
-            if root < 0 or not admits(queue, row + size, floor + typed.rules[root].best_below):
-                continue
-            inserted: cython.int = typed.rules[root].cost[position]
-            if inserted != NO_RULE:
-                self.reach(queue, typed, row + size, node, cost + inserted)
-            self.follow(queue, typed, row + size, node, root, cost, position)
+        if rule.cost[position] != NO_RULE:
+            self.reach(queue, typed, row, node, cost + rule.cost[position])
+        if self.nodes[node].children & rule.children:
+            self.follow(queue, typed, row, node, beta, cost, floor, position)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def least_to_come(self, typed: Typed, row: cython.int, word: WordNodes) -> cython.int:
+        """A guess that can only grow on the way down the trie."""
+        absent: cython.int = count_bits(typed.symbols_left[row] & ~word.symbols_below)
+        excess: cython.int = max(typed.length - row - word.longest, 0)
+        guess: cython.int = word.best_below + absent * self.absent_cost + excess * self.length_cost
+        return guess
 
     @cython.cfunc
     @cython.nogil
@@ -135,6 +181,7 @@ class TrieSearch:
         node: cython.int,
         alpha: cython.int,
         cost: cython.int,
+        floor: cython.int,
         position: cython.int,
     ) -> cython.void:
         """Lengthens α by each symbol that both a word and a rule go on with."""
@@ -145,10 +192,13 @@ class TrieSearch:
             below: Bits = (shared - 1) & ~shared
             shared &= shared - 1
             next_alpha: cython.int = rules.first_child + count_bits(rules.children & below)
-            next_node: cython.int = words.first_child + count_bits(words.children & below)
             rule: RuleNodes = typed.rules + next_alpha
+            if not admits(queue, row, floor + rule.best_below):
+                continue
+            next_node: cython.int = words.first_child + count_bits(words.children & below)
             word: WordNodes = self.nodes + next_node
-            if not admits(queue, row, cost + rule.best_below + word.best_below):
+            next_floor: cython.int = cost + self.least_to_come(typed, row, word)
+            if not admits(queue, row, next_floor + rule.best_below):
                 continue
             if word.entry >= 0:
                 last: cython.int = rule.cost[END if position == MIDDLE else START]
@@ -158,7 +208,9 @@ class TrieSearch:
                 if rule.cost[position] != NO_RULE:
                     self.reach(queue, typed, row, next_node, cost + rule.cost[position])
                 if word.children & rule.children:
-                    self.follow(queue, typed, row, next_node, next_alpha, cost, position)
+                    self.follow(
+                        queue, typed, row, next_node, next_alpha, cost, next_floor, position
+                    )
 
     @cython.cfunc
     @cython.inline
@@ -174,10 +226,8 @@ class TrieSearch:
     ) -> cython.void:
         """Queues a state, guessing what is to come from the words below it."""
         word: WordNodes = self.nodes + node
-        left: cython.int = typed.length - row
-        misfit: cython.int = max(left - word.longest, word.shortest - left, 0)
-        absent: cython.int = count_bits(typed.symbols_left[row] & ~word.symbols_below)
-        guess: cython.int = word.best_below + absent * self.absent_cost + misfit * self.length_cost
+        lack: cython.int = max(word.shortest - (typed.length - row), 0)
+        guess: cython.int = self.least_to_come(typed, row, word) + lack * self.length_cost
         push(queue, row, node, cost, cost + guess)
 
     @cython.cfunc
@@ -190,10 +240,10 @@ class TrieSearch:
         finished: cython.int = typed.length + 1
         if cost >= UNREACHED or not admits(queue, finished, cost + self.nodes[node].best_below):
             return
-        least: cython.int = NO_RULE
+        least: cython.int = BARRED
         entry: cython.int = self.nodes[node].entry
         while entry >= 0:
             least = min(least, self.word_costs[self.owners[entry]])
             entry = self.twins[entry]
-        if least != NO_RULE:
+        if least != BARRED:
             push(queue, finished, node, cost, cost + least)

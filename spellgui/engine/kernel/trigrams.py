@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.spellgui.engine.kernel.layout import (
+    REACH,
     Ints,
     IntsOut,
     ShortPointer,
@@ -47,12 +48,12 @@ class Trigrams:
         self.triple_tokens = triple_tokens
         self.triple_costs = triple_costs
 
-    def fits(self, tokens: Ints, around: tuple[int, int, int, int], costs: IntsOut) -> None:
+    def fits(self, tokens: Ints, around: tuple[int, ...], costs: IntsOut) -> None:
         """For each token, the cost that the two tokens on each side add to its own."""
-        last: cython.int = around[1]
-        following: cython.int = around[2]
-        beyond: cython.int = around[3]
-        history: cython.int = self.pair(around[0], last)
+        last: cython.int = around[REACH - 1]
+        following: cython.int = around[REACH]
+        beyond: cython.int = around[REACH + 1]
+        history: cython.int = self.pair(around[REACH - 2], last)
         index: cython.Py_ssize_t
         with cython.nogil:
             for index in range(tokens.shape[0]):
@@ -93,9 +94,13 @@ class Trigrams:
             start: cython.int = self.pair_starts[history]
             triple: cython.int = find(tokens, start, self.pair_starts[history + 1], token)
             if triple >= 0:
-                return 2 * self.triple_costs[triple]
+                seen: cython.int = 2 * self.triple_costs[triple]
+                return seen
             cost = self.pair_backoffs[history]
-        return 2 * (cost + (self.pair_costs[pair] if pair >= 0 else self.word_backoffs[last]))
+        unseen: cython.int = 2 * (
+            cost + (self.pair_costs[pair] if pair >= 0 else self.word_backoffs[last])
+        )
+        return unseen
 
     @cython.cfunc
     @cython.nogil

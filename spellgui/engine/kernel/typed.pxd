@@ -5,6 +5,7 @@ cdef class Typed:
     cdef Bytes rule_bytes
     cdef RuleNodes rules
     cdef int length
+    cdef unsigned char symbols[ROW]
     cdef int roots[ROW][SIDE + 1]
     cdef int tail[ROW]
     cdef unsigned int symbols_left[ROW]

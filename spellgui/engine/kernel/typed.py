@@ -20,6 +20,12 @@ from cython.cimports.spellgui.engine.kernel.layout import (
 
 @cython.cclass
 class Typed:
+    if not cython.compiled:  # typed.pxd declares these arrays for the compiler
+        symbols: list[int]
+        roots: list[list[int]]
+        tail: list[int]
+        symbols_left: list[int]
+
     def __init__(self, symbols: bytes, rules: Bytes) -> None:
         length: cython.int = len(symbols)
         if length > LONGEST:
@@ -35,6 +41,7 @@ class Typed:
         for start in range(length, -1, -1):
             if start < length:
                 symbol: cython.int = symbols[start]
+                self.symbols[start] = symbol
                 bit: cython.uint = 1
                 self.tail[start] = UNREACHED
                 self.symbols_left[start] = self.symbols_left[start + 1] | bit << (symbol & 31)

@@ -8,20 +8,20 @@ from spellgui.training import slips
 from spellgui.training.english import written_errors
 from spellgui.training.english.mishearing import Mishearing
 from spellgui.training.english.wordnet import WordNet
-from spellgui.training.english.words import EnglishWords
 from spellgui.training.indexing import Pronunciations, phone_set
 from spellgui.training.respelling import Respeller, split_into_sounds
 
 Pairs = list[tuple[str, str]]
 
-_KNOWN_SIZE = 35  # SCOWL's size of a small dictionary: the words that such writers attempt
+KNOWN_SIZE = 35  # SCOWL's size of a small dictionary: the words that such writers attempt
 
 
 def made_pairs(
-    words: EnglishWords,
+    sizes: Mapping[str, int],
+    frequencies: Mapping[str, float],
     pronunciations: Pronunciations,
-    alphabet: Alphabet,
     wordnet: WordNet,
+    alphabet: Alphabet,
     count: int,
 ) -> Iterator[tuple[str, Pairs]]:
     """Each kind's name and pairs. Where a kind cannot change a word, the pair is a plain copy."""
@@ -29,11 +29,11 @@ def made_pairs(
     known = {
         word: phones.encode(said[0])
         for word, said in pronunciations.items()
-        if words.sizes[word] <= _KNOWN_SIZE and len(word) > 1
+        if sizes[word] <= KNOWN_SIZE and len(word) > 1
     }
     sounds = split_into_sounds(known, alphabet)
     # Between every word once and every word as often as it is written.
-    weights = {word: min(words.frequencies[word], 1e-3) ** 0.5 for word in sounds}
+    weights = {word: min(frequencies[word], 1e-3) ** 0.5 for word in sounds}
     hearing = Mishearing(sounds, phones, Respeller(sounds, weights))
     kinds: Mapping[str, Callable[[str, Random], str]] = {
         "by ear": hearing.by_ear,

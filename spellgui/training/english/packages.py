@@ -30,6 +30,13 @@ PACKAGES = (
     Package(
         "npm", "@cspell/dict-en-common-misspellings", "2.2.7", "CC-BY-SA-4.0", "misspelling pairs"
     ),
+    Package(
+        "conda-forge",
+        "nltk_data",
+        "2022.05.27",
+        "CC-BY-3.0, CC-BY-4.0, MASC's terms and public domain (the four corpora used)",
+        "prose for the context network, and the casing of names",
+    ),
     Package("npm", "cuss", "2.2.0", "MIT", "taboo words"),
     Package("npm", "naughty-words", "1.2.0", "CC-BY-4.0", "taboo words"),
 )
@@ -50,6 +57,11 @@ def fetch(cache: Path) -> dict[str, Path]:
 
 def _unpack(package: Package, scratch: Path) -> Path:
     name, version = package.name, package.version
+    unpacked = scratch / "unpacked"
+    if package.registry == "conda-forge":
+        options = ["--yes", "--no-deps", "--channel", "conda-forge", "--prefix", str(unpacked)]
+        _run(["micromamba", "create", *options, f"{name}={version}"], scratch)
+        return unpacked
     download = {
         "Debian": ["apt-get", "download", f"{name}={version}"],
         "PyPI": [sys.executable, "-m", "pip", "download", "--no-deps", f"{name}=={version}"],
@@ -57,7 +69,6 @@ def _unpack(package: Package, scratch: Path) -> Path:
     }
     _run(download[package.registry], scratch)
     (archive,) = scratch.iterdir()
-    unpacked = scratch / "unpacked"
     if package.registry == "Debian":
         _run(["dpkg-deb", "-x", str(archive), str(unpacked)], scratch)
     else:

@@ -1,6 +1,7 @@
 """Made-up errors that belong to written English: its keyboard, its letters and its endings."""
 
 import re
+from collections.abc import Iterable
 from random import Random
 
 from spellgui.training.english.wordnet import WordNet
@@ -10,6 +11,7 @@ _KEY_ROWS = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
 _LOOK_ALIKES = ("bd", "bp", "pq", "gq", "mn", "nu", "mw", "uv", "hn", "nr", "ft", "il", "ao", "gj")
 _VOWELS = "aaaeeeeiiioouuy"  # about as often as each is guessed
 _ENDING = re.compile(r"(?<=...)(?:e|s|es|ed|d|ing|er|ly|y|al)$")
+_Y_TO_I = re.compile(r"i(?=(ly|ness|ful|ment|less)$)")
 _ENDINGS = ("", "", "", "e", "e", "s", "s", "es", "ed", "er", "ing", "ly", "y")
 
 
@@ -73,10 +75,19 @@ class Regularising:
         self._wordnet = wordnet
 
     def inflect(self, word: str, random: Random) -> str:
-        lemmas = [(lemma, part) for lemma, part in self._wordnet.lemmas(word) if lemma != word]
-        if not lemmas:
-            return re.sub(r"i(?=(ly|ness|ful|ment|less)$)", "y", word)
-        lemma, part = random.choice(lemmas)
-        ending = next((end for end in ("ing", "est", "er", "s") if word.endswith(end)), None)
-        ending = ending or ("s" if part == "noun" else "ed")
-        return lemma + (ending[1:] if lemma[-1] == ending[0] == "e" else ending)
+        return random.choice(self._plainly(word) or [_Y_TO_I.sub("y", word)])
+
+    def irregular_pairs(self, words: Iterable[str]) -> list[tuple[str, str]]:
+        """No rule for letters leads from *teached* to taught, so such pairs are kept whole."""
+        irregular = (word for word in words if word in self._wordnet.irregular)
+        return [(typed, word) for word in irregular for typed in self._plainly(word)]
+
+    def _plainly(self, word: str) -> list[str]:
+        forms = []
+        for lemma, part in self._wordnet.lemmas(word):
+            if lemma != word:
+                endings = ("ing", "est", "er", "s") if part != "noun" else ()
+                ending = next((end for end in endings if word.endswith(end)), None)
+                ending = ending or {"noun": "s", "verb": "ed"}.get(part, "er")
+                forms.append(lemma + (ending[1:] if lemma[-1] == ending[0] == "e" else ending))
+        return forms

@@ -1,0 +1,104 @@
+"""Score a model on misspellings whose corrections are known.
+
+A file of pairs gets top 1, 5 and 10: the percent of pairs whose intended word is among that many
+suggestions. They are given again for the pairs that the model's training did not see. A file of
+passages (.jsonl or .json) gets the percent of errors found, the percent that the first suggestion
+fixed, and false alarms in 1,000 words. No profile is used unless one is named.
+"""
+
+import argparse
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from spellgui.cli.options import add_dialect_option, add_model_option
+from spellgui.cli.progress import Progress
+from spellgui.cli.terminal import printable, report
+from spellgui.session import Session
+from spellgui.text.tokens import fold
+from spellgui.training.baselines import Baseline
+from spellgui.training.evaluation import PairScores, Suggest, rank_pairs, score_passages
+from spellgui.training.pair_files import read_pairs
+from spellgui.training.passage_files import read_passages
+
+EXAMPLES = """\
+  spellgui evaluate pairs.tsv essays.jsonl
+  spellgui evaluate pairs.csv --method church-gale --json"""
+
+_BASELINES = {"damerau-levenshtein": Baseline.by_distance, "church-gale": Baseline.by_confusion}
+_SUGGESTIONS = 10
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
+    parser.add_argument(
+        "--method",
+        choices=["full", *_BASELINES],
+        default="full",
+        help="the whole model (default), or a baseline of single edits without context",
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON array")
+    parser.add_argument(
+        "--profile", metavar="DIR", type=Path, help="score with what it has learned"
+    )
+    add_dialect_option(parser, default="en-US")
+    add_model_option(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    session = Session(arguments.profile, arguments.dialect, arguments.model)
+    try:
+        suggest = _suggester(session, arguments.method)
+        results = [_score(path, session, suggest, arguments.method) for path in arguments.files]
+    finally:
+        for notice in session.take_notices():
+            report(notice)
+        session.close()
+    if arguments.json:
+        print(json.dumps(results, indent=2))
+    else:
+        for result in results:
+            print(printable(f"{result['file']}: {_in_words(result)}"))
+            if "unseen" in result:
+                print(f"  unseen in training: {_in_words(result['unseen'])}")
+    return 0
+
+
+def _suggester(session: Session, method: str) -> Suggest:
+    if method in _BASELINES:
+        baseline = _BASELINES[method](session.model, session.dialect)
+        return lambda word, left, right: baseline.suggest(word, _SUGGESTIONS)
+    return lambda word, left, right: [
+        s.text for s in session.suggest(word, left, right, _SUGGESTIONS)
+    ]
+
+
+def _score(path: Path, session: Session, suggest: Suggest, method: str) -> dict[str, Any]:
+    result = {"file": str(path), "method": method}
+    with Progress(f"Scoring {path.name}") as progress:
+        if path.suffix.lower() in (".jsonl", ".json", ".ndjson"):
+            scores = score_passages(
+                read_passages(path),
+                lambda text: session.check(text, real_words=method == "full"),
+                suggest,
+                progress,
+            )
+            return result | asdict(scores)
+        pairs = read_pairs(path)
+        ranks = rank_pairs(pairs, suggest, progress)
+    unseen = [
+        rank
+        for pair, rank in zip(pairs, ranks, strict=True)
+        if fold(pair.intended) not in session.model.listed_corrections(fold(pair.typed))
+    ]
+    return result | asdict(PairScores.of(ranks)) | {"unseen": asdict(PairScores.of(unseen))}
+
+
+def _in_words(scores: dict[str, Any]) -> str:
+    if "pairs" not in scores:
+        sizes = "{words:,} words, {errors:,} errors"
+        return f"{sizes}, found {{found}}, fixed {{fixed}}, alarms {{alarms}}".format_map(scores)
+    if not scores["pairs"]:
+        return "no pairs"
+    return "{pairs:,} pairs, top 1 / 5 / 10: {top1} / {top5} / {top10}".format_map(scores)

@@ -1,0 +1,54 @@
+"""Learns misspelling pairs from raw text, by Church and Gale's re-estimation.
+
+Take the words of the text that the dictionary lacks and that are one edit from a word that it
+has. Start with every edit equally likely. Share each such word among its corrections by
+P(typed | word) · P(word), count the edits by those shares, and repeat. *teh* may be the, ten or
+tea; the swap gains with every *adn* and *taht*.
+"""
+
+from collections.abc import Callable, Collection
+
+import numpy as np
+
+from spellgui.engine.costs import LONGEST, UNREACHED, Array, to_probability
+from spellgui.engine.dictionary import Dictionary
+from spellgui.training.baselines import EDIT, church_gale, damerau_levenshtein
+from spellgui.training.rules import Evidence, Smoothing
+
+_ROUNDS = 4
+_SHORTEST = 3
+_MOST_WORDS = 50_000
+
+
+def pairs_from_text(
+    unknown: Collection[str], dictionary: Dictionary, progress: Callable[[float], None]
+) -> tuple[list[tuple[str, str]], Array]:
+    """(typed, intended) pairs, and the probability of each."""
+    alphabet, lexicon = dictionary.alphabet, dictionary.lexicon
+    errors = damerau_levenshtein(alphabet.size)
+    search, scorer = dictionary.letters.search(lexicon.search_costs()), dictionary.letters.scorer()
+    suspects = [word for word in unknown if _SHORTEST <= len(alphabet.encode(word)) <= LONGEST]
+    corrections: dict[str, Array] = {}
+    for done, typed in enumerate(suspects[:_MOST_WORDS]):
+        progress(done / min(len(suspects), _MOST_WORDS))
+        costs = search.best(errors.explain(alphabet.encode(typed)), 8, 60, 2 * EDIT)
+        if near := [word for word, cost in costs.items() if cost == EDIT]:
+            corrections[typed] = np.array(near, np.int32)
+    pairs = [
+        (typed, lexicon.words.restore_key(word))
+        for typed, words in corrections.items()
+        for word in words.tolist()
+    ]
+    typed_side, word_side = (alphabet.pack(pair[side] for pair in pairs) for side in (0, 1))
+    shares = np.zeros(0)
+    for _ in range(_ROUNDS if pairs else 0):
+        parts = []
+        for typed, words in corrections.items():
+            totals = np.full(len(words), UNREACHED, np.int32)
+            scorer.lower(errors.explain(alphabet.encode(typed)), words, 0, UNREACHED, totals)
+            chances = to_probability(totals + lexicon.rarity[words])
+            parts.append(chances / chances.sum())
+        shares = np.concatenate(parts)
+        evidence = Evidence.of(word_side, typed_side, shares, window=1)
+        errors = church_gale(evidence, alphabet.size, Smoothing(discount=0))
+    return pairs, shares
