@@ -81,6 +81,13 @@ def test_a_projects_words_are_accepted_and_not_stored(spellgui, monkeypatch):
     assert spellgui("words").out == ""
 
 
+def test_real_words_can_be_left_alone(spellgui):
+    write("a.txt", "I went their yesterday. We some times go out.")
+    records = json.loads(spellgui("check", "a.txt", "--json").out)
+    assert [record["kind"] for record in records] == ["confused", "split"]
+    assert spellgui("check", "a.txt", "--no-real-words").status == 0
+
+
 def test_dialects(spellgui):
     write("a.txt", "The colour is nice.")
     statuses = [spellgui("check", "a.txt", "--dialect", name).status for name in ("en-GB", "en-US")]

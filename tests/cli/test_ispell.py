@@ -53,6 +53,7 @@ def test_terse_mode(talk):
 
 def test_the_line_is_the_context(talk):
     assert talk("!", "we walked acress the road")[0] == "& acress 10: across"
+    assert talk("!", "I went their yesterday.") == ["& their 7: there", ""]
 
 
 def test_no_answer_spans_two_words(talk):
