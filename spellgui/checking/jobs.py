@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from spellgui.session import Session
 
 MOST_CHOICES = 9  # one for each digit key
+FEWEST_CHOICES = 4  # the review panel has room for a few unlikely ones
 
 
 def fold(word: str) -> str:
@@ -42,8 +43,10 @@ def suggest(session: Session, question: Question) -> Choices:
     from spellgui.engine.results import worth_showing
 
     found = session.suggest(question.word, question.left, question.right, MOST_CHOICES)
+    likely = len(worth_showing(found))
     return tuple(
-        Choice(s.text, s.probability, session.define(s.text)) for s in worth_showing(found)
+        Choice(suggestion.text, suggestion.probability, session.define(suggestion.text), n < likely)
+        for n, suggestion in enumerate(found[: max(likely, FEWEST_CHOICES)])
     )
 
 
@@ -58,9 +61,9 @@ def learn_mended(session: Session, question: Question, mended: str) -> int | Non
     return session.learn(question.word, mended, question.left, question.right, "mended")
 
 
-def set_lesson_active(session: Session, learnt: Future[int | None], active: bool) -> None:
+def set_lesson_active(session: Session, learned: Future[int | None], active: bool) -> None:
     # Changes run in the order in which they were asked for, so the lesson's id is there by now.
-    if (lesson := learnt.result()) is None:
+    if (lesson := learned.result()) is None:
         return
     if active:
         session.profile.restore_lesson(lesson)

@@ -1,7 +1,7 @@
 """Findings as the editor keeps them, and how an edit moves them."""
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from spellgui.text.spans import is_letter
@@ -27,9 +27,9 @@ def pack(marks: Iterable[tuple[int, int, str]]) -> bytes:
     return array("I", [n for a, b, kind in marks for n in (a, b, _NUMBERS[kind])]).tobytes()
 
 
-def unpack(packed: bytes) -> list[Mark]:
+def unpack(packed: bytes) -> Iterator[Mark]:
     numbers = iter(array("I", packed))
-    return [Mark(a, b, _KINDS[kind]) for a, b, kind in zip(numbers, numbers, numbers, strict=True)]
+    return (Mark(a, b, _KINDS[kind]) for a, b, kind in zip(numbers, numbers, numbers, strict=True))
 
 
 def count_open(packed: bytes) -> int:

@@ -62,6 +62,7 @@ class Choice:
     text: str
     probability: float
     definition: str
+    is_likely: bool  # not part of the hopeless tail
 
 
 Choices = tuple[Choice, ...]

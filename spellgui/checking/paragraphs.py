@@ -1,8 +1,9 @@
 """A copy of a document's paragraphs, with the marks on each. Lives on the window's thread."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import accumulate, groupby
 from operator import itemgetter
 from os.path import commonprefix
 
@@ -74,6 +75,21 @@ class Paragraphs:
             self._rewrite(first - 1, [m for m in self._all_marks(first - 1) if m.end <= length])
         return Edit(first, old_count, len(texts), old, start, removed, added, tuple(touched))
 
+    def spared_by(self, paragraph: int, changes: list[tuple[int, int, str]]) -> list[Mark]:
+        """Where the marks will be that these changes, in order, do not touch."""
+        ends = [end for _, end, _ in changes]
+        shifts = [0, *accumulate(len(text) - (end - start) for start, end, text in changes)]
+        spared = []
+        for mark in self._all_marks(paragraph):
+            before = bisect_left(ends, mark.start)
+            if before == len(changes) or changes[before][0] > mark.end:
+                spared.append(mark.moved(shifts[before]))
+        return spared
+
+    def put_back(self, paragraph: int, marks: list[Mark]) -> None:
+        length = len(self.texts[paragraph])
+        self._rewrite(paragraph, [mark for mark in marks if mark.end <= length])
+
     def set_marks(self, first: int, marks: tuple[bytes, ...]) -> None:
         """Take a check's results. What the writer ignored stays ignored."""
         fresh = list(marks)
@@ -86,9 +102,10 @@ class Paragraphs:
         self._store(first, first + len(fresh), fresh)
 
     def marks(self, paragraph: int) -> list[Mark]:
-        if not self.flagged[paragraph]:
-            return []
-        return [mark for mark in self._all_marks(paragraph) if mark.kind != IGNORED]
+        return list(self.each_mark(paragraph)) if self.flagged[paragraph] else []
+
+    def each_mark(self, paragraph: int) -> Iterator[Mark]:
+        return (mark for mark in unpack(self._marks[paragraph]) if mark.kind != IGNORED)
 
     def ignore(self, paragraph: int, mark: Mark) -> None:
         marks = self._all_marks(paragraph)
@@ -152,7 +169,7 @@ class Paragraphs:
         return Spot(paragraph, mark, Question(word, last_words(left, _CONTEXT), right))
 
     def _all_marks(self, paragraph: int) -> list[Mark]:
-        return unpack(self._marks[paragraph])
+        return list(unpack(self._marks[paragraph]))
 
     def _joined_marks(self, first: int, end: int) -> list[Mark]:
         marks = self._all_marks(first)

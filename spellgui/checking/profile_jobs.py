@@ -24,7 +24,7 @@ P = ParamSpec("P")
 
 
 @dataclass(frozen=True, slots=True)
-class Learnt:
+class Learned:
     lessons: tuple[Lesson, ...]
     patterns: tuple[Pattern, ...]
     is_paused: bool
@@ -41,9 +41,9 @@ def _reporting(job: Callable[P, str]) -> Callable[P, str]:
     return run
 
 
-def read_learnt(session: Session) -> Learnt:
+def read_learned(session: Session) -> Learned:
     profile = session.profile
-    return Learnt(tuple(profile.lessons()), tuple(session.patterns()), profile.paused)
+    return Learned(tuple(profile.lessons()), tuple(session.patterns()), profile.paused)
 
 
 @_reporting
@@ -75,7 +75,7 @@ def import_log(session: Session, path: Path) -> str:
 @_reporting
 def forget_everything(session: Session) -> str:
     session.profile.forget_everything()
-    return "Everything learnt has been erased."
+    return "Everything learned has been erased."
 
 
 @_reporting

@@ -17,7 +17,7 @@ class _RetrainingThread(QThread):
         super().__init__(parent)
         self._setup = setup
         self._percent = 0
-        self.summary = ""
+        self.summary = self.headline = ""
         self.is_complete = False
 
     def run(self) -> None:
@@ -29,8 +29,16 @@ class _RetrainingThread(QThread):
                 session.close()
         except Exception as error:
             self.summary = f"Retraining failed. {describe_failure(error)}"
+            self.headline = self.summary
         else:
             self.summary, self.is_complete = report.summary(), not report.cancelled
+            if report.cancelled:
+                self.headline = "Retraining was cancelled."
+            elif report.adopted:
+                self.headline = (
+                    f"From {report.lessons:,} corrections: first suggestion "
+                    f"{report.before:.0%} → {report.after:.0%} right."
+                )
 
     def _report(self, fraction: float) -> None:
         if (percent := round(100 * fraction)) != self._percent:
@@ -41,7 +49,7 @@ class _RetrainingThread(QThread):
 class Retraining(QObject):
     started = Signal()
     progressed = Signal(int)
-    finished = Signal(str)
+    finished = Signal()
 
     def __init__(self, checker: Checker) -> None:
         super().__init__(checker)
@@ -49,6 +57,7 @@ class Retraining(QObject):
         self._thread: _RetrainingThread | None = None
         self._is_automatic = True
         self.summary = ""
+        self.headline = ""  # short enough for the status bar; empty if nothing came of it
         checker.opened.connect(self._ask_if_due)
         checker.profile_changed.connect(self._ask_if_due)
 
@@ -92,9 +101,9 @@ class Retraining(QObject):
             # After Cancel or a failure, the next lesson must not start it all over again.
             self._is_automatic = thread.is_complete
             self._checker.look_at_profile()
-            self._finish(thread.summary)
+            self._finish(thread.summary, thread.headline)
             thread.deleteLater()
 
-    def _finish(self, summary: str) -> None:
-        self.summary = summary
-        self.finished.emit(summary)
+    def _finish(self, summary: str, headline: str = "") -> None:
+        self.summary, self.headline = summary, headline
+        self.finished.emit()

@@ -116,11 +116,12 @@ class Worker(QThread):
             try:
                 self._session = open_session(setup)
             except ProfileError as error:
-                self.notice.emit(f"{error} Spelling is checked, but nothing learnt will be kept.")
+                self.notice.emit(f"{error} Spelling is checked, but nothing learned will be kept.")
                 setup = replace(setup, profile=None)
                 self._session = open_session(setup)
-        except SpellguiError as error:
-            self.notice.emit(f"Spelling is not being checked. {error}")
+        except Exception as error:
+            way_back = " Another model can be chosen in the preferences." if setup.model else ""
+            self.notice.emit(f"Spelling is not being checked. {describe_failure(error)}{way_back}")
             return None
         return Opened(setup, self._session.dialects)
 

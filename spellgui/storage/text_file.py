@@ -1,7 +1,6 @@
 """Decodes the writer's files so that encoding them again gives the very same bytes."""
 
 import codecs
-import hashlib
 import stat
 from dataclasses import dataclass
 from pathlib import Path
@@ -56,6 +55,8 @@ class TextFile:
 
 def digest_of(data: bytes) -> str:
     """What tells whether a file still holds the bytes that were read from it."""
+    import hashlib  # loads OpenSSL, which an empty window can start without
+
     return hashlib.sha256(data).hexdigest()
 
 

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from PySide6.QtCore import QDateTime, QLocale, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from spellgui.storage.profile import Lesson
+from spellgui.ui.names import day_name
 from spellgui.ui.theme import colours_for, is_dark
 
 _FEWEST = 5
@@ -37,7 +38,7 @@ class AccuracyPlot(QWidget):
         window, self.shares = rolling_accuracy([bool(lesson.first_was_right) for lesson in judged])
         self.caption = _TOO_FEW
         if self.shares:
-            self._dates = (_date(judged[window - 1]), _date(judged[-1]))
+            self._dates = (day_name(judged[window - 1].time), day_name(judged[-1].time))
             self.caption = (
                 f"The first suggestion was right in {self.shares[0]:.0%} of your first {window} "
                 f"corrections, and in {self.shares[-1]:.0%} of your latest {window}."
@@ -80,8 +81,3 @@ class AccuracyPlot(QWidget):
             )
             for n in (*range(0, last, last // _MOST_POINTS + 1), last)
         ]
-
-
-def _date(lesson: Lesson) -> str:
-    day = QDateTime.fromSecsSinceEpoch(int(lesson.time)).date()
-    return QLocale().toString(day, QLocale.FormatType.ShortFormat)

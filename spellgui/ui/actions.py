@@ -108,8 +108,8 @@ class Actions(QObject):
         self._add(menu, "Zoom &Out", self._zoom_out, Key.ZoomOut)
         self._add(menu, "&Actual Size", self._reset_zoom, "Ctrl+0")
         menu.addSeparator()
-        self._add(menu, "&Next Tab", self._tabs.show_next, Key.NextChild, "Ctrl+PgDown")
-        self._add(menu, "&Previous Tab", self._tabs.show_previous, Key.PreviousChild, "Ctrl+PgUp")
+        self._add(menu, "&Next Tab", self._tabs.show_next, "Ctrl+PgDown", Key.NextChild)
+        self._add(menu, "&Previous Tab", self._tabs.show_previous, "Ctrl+PgUp", Key.PreviousChild)
 
     def _fill_spelling(self, menu: QMenu) -> None:
         panels = self._panels

@@ -1,39 +1,56 @@
 """Starts the editor."""
 
+import gc
 import signal
 import sys
 from pathlib import Path
 from types import FrameType, TracebackType
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from spellgui.checking.worker import describe_failure
 from spellgui.locations import resource
-from spellgui.ui.main_window import MainWindow
+
+if TYPE_CHECKING:
+    from spellgui.ui.main_window import MainWindow
 
 # How long the window can be kept waiting for the GIL each time that it enters Python. The default
 # of 5 ms, a few times over for each key, is a lag that one can feel.
 GIL_TURN_SECONDS = 0.0001
+_SETTLED_MS = 100
 
 
 def run_editor(files: list[Path], profile: Path, dialect: str | None, model: Path | None) -> int:
+    gc.disable()  # until the window is up: its imports make many objects and no garbage
+    from spellgui.ui.main_window import MainWindow
+
     application = QApplication.instance() or QApplication(sys.argv[:1])
     QApplication.setApplicationName("spellgui")
     QApplication.setDesktopFileName("org.spellgui.Spellgui")
-    QApplication.setWindowIcon(QIcon(str(resource("spellgui.svg"))))
     sys.setswitchinterval(GIL_TURN_SECONDS)
     window = MainWindow(files, profile, dialect, model)
     _guard(window)
     window.show()
+    QTimer.singleShot(_SETTLED_MS, _finish_starting)
     status = application.exec()
     window.shut_down(keep_unsaved=True)
     return status
 
 
-def _guard(window: MainWindow) -> None:
+def _finish_starting() -> None:
+    """What the first key need not wait for."""
+    QApplication.setWindowIcon(QIcon(str(resource("spellgui.svg"))))
+    # What exists now lives as long as the window. Later collections, which stop every thread,
+    # are the shorter for not visiting it.
+    gc.freeze()
+    gc.enable()
+
+
+def _guard(window: "MainWindow") -> None:
     """Neither a fault of ours nor a request to terminate may cost the writer any text."""
+    from spellgui.checking.worker import describe_failure
 
     def report(_kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
         window.services.notice.emit(describe_failure(error))

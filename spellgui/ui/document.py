@@ -94,13 +94,15 @@ class Document(QTextDocument):
     def replace_spans(self, replacements: Sequence[Replacement]) -> None:
         """Replace spans, given in order, in one undo step."""
         cursor = QTextCursor(self)
-        spans = []
-        for paragraph, own in groupby(replacements, key=lambda replacement: replacement[0]):
+        spans, spared, count = [], {}, self.blockCount()
+        for paragraph, group in groupby(replacements, key=lambda replacement: replacement[0]):
+            own = [replacement[1:] for replacement in group]
+            spared[paragraph] = self.paragraphs.spared_by(paragraph, own)
             base = self.findBlockByNumber(paragraph).position()
             offsets = Offsets("\n".join(self.paragraphs.texts[paragraph : paragraph + 2]))
             spans += [
                 (base + offsets.to_units(start), base + offsets.to_units(end), text)
-                for _, start, end, text in own
+                for start, end, text in own
             ]
         cursor.beginEditBlock()
         for start, end, text in reversed(spans):
@@ -111,6 +113,10 @@ class Document(QTextDocument):
             cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)
             cursor.removeSelectedText()
         cursor.endEditBlock()
+        # Qt reports one edit from the first span to the last, which takes every mark between them.
+        if len(spans) > 1 and count == self.blockCount():
+            for paragraph, marks in spared.items():
+                self.paragraphs.put_back(paragraph, marks)
 
     def locate(self, position: int) -> tuple[int, int]:
         """Qt's position as a paragraph and code points into it."""

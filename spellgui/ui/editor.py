@@ -172,6 +172,7 @@ class Editor(QPlainTextEdit):
             event.accept()
             self.files_dropped.emit(files)
         else:
+            self.caret_word.leave()  # Qt moves the caret before it reports the edit
             super().dropEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:

@@ -32,7 +32,7 @@ class HelpDialog(QDialog):
         keys.setHeaderLabels(["Command", "Key"])
         keys.setRootIsDecorated(False)
         menus = window.menuBar().findChildren(QMenu)
-        for action in (action for menu in reversed(menus) for action in menu.actions()):
+        for action in (action for menu in menus for action in menu.actions()):
             if key := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
                 QTreeWidgetItem(keys, [action.iconText(), key])
         keys.setColumnWidth(0, 220)

@@ -1,4 +1,4 @@
-"""What the editor has learnt about the writer, and their control over it."""
+"""What the editor has learned about the writer, and their control over it."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 )
 
 from spellgui.checking import profile_jobs
-from spellgui.checking.profile_jobs import Learnt
+from spellgui.checking.profile_jobs import Learned
 from spellgui.checking.worker import Priority
 from spellgui.ui import dialogs
 from spellgui.ui.accuracy_plot import AccuracyPlot
@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from spellgui.training.patterns import Pattern
 
 _FORGET_DETAIL = (
-    "Your corrections, your personal words and everything learnt from them are erased from the "
+    "Your corrections, your personal words and everything learned from them are erased from the "
     "disk. This cannot be undone. Your documents are not touched."
 )
 
@@ -56,7 +56,7 @@ class LearningPanel(QDialog):
         self.cancel = button("&Cancel Retraining", self._retraining.cancel)
         self.pause = QCheckBox("Pa&use learning")
         self.pause.clicked.connect(self._set_paused)
-        self.pages = named(QTabWidget(), "What has been learnt")
+        self.pages = named(QTabWidget(), "What has been learned")
         self.pages.tabBar().setAccessibleName("Pages")
         self.pages.addTab(self._patterns_page(), "&Patterns")
         self.pages.addTab(self._progress_page(), "Pr&ogress")
@@ -73,7 +73,7 @@ class LearningPanel(QDialog):
         self._retraining.started.connect(self._show_retraining)
         self._retraining.progressed.connect(self.progress.setValue)
         self._retraining.finished.connect(self._show_retraining)
-        self._retraining.finished.connect(self.message.setText)
+        self._retraining.finished.connect(self._report_retraining)
         services.checker.profile_changed.connect(self._refresh)
         services.checker.opened.connect(self._refresh)
         self._show_retraining()
@@ -115,24 +115,24 @@ class LearningPanel(QDialog):
 
     def _refresh(self) -> None:
         if self.isVisible():
-            self._services.checker.ask(Priority.AHEAD, profile_jobs.read_learnt, self._show)
+            self._services.checker.ask(Priority.AHEAD, profile_jobs.read_learned, self._show)
 
-    def _show(self, learnt: Learnt | None) -> None:
-        if learnt is None:
+    def _show(self, learned: Learned | None) -> None:
+        if learned is None:
             self.summary.setText("Nothing can be shown while spelling is not being checked.")
             return
         self.summary.setText(
-            f"Learnt from {counted(len(learnt.lessons), 'correction')}."
-            if learnt.lessons
-            else "Nothing learnt yet. Each suggestion you accept, and each underlined word that "
+            f"Your log holds {counted(len(learned.lessons), 'correction')}."
+            if learned.lessons
+            else "Nothing learned yet. Each suggestion you accept, and each underlined word that "
             "you mend by hand, teaches the editor how you spell."
         )
-        self.pause.setChecked(learnt.is_paused)
-        self.lessons.show_lessons(learnt.lessons)
-        self.plot.show_lessons(learnt.lessons)
+        self.pause.setChecked(learned.is_paused)
+        self.lessons.show_lessons(learned.lessons)
+        self.plot.show_lessons(learned.lessons)
         self._caption.setText(self.plot.caption)
         self.patterns.clear()
-        for pattern in learnt.patterns:
+        for pattern in learned.patterns:
             examples = ", ".join(f"{typed} → {intended}" for typed, intended in pattern.examples)
             QTreeWidgetItem(self.patterns, [_in_words(pattern), f"{pattern.count:,}", examples])
 
@@ -143,12 +143,15 @@ class LearningPanel(QDialog):
         self.cancel.setVisible(is_running)
         self.retrain.setEnabled(not is_running)
 
+    def _report_retraining(self) -> None:
+        self.message.setText(self._retraining.summary)
+
     def _change(self, job: Callable[[Session], str]) -> None:
         self._services.usage.flush()
         self._services.checker.change(job, self._report)
 
     def _report(self, message: str | None) -> None:
-        self.message.setText(message or "")
+        self.message.setText(message or "That cannot be done while spelling is not being checked.")
 
     def _set_paused(self) -> None:
         self._change(partial(profile_jobs.set_paused, paused=self.pause.isChecked()))
@@ -169,7 +172,7 @@ class LearningPanel(QDialog):
             self._change(partial(profile_jobs.export_log, path=path))
 
     def _forget(self) -> None:
-        question = "Forget everything that was learnt?"
+        question = "Forget everything that was learned?"
         if dialogs.ask(self, question, _FORGET_DETAIL, "&Forget Everything", is_safe=False):
             self._change(profile_jobs.forget_everything)
 

@@ -4,8 +4,6 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
-    QDateTime,
-    QLocale,
     QModelIndex,
     QPersistentModelIndex,
     Qt,
@@ -13,6 +11,7 @@ from PySide6.QtCore import (
 
 from spellgui.storage.profile import Lesson
 from spellgui.text.spans import first_words, last_words
+from spellgui.ui.names import day_name
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
@@ -46,10 +45,9 @@ class LessonTable(QAbstractTableModel):
         if role != Qt.ItemDataRole.DisplayRole:
             return None
         lesson = self.lessons[index.row()]
-        moment = QDateTime.fromSecsSinceEpoch(int(lesson.time))
         left, right = last_words(lesson.left, _CONTEXT), first_words(lesson.right, _CONTEXT)
         return (
-            QLocale().toString(moment.date(), QLocale.FormatType.ShortFormat),
+            day_name(lesson.time),
             lesson.typed,
             lesson.intended,
             _SOURCES.get(lesson.source, lesson.source),

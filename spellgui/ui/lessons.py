@@ -48,7 +48,7 @@ class Lessons(QObject):
 
     def _move(self, source: list[_Taught], target: list[_Taught], *, active: bool) -> None:
         target.append(source.pop())
-        job = partial(jobs.set_lesson_active, learnt=target[-1].lesson, active=active)
+        job = partial(jobs.set_lesson_active, learned=target[-1].lesson, active=active)
         self._services.checker.change(job)
         self._services.suggestions.forget()
 

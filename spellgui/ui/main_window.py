@@ -22,6 +22,7 @@ from spellgui.ui.tabs import Tabs
 from spellgui.ui.theme import apply_theme, show_scheme
 
 _FIRST_SIZE = (920, 680)
+_LOAD_AFTER_PAINT_MS = 20
 _LOAD_WITHOUT_PAINT_MS = 500
 _REMEMBER_MS = 1_000
 
@@ -82,8 +83,8 @@ class MainWindow(QMainWindow):
             event.ignore()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._load.isActive():
-            self._load.start(0)
+        if self._load.remainingTime() > _LOAD_AFTER_PAINT_MS:
+            self._load.start(_LOAD_AFTER_PAINT_MS)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

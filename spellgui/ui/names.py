@@ -1,6 +1,6 @@
 """What the window calls things."""
 
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QDateTime, QLocale
 
 MARKUP_NAMES = {"plain": "Plain text", "markdown": "Markdown", "latex": "LaTeX", "html": "HTML"}
 KIND_NAMES = {
@@ -22,3 +22,7 @@ def dialect_name(dialect: str) -> str:
         return f"{_DIALECT_NAMES[dialect]} English"
     language = QLocale(dialect).language()
     return dialect if language == QLocale.Language.C else QLocale.languageToString(language)
+
+
+def day_name(seconds: float) -> str:
+    return QLocale().toString(QDateTime.fromSecsSinceEpoch(int(seconds)).date(), "d MMM yyyy")

@@ -1,5 +1,7 @@
 """The strip beside the scroll bar that shows where findings are left. A click goes there."""
 
+from itertools import islice
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
@@ -34,12 +36,12 @@ class Overview(QWidget):
         lines = max(document.lineCount(), (self.height() - _PADDING - _WIDTH) / max(line_height, 1))
         lines_in_row = lines / max((self.height() - _PADDING - _WIDTH) // _ROW, 1)
         ticks: dict[int, tuple[int, Mark]] = {}
-        paragraph = flagged.find(1)
+        paragraph, hides = flagged.find(1), self._editor.caret_word.hides
         while paragraph >= 0:
             block = document.findBlockByNumber(paragraph)
             row = int(block.firstLineNumber() / lines_in_row)
-            marks = self._editor.shown_marks(paragraph)
-            for mark in marks if block.lineCount() > lines_in_row else marks[:1]:
+            marks = (m for m in document.paragraphs.each_mark(paragraph) if not hides(paragraph, m))
+            for mark in marks if block.lineCount() > lines_in_row else islice(marks, 1):
                 line = block.lineCount() * mark.start // block.length()
                 row = int((block.firstLineNumber() + line) / lines_in_row)
                 ticks.setdefault(_PADDING + row * _ROW, (paragraph, mark))

@@ -24,6 +24,7 @@ from spellgui.ui.tabs import Tabs
 
 _PAUSE_MS = 700
 _LONGEST_WITHOUT_COPY_MS = 5_000
+_CHARACTERS_COPIED_UNNOTICED = 3_000_000  # a longer text is copied less often
 
 
 class RecoveryKeeper(QObject):
@@ -40,8 +41,8 @@ class RecoveryKeeper(QObject):
         self._has_warned = False
         # Waiting for the disk is no job for the window. One thread keeps the writes in order.
         self._writer = ThreadPoolExecutor(1)
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._deadline = QTimer(self, singleShot=True, interval=_LONGEST_WITHOUT_COPY_MS)
+        self._pause = QTimer(self, singleShot=True)
+        self._deadline = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self.copy_now)
         self._deadline.timeout.connect(self.copy_now)
         self._failed.connect(self._warn)
@@ -136,9 +137,11 @@ class RecoveryKeeper(QObject):
         page.document.modificationChanged.connect(self._on_modification_changed)
 
     def _copy_soon(self) -> None:
-        self._pause.start()
+        size = self._tabs.page.document.characterCount()
+        patience = 1 + size // _CHARACTERS_COPIED_UNNOTICED
+        self._pause.start(_PAUSE_MS * patience)
         if not self._deadline.isActive():
-            self._deadline.start()
+            self._deadline.start(_LONGEST_WITHOUT_COPY_MS * patience)
 
     def _on_modification_changed(self, is_modified: bool) -> None:
         if is_modified:

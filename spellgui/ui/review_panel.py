@@ -54,7 +54,7 @@ class ReviewPanel(QDockWidget):
             "a": button("&Add to Dictionary", self._add),
             "k": button("S&kip", self._skip),
         }
-        if services.speech.voice is not None:
+        if services.speech.is_installed:
             self.buttons["y"] = button("Sa&y It", self._say)
         self.setWidget(self._arrange())
         self.setFocusProxy(self.choices)

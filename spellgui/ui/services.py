@@ -37,6 +37,7 @@ class Services(QObject):
         self.retraining = Retraining(self.checker)
         self.usage = Usage(self.checker)
         self.speech = Speech(self)
+        self.speech.failed.connect(self.status)
         self.checker.notice.connect(self.notice)
         self.checker.opened.connect(self._spare_refused_profile)
 

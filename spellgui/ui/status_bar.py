@@ -43,7 +43,7 @@ class StatusBar(QStatusBar):
         services.retraining.started.connect(self._show_retraining)
         services.retraining.progressed.connect(self.progress.setValue)
         services.retraining.finished.connect(self._show_retraining)
-        services.retraining.finished.connect(self._say)
+        services.retraining.finished.connect(self._report_retraining)
         services.status.connect(self._say)
         services.preferences_changed.connect(self._refresh)
         services.checker.opened.connect(self._refresh)
@@ -73,6 +73,10 @@ class StatusBar(QStatusBar):
 
     def _say(self, message: str) -> None:
         self.showMessage(message, _MESSAGE_MS)
+
+    def _report_retraining(self) -> None:
+        if headline := self._services.retraining.headline:
+            self._say(headline)
 
     def _show_retraining(self) -> None:
         self.progress.setValue(0)

@@ -95,6 +95,7 @@ class SuggestionMenu(QMenu):
             self._fill(choices)
 
     def _fill(self, choices: Choices) -> None:
+        choices = tuple(choice for choice in choices if choice.is_likely)
         if not choices:
             self._placeholder.setText("No suggestions")
             return

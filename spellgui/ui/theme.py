@@ -16,9 +16,9 @@ TINTS = {  # light, dark
     "grey": ("#e9e9ec", "#2b2c30"),
 }
 _DARK_WINDOW = {
-    "Window": "#303236",
-    "Button": "#3a3d42",
-    "Base": "#24262a",
+    "Window": "#383a3f",
+    "Button": "#404349",
+    "Base": "#1e1f22",
     "AlternateBase": "#2c2e33",
     "ToolTipBase": "#3a3d42",
     "Highlight": "#2f65a8",

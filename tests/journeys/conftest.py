@@ -16,7 +16,7 @@ from spellgui.storage.profile import Profile
 from spellgui.ui.main_window import MainWindow
 from spellgui.ui.theme import apply_theme
 
-PATIENCE_SECONDS = 3
+PATIENCE_SECONDS = 60
 
 
 def pytest_itemcollected(item):

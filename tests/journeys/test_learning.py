@@ -164,7 +164,7 @@ def test_it_retrains_by_itself_and_the_new_model_is_used_without_a_restart(open_
     writer.wait_until(lambda: writer.window.services.retraining.summary)
     assert before != "wind"
     assert writer.stored(Profile.load_personal_model) is not None
-    assert writer.window.status.currentMessage() == writer.window.services.retraining.summary
+    assert "corrections: first suggestion" in writer.window.status.currentMessage()
     writer.right_click("vind")
     assert writer.items()[0] == "wind"
 
@@ -236,7 +236,7 @@ def test_delete_export_forget_and_import(start, habit, scratch_profile, tmp_path
     assert writer.pairs() == kept
 
 
-def test_nothing_is_learnt_while_paused(open_text):
+def test_nothing_is_learned_while_paused(open_text):
     writer = open_text("We did not recieve it.")
     panel = learning(writer)
     writer.push(panel, "Pause learning")

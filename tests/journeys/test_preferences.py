@@ -1,5 +1,8 @@
 """Look, dialect, markup, personal words, and access for everyone."""
 
+import subprocess
+import sys
+
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QAccessible, QColor, QGuiApplication, QWheelEvent
@@ -114,6 +117,28 @@ def test_markup_follows_the_name_across_paragraphs_and_edits(open_text):
     assert writer.marked("unknown") == ["becuase", "beautifull"]
     writer.choose_in_menus("Alt+S", "Markup", "Plain text")
     assert len(writer.marked("unknown")) == 1602
+
+
+def test_another_language_by_option_and_by_preference(open_text, start, tmp_path):
+    text = "Die Größe der Straße ist schön. Wir müssen über die Brücke gehen. " * 20
+    (tmp_path / "words").write_text("\n".join(set(text.replace(".", "").split())), "utf-8")
+    (tmp_path / "text").write_text(text, "utf-8")
+    command = ["train", "german", "--words", "words", "--text", "text", "--language", "de"]
+    subprocess.run([sys.executable, "-m", "spellgui", *command], cwd=tmp_path, check=True)
+
+    writer = open_text("Wir müssen über die Brüke gehen.", model=tmp_path / "german")
+    assert writer.marked("unknown") == ["Brüke"]
+    assert writer.window.status.dialect.text() == "German"
+    writer.right_click("Brüke")
+    assert writer.items()[0] == "Brücke"
+    writer.press("Esc")
+    dialog = preferences(writer, "Alt+S")
+    writer.push(dialog, "Use English")
+    assert "müssen" in writer.marked("unknown")
+    writer.will_answer(tmp_path / "german")
+    writer.push(dialog, "Choose Folder…")
+    assert writer.marked("unknown") == ["Brüke"]
+    assert start(writer.path).marked("unknown") == ["Brüke"]
 
 
 def test_personal_words_are_added_imported_exported_and_removed(open_text, tmp_path):

@@ -103,7 +103,7 @@ def test_with_an_unwritable_profile_it_says_so_and_still_corrects(open_text, tmp
     (tmp_path / "file").write_text("in the way")
     writer = open_text("We did not recieve it.", profile=tmp_path / "file" / "profile")
     writer.settle()
-    assert "nothing learnt will be kept" in writer.messages
+    assert "nothing learned will be kept" in writer.messages
     writer.correct("recieve", "receive")
     writer.wait_until(lambda: "would not survive a crash" in writer.messages)
     assert writer.text == "We did not receive it."

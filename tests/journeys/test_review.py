@@ -2,6 +2,7 @@
 
 from spellgui.checking.worker import Priority
 from spellgui.storage.profile import Profile
+from spellgui.ui.speech import Speech
 
 
 def selected(writer):
@@ -92,7 +93,7 @@ def test_an_open_review_does_not_move_the_caret_of_a_typing_writer(open_text):
     assert panel.spot.question.word == "becuase"
 
 
-def test_say_it_speaks_the_chosen_suggestion(open_text):
+def test_say_it_speaks_the_chosen_suggestion(open_text, monkeypatch):
     class Voice(list):
         say = list.append
 
@@ -103,6 +104,7 @@ def test_say_it_speaks_the_chosen_suggestion(open_text):
             return []
 
     writer = open_text("We did not recieve it.")
+    monkeypatch.setattr(Speech, "is_installed", True)
     voice = writer.window.services.speech.voice = Voice()
     at(writer, review(writer), "recieve")
     writer.type("y")
@@ -110,6 +112,10 @@ def test_say_it_speaks_the_chosen_suggestion(open_text):
     writer.items()
     writer.press("Down", "Right", "Esc")
     assert voice == ["receive", "receive"]
+    writer.window.services.speech.voice = None
+    writer.press("F7")
+    writer.type("y")
+    assert "needs a voice" in writer.window.status.currentMessage()
 
 
 def test_keys_the_strip_and_the_count_show_what_is_left(open_text):

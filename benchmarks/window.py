@@ -1,0 +1,238 @@
+"""Measures the editor beside a bare PySide6 text window, in the same run. Linux only.
+
+    python benchmarks/window.py [--text BOOK.txt] [start] [keys] [retraining] [menus] [size]
+
+Each window is a process of its own (window_probe.py) on the current display, or offscreen where
+there is none. A key's delay runs from the moment that this process sends it to the end of its
+paint, so it includes any wait for the event loop and for the GIL.
+"""
+
+import argparse
+import json
+import os
+import random
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import cycle, islice
+from pathlib import Path
+from typing import Any
+
+MEGABYTE = 1_000_000
+STARTS = 21
+LESSONS = 2_000
+ROUNDS, KEYS_IN_ROUND = 6, 100
+SECONDS_BETWEEN_KEYS = (0.04, 0.2)
+TYPED = "the writer keeps on typing and somtimes makes a misteak while the check goes on "
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    ours: str
+    beside: str
+    result: str
+    target: str
+
+
+class Window:
+    def __init__(self, process: subprocess.Popen[bytes]) -> None:
+        assert process.stdin and process.stdout
+        self._commands, self._answers = process.stdin, process.stdout
+
+    def ask(self, *command: object) -> Any:
+        self._commands.write(" ".join(map(str, command)).encode() + b"\n")
+        return json.loads(self._answers.readline())
+
+
+@contextmanager
+def opened(kind: str, *files: Path) -> Iterator[Window]:
+    with tempfile.TemporaryDirectory() as profile:
+        environment = os.environ | {"SPELLGUI_PROFILE": profile}
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
+        if not {"DISPLAY", "WAYLAND_DISPLAY"} & environment.keys():
+            environment["QT_QPA_PLATFORM"] = "offscreen"
+            environment["QT_LOGGING_RULES"] = "default.warning=false"
+        command = [sys.executable, Path(__file__).with_name("window_probe.py"), kind, *files]
+        with subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, env=environment
+        ) as process:
+            try:
+                yield Window(process)
+            finally:
+                process.kill()
+
+
+def default_prose() -> str:
+    """The paragraphs of Python's reference manual, which every installation has."""
+    from pydoc_data.topics import topics
+
+    blocks = (block for text in topics.values() for block in text.split("\n\n"))
+    return "\n\n".join(" ".join(b.split()) for b in blocks if re.match(r"[A-Z][a-z]+ \w+ ", b))
+
+
+def sized(prose: str, size: int) -> str:
+    return ((prose + "\n\n") * (size // len(prose) + 1))[:size]
+
+
+def misspelt(text: str) -> str:
+    """Every other word of four letters or more has one letter changed at random."""
+    chance = random.Random(0)
+
+    def spoil(found: re.Match[str]) -> str:
+        word, place = found[0], chance.randrange(1, len(found[0]))
+        spoilt = word[:place] + chance.choice("abcdefghijklmnopqrstuvwxyz") + word[place + 1 :]
+        return spoilt if chance.random() < 0.5 else word
+
+    return re.sub(r"[a-z]{4,}", spoil, text)
+
+
+def written(folder: Path, text: str) -> Path:
+    (folder / "text.txt").write_text(text, encoding="utf-8")
+    return folder / "text.txt"
+
+
+def compared(work: str, ours: float, bare: float, unit: str, target: str = "") -> Row:
+    return Row(work, f"{ours:.3g} {unit}", f"{bare:.3g} {unit}", f"{ours / bare:.2f}×", target)
+
+
+def measure_start(prose: str, folder: Path) -> list[Row]:
+    times: dict[str, list[float]] = {"spellgui": [], "bare": []}
+    for _ in range(STARTS):
+        for kind, taken in times.items():
+            began = time.monotonic()
+            with opened(kind) as window:
+                taken.append(1000 * (window.ask("key", ord("a"))[0] - began))
+    ours, bare = map(statistics.median, times.values())
+    return [compared("start to a painted key, median", ours, bare, "ms", "1.5×")]
+
+
+def measure_keys(prose: str, folder: Path) -> list[Row]:
+    return _type_beside("being checked", written(folder, sized(prose, MEGABYTE)))
+
+
+def measure_retraining(prose: str, folder: Path) -> list[Row]:
+    text = sized(prose, MEGABYTE)
+    words = (re.findall("[a-z]{4,}", version) for version in (misspelt(text), text))
+    pairs = [f"{typed}\t{meant}\n" for typed, meant in zip(*words, strict=True) if typed != meant]
+    (folder / "lessons.tsv").write_text("".join(pairs[:LESSONS]), encoding="utf-8")
+    return _type_beside("while retraining", written(folder, text), folder / "lessons.tsv")
+
+
+def _type_beside(situation: str, path: Path, lessons: Path | None = None) -> list[Row]:
+    """The two windows take turns, so that the machine's other work falls on both alike."""
+    collisions = 0
+    with opened("spellgui", path) as ours, opened("bare", path) as bare:
+        if lessons:
+            ours.ask("teach", lessons)
+        delays: dict[Window, list[float]] = {ours: [], bare: []}
+        for turn in range(ROUNDS):
+            for window, taken in delays.items():
+                ours.ask("settle")  # so that our background work does not slow the bare window
+                window.ask("middle")
+                chance = random.Random(turn)
+                for letter in islice(cycle(TYPED), KEYS_IN_ROUND):
+                    time.sleep(chance.uniform(*SECONDS_BETWEEN_KEYS))
+                    sent = time.monotonic()
+                    painted, was_busy = window.ask("key", ord(letter))
+                    taken.append(1000 * (painted - sent))
+                    collisions += was_busy
+        peak, bare_peak = (window.ask("memory") for window in delays)
+    cuts = [statistics.quantiles(taken, n=100) for taken in delays.values()]
+    work = f"key to paint in 1 MB {situation} ({collisions} of {len(taken)} keys met a busy thread)"
+    memory = f"{peak:.0f} MB", f"{bare_peak:.0f} MB", f"+{peak - bare_peak:.0f} MB"
+    return [
+        compared(
+            f"{work}, 99th percentile", cuts[0][98], cuts[1][98], "ms", "" if lessons else "1.5×"
+        ),
+        compared("  median", cuts[0][49], cuts[1][49], "ms"),
+        Row("  peak memory, every model loaded", *memory, "" if lessons else "+150 MB"),
+    ]
+
+
+def measure_menus(prose: str, folder: Path) -> list[Row]:
+    with opened("spellgui", written(folder, misspelt(sized(prose, MEGABYTE)))) as window:
+        window.ask("settle")
+        window.ask("middle")
+        time.sleep(1)  # about what it takes to see a word and point at it
+        menus = window.ask("menus")
+    median = 1000 * statistics.median(seconds for _, seconds in menus)
+    full = f"{sum(is_full for is_full, _ in menus)} of {len(menus)} full"
+    return [Row("right-click on each visible finding", f"{median:.1f} ms", "", full, "all full")]
+
+
+def measure_size(prose: str, folder: Path) -> list[Row]:
+    rows = []
+    for errors, spoil in (("few errors", str), ("full of errors", misspelt)):
+        large, small = (
+            _check_whole(written(folder, spoil(sized(prose, size * MEGABYTE)))) for size in (10, 1)
+        )
+        name = f"10 MB beside 1 MB, {errors} ({large['findings']:,} findings)"
+        rows += [
+            compared(f"{name}: open and check", large["all"], small["all"], "s", "12×"),
+            compared("  until the last screen is checked", large["screen"], small["screen"], "s"),
+            compared(
+                "  memory above the empty editor", large["grown"], small["grown"], "MB", "12×"
+            ),
+            compared("  rechecked after an edit", large["edit"], small["edit"], "characters"),
+        ]
+    return rows
+
+
+def _check_whole(path: Path) -> dict[str, float]:
+    with opened("spellgui") as window:
+        window.ask("settle")
+        empty, began = window.ask("memory"), time.monotonic()
+        was_first = window.ask("open", path)
+        assert was_first, "the screen must be checked before the rest"
+        screen = time.monotonic() - began
+        findings = window.ask("settle")
+        whole = time.monotonic() - began
+        grown = window.ask("memory") - empty
+        window.ask("middle")
+        edit = window.ask("recheck")
+    return {"screen": screen, "all": whole, "findings": findings, "grown": grown, "edit": edit}
+
+
+PARTS: dict[str, Callable[[str, Path], list[Row]]] = {
+    "start": measure_start,
+    "keys": measure_keys,
+    "retraining": measure_retraining,
+    "menus": measure_menus,
+    "size": measure_size,
+}
+
+
+def measure_window(prose: str | None = None, parts: tuple[str, ...] = tuple(PARTS)) -> list[Row]:
+    """`prose` is repeated to make the documents."""
+    with tempfile.TemporaryDirectory() as folder:
+        return [
+            row for part in parts for row in PARTS[part](prose or default_prose(), Path(folder))
+        ]
+
+
+def as_table(rows: list[Row]) -> str:
+    lines = ["| Work | spellgui | Beside it | Result | Target |", "|---|---|---|---|---|"]
+    lines += [f"| {r.work} | {r.ours} | {r.beside} | {r.result} | {r.target} |" for r in rows]
+    return "\n".join(lines)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Measure the editor beside a bare text window.")
+    parser.add_argument("parts", nargs="*", help=f"some of {', '.join(PARTS)}; all by default")
+    parser.add_argument("--text", type=Path, help="prose to make the documents from")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - PARTS.keys():
+        parser.error(f"there is no part called {min(unknown)}")
+    prose = arguments.text.read_text(encoding="utf-8") if arguments.text else None
+    print(as_table(measure_window(prose, tuple(arguments.parts or PARTS))))
+
+
+if __name__ == "__main__":
+    main()

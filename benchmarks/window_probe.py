@@ -1,0 +1,190 @@
+"""One window under measurement: `window_probe.py bare|spellgui [FILE]`. window.py drives it.
+
+It reads one command a line and answers each with a line of JSON. It imports next to nothing, since
+its own start-up counts on both sides.
+"""
+
+import os
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, QSocketNotifier, Qt, QTimer
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent
+from PySide6.QtWidgets import QApplication, QPlainTextEdit
+
+
+class Probe(QObject):
+    def __init__(self) -> None:
+        super().__init__()
+        self._paints = 0
+        self._keeps_retraining = False
+        self._wait_for(self._find_view, self._begin)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        self._paints += event.type() == QEvent.Type.Paint
+        return False
+
+    def _wait_for(self, condition: Callable[[], object], then: Callable[[], object]) -> None:
+        if condition():
+            then()
+        else:
+            QTimer.singleShot(2, lambda: self._wait_for(condition, then))
+
+    def _find_view(self) -> bool:
+        for window in QApplication.topLevelWidgets():
+            if window.isVisible() and window.windowHandle().isExposed():
+                self.window: Any = window
+                self.view: Any = window.findChild(QPlainTextEdit) or window
+                return True
+        return False
+
+    def _begin(self) -> None:
+        self._commands = QSocketNotifier(0, QSocketNotifier.Type.Read)
+        self._commands.activated.connect(self._obey)
+
+    def _obey(self) -> None:
+        name, *arguments = os.read(0, 4096).decode().split() or ["quit"]
+        if name == "quit":
+            os._exit(0)
+        getattr(self, name)(*arguments)
+
+    def _answer(self, value: object) -> None:
+        print(str(value).replace("'", '"').lower(), flush=True)
+
+    def _is_ours(self) -> bool:
+        return self.view is not self.window
+
+    def key(self, code: str) -> None:
+        """Answers the moment at which the key's effect had been painted."""
+        was_busy = self._is_ours() and (
+            self.window.tabs.page.live.is_waiting or self.window.services.retraining.is_running
+        )
+        length, paints = self.view.document().characterCount(), self._paints
+        self.view.viewport().installEventFilter(self)
+        for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
+            letter = chr(int(code))
+            event = QKeyEvent(kind, ord(letter.upper()), Qt.KeyboardModifier.NoModifier, letter)
+            QApplication.sendEvent(self.view, event)
+        while self._paints == paints:
+            QApplication.processEvents()
+        painted = time.monotonic()
+        self.view.viewport().removeEventFilter(self)
+        assert self.view.document().characterCount() == length + 1
+        if self._keeps_retraining:
+            self.window.services.retraining.start()
+        elif self._is_ours() and not self.window.tabs.page.live.has_backlog:
+            self.window.services.checker.findings_changed.emit()  # so the check never ends
+        self._answer([painted, was_busy])
+
+    def teach(self, name: str) -> None:
+        from functools import partial
+        from pathlib import Path
+
+        from spellgui.checking.profile_jobs import import_log
+
+        self._keeps_retraining = True
+        job = partial(import_log, path=Path(name))
+        self._wait_for(self.window.services.checker.change(job).done, lambda: self._answer(0))
+
+    def middle(self) -> None:
+        cursor = self.view.textCursor()
+        cursor.setPosition(self.view.document().characterCount() // 2)
+        cursor.movePosition(cursor.MoveOperation.EndOfBlock)
+        self.view.setTextCursor(cursor)
+        self.view.centerCursor()
+        self._answer(0)
+
+    def memory(self) -> None:
+        """The peak of resident memory, in MB."""
+        with open("/proc/self/status") as status:  # noqa: PTH123
+            peak = next(line for line in status if line.startswith("VmHWM"))
+        self._answer(int(peak.split()[1]) / 1024)
+
+    def settle(self) -> None:
+        live = self.window.tabs.page.live
+        checker = self.window.services.checker
+        if not (checker.is_loading or checker.is_ready):
+            print(*self.window.banner.messages, file=sys.stderr)
+            os._exit(1)
+        self.window.services.retraining.cancel()
+        if live.is_busy or self.window.services.retraining.is_running:
+            QTimer.singleShot(5, self.settle)
+        else:
+            self._answer(live.count)
+
+    def open(self, name: str) -> None:
+        """Opens a file at its end, and answers when that screen has been checked."""
+        from pathlib import Path
+
+        page = self.window.files.open(Path(name))
+        self.view = page.editor
+        self.view.place_caret(page.document.characterCount())
+        self._wait_for(
+            lambda: all(map(page.live.is_checked, self.view.visible_paragraphs())),
+            lambda: self._answer(page.live.has_backlog),
+        )
+
+    def recheck(self) -> None:
+        """How many characters go to the worker after one is inserted."""
+        from spellgui.checking import jobs
+
+        sizes, check = [], jobs.check
+
+        def counting(session: Any, batch: Any) -> Any:
+            sizes.append(sum(map(len, batch.texts)))
+            return check(session, batch)
+
+        jobs.check = counting
+        self.view.insertPlainText("x")
+        self._wait_for(
+            lambda: not self.window.tabs.page.live.is_busy, lambda: self._answer(sum(sizes))
+        )
+
+    def menus(self) -> None:
+        """For each finding on the screen: was its menu full as it opened, and the seconds to it."""
+        document, results = self.view.text, []
+        for paragraph in self.view.visible_paragraphs():
+            for mark in self.view.shown_marks(paragraph):
+                cursor = document.cursor_over(paragraph, mark.start + 1, mark.start + 1)
+                at = self.view.cursorRect(cursor).center()
+                if not self.view.viewport().rect().contains(at):
+                    continue
+                click = QContextMenuEvent(
+                    QContextMenuEvent.Reason.Mouse, at, self.view.viewport().mapToGlobal(at)
+                )
+                began = time.monotonic()
+                QApplication.sendEvent(self.view.viewport(), click)
+                menu = QApplication.activePopupWidget()
+                assert menu is not None
+                is_full = not menu.actions()[0].text().startswith("Looking")
+                results.append([is_full, time.monotonic() - began])
+                menu.close()
+                QApplication.processEvents()
+        self._answer(results)
+
+
+def main() -> int:
+    kind, *files = sys.argv[1:]
+    application = QApplication([])
+    probe = Probe()  # noqa: F841
+    if kind == "spellgui":
+        from spellgui.cli.main import main as spellgui
+
+        sys.argv[1:] = files
+        return spellgui()
+    view = QPlainTextEdit()
+    font = view.font()
+    font.setPointSize(13)
+    view.setFont(font)
+    for name in files:
+        with open(name, encoding="utf-8") as file:  # noqa: PTH123
+            view.setPlainText(file.read())
+    view.resize(908, 604)  # as our text view, with the same font
+    view.show()
+    return application.exec()
+
+
+if __name__ == "__main__":
+    sys.exit(main())
