@@ -59,7 +59,8 @@ def opened(kind: str, *files: Path) -> Iterator[Window]:
         if not {"DISPLAY", "WAYLAND_DISPLAY"} & environment.keys():
             environment["QT_QPA_PLATFORM"] = "offscreen"
             environment["QT_LOGGING_RULES"] = "default.warning=false"
-        command = [sys.executable, Path(__file__).with_name("window_probe.py"), kind, *files]
+        probe = Path(__file__).with_name("window_probe.py")
+        command: list[str | Path] = [sys.executable, probe, kind, *files]
         with subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, env=environment
         ) as process:

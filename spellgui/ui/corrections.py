@@ -86,8 +86,9 @@ class Corrections(QObject):
         self._note_dismissal(spot)
 
     def add_to_dictionary(self, spot: Spot) -> None:
-        word = spot.question.word
-        self._live.drop_word(word, for_good=False)
+        self._live.drop_word(spot.question.word, for_good=False)
+        # A personal word is accepted with its possessive, but not the other way round.
+        word = spot.question.word.removesuffix("'s").removesuffix("’s")
         self._services.checker.change(lambda session: session.add_word(word))
         self._services.status.emit(f"Added “{word}” to your words.")
 

@@ -27,6 +27,7 @@ class FindBar(QWidget):
         super().__init__()
         self._tabs = tabs
         self._services = services
+        self._counted: tuple[object, ...] = ()
         self.setAccessibleName("Find and replace")
         self.query = named(QLineEdit(placeholderText="Find"), "Find")
         self.replacement = named(QLineEdit(placeholderText="Replace with"), "Replace with")
@@ -108,6 +109,7 @@ class FindBar(QWidget):
     def closeEvent(self, event: QCloseEvent) -> None:
         for page in self._tabs.pages():
             page.editor.setExtraSelections([])
+        self._counted = ()
         self._tabs.page.setFocus()
 
     def _watch(self, page: Page) -> None:
@@ -172,14 +174,22 @@ class FindBar(QWidget):
         if self.isVisible():
             self._pause.start()
 
-    def _show_matches(self) -> None:
-        if not self.isVisible():
+    def _show_count(self, page: Page) -> None:
+        """This reads the whole text, so scrolling alone must not repeat it."""
+        options = self.query.text(), self.match_case.isChecked(), self.whole_words.isChecked()
+        if self._counted == (asked := (page, page.document.revision(), *options)):
             return
-        page = self._tabs.page
+        self._counted = asked
         count = sum(1 for _ in islice(self._all_matches(), _MOST_COUNTED + 1))
         shown = f"{_MOST_COUNTED:,}+" if count > _MOST_COUNTED else f"{count:,}"
         counts = {0: "No matches" if self.query.text() else "", 1: "1 match"}
         self.result.setText(counts.get(count, f"{shown} matches"))
+
+    def _show_matches(self) -> None:
+        if not self.isVisible():
+            return
+        page = self._tabs.page
+        self._show_count(page)
         highlights = []
         for match in islice(self._matches(page.editor.visible_paragraphs()), _MOST_HIGHLIGHTS):
             highlight = QTextEdit.ExtraSelection()

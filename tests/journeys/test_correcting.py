@@ -206,7 +206,7 @@ def test_text_that_changes_under_an_open_menu_is_not_replaced(open_text):
 
 
 def test_ignore_holds_for_the_document_and_add_for_good(open_text, start):
-    writer = open_text("Zorblax met Quindlewick.\nZorblax left.\n")
+    writer = open_text("Zorblax met Quindlewick’s dog.\nZorblax left.\n")
     writer.settle()
     writer.correct("Zorblax", "Ignore")
     writer.correct("Quindlewick", "Add to Dictionary")
