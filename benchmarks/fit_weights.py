@@ -35,7 +35,15 @@ SHARES = {
     "jfleg.jsonl": (1.5, 1200),
 }
 # The test sets say too little about these; they are set by judgement.
-UNFITTED = ("used", "taught", "hyphenated", "made_possessive", "same_letters")
+UNFITTED = (
+    "used",
+    "taught",
+    "hyphenated",
+    "made_possessive",
+    "same_letters",
+    "two_words",
+    "two_words_rarity",
+)
 STEADINESS = 0.3  # pulls a weight that the data hardly touches towards its present value
 
 

@@ -12,14 +12,18 @@ import numpy as np
 
 from spellgui.engine.costs import BARRED, LONGEST, UNIT, Array
 from spellgui.engine.dictionary import Dictionary
+from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.kernel.scores import Weigher
 from spellgui.engine.kernel.skim import Skimmer
 from spellgui.engine.kernel.typed import Typed
+from spellgui.engine.lexicon import NAME
 from spellgui.engine.model import Channel
 from spellgui.engine.search import WordIndex
 from spellgui.engine.weights import Weights
 
-_HOPELESS = 60 * UNIT
+HOPELESS = 60 * UNIT
+_NAMES = 4
+_NEAR_MISSES = 4
 
 
 @dataclass(frozen=True)
@@ -28,8 +32,9 @@ class Effort:
 
     searched: int  # words taken from the trie search
     width: int  # its states for each typed symbol
-    skimmed: int  # words taken from the skim
-    aligned: int  # words in its second pass
+    margin: int  # nats behind the best state, beyond which one is dropped
+    skimmed: int = 0  # words taken from the skim
+    aligned: int = 0  # words in its second pass
 
 
 @dataclass(frozen=True)
@@ -37,20 +42,19 @@ class Breadth:
     """How much work one word may take."""
 
     kept: int = 14  # for the context to choose from
-    letters: Effort = Effort(10, 16, 12, 300)
-    sounds: Effort = Effort(4, 8, 8, 300)
-    margin: int = 11 * UNIT  # behind the best state, beyond which one is dropped
-    band: int = 12 * UNIT  # the same for partial partitions
-    easy: int = 6 * UNIT
+    letters: Effort = Effort(5, 12, 8, 16, 350)
+    sounds: Effort = Effort(3, 6, 6, 10, 350)
+    band: int = 14 * UNIT  # behind the best partial partition, beyond which one is dropped
+    easy: int = 7 * UNIT  # a letter cost that only a near miss stays under
     readings: int = 3  # the likeliest is searched for, and all of them score
-    reread: int = 10  # candidates that are scored by more than the likeliest reading
+    reread: int = 6  # candidates that are scored by more than the likeliest reading
 
     def for_at_least(self, count: int) -> "Breadth":
         if count + 2 <= self.kept:
             return self
         count = min(count, 2000) + 4
-        effort = Effort(count, 5 * count, 20, 600)
-        return Breadth(count, effort, effort, 40 * UNIT, 30 * UNIT, reread=count)
+        effort = Effort(count, 5 * count, 40, 20, 600)
+        return Breadth(count, effort, effort, band=30 * UNIT, reread=count)
 
 
 class _Source:
@@ -63,10 +67,10 @@ class _Source:
 
     @cached_property
     def _skimmer(self) -> Skimmer:
-        return self._index.skimmer(self._word_costs)
+        return self._index.skimmer(self._word_costs, self._index.common)
 
-    def search(self, typed: Typed, effort: Effort, margin: int) -> dict[int, int]:
-        return self._search.best(typed, effort.searched, effort.width, margin)
+    def search(self, typed: Typed, effort: Effort) -> dict[int, int]:
+        return self._search.best(typed, effort.searched, effort.width, effort.margin * UNIT)
 
     def skim(self, typed: Typed, effort: Effort, is_hard: bool) -> list[int]:
         if not effort.skimmed:
@@ -86,30 +90,58 @@ class CandidateFinder:
     def may_offer(self, word: int) -> bool:
         return bool(self._word_costs.item(word) != BARRED)
 
+    def names_like(self, typed: str, channel: Channel) -> list[int]:
+        """Names are too rare for `find` to reach, though likely once there is a capital."""
+        symbols = self.dictionary.alphabet.encode(typed)
+        if not 0 < len(symbols) <= LONGEST:
+            return []
+        return self._names.best(channel.letters.explain(symbols), _NAMES, 20 * _NAMES)
+
+    @cached_property
+    def _names(self) -> Skimmer:
+        names = np.flatnonzero(self.dictionary.lexicon.flags & NAME).astype(np.int32)
+        return self.dictionary.letters.skimmer(self._word_costs, names)
+
+    def _near_misses(self, symbols: bytes, found: set[int]) -> list[int]:
+        near = one_edit_from(symbols, self.dictionary.letters.nodes) - found
+        return sorted(filter(self.may_offer, near), key=self._word_costs.item)[:_NEAR_MISSES]
+
     def find(
-        self, typed: str, channel: Channel, weights: Weights, breadth: Breadth, also: list[int]
+        self,
+        typed: str,
+        channel: Channel,
+        weights: Weights,
+        breadth: Breadth,
+        wanted: dict[int, int],
     ) -> list[tuple[float, int]]:
-        """Scores and words, the best first. Those in `also` are there, found or not."""
+        """Scores and words, the best first.
+
+        The `wanted` words are among them, found or not, each at no more than the given cost.
+        """
         symbols = self.dictionary.alphabet.encode(typed)
         if not 0 < len(symbols) <= LONGEST:
             return []
         letters = channel.letters.explain(symbols)
-        costs = self._letters.search(letters, breadth.letters, breadth.margin)
+        costs = self._letters.search(letters, breadth.letters)
         # Where some word is one likely slip away, a far-fetched one has no chance.
-        is_hard = min(costs.values(), default=_HOPELESS) > breadth.easy
+        is_hard = min(costs.values(), default=HOPELESS) > breadth.easy
         others = self._letters.skim(letters, breadth.letters, is_hard)
+        others += self._near_misses(symbols, {*costs, *others})
         readings = []
         if channel.sounds and self._sounds and breadth.readings:
             guesses = self.dictionary.read_aloud(typed, breadth.readings)
             readings = [(channel.sounds.explain(phones), cost) for phones, cost in guesses]
             for sounds, _ in readings[:1]:
-                others += self._sounds.search(sounds, breadth.sounds, breadth.margin)
+                others += self._sounds.search(sounds, breadth.sounds)
                 others += self._sounds.skim(sounds, breadth.sounds, is_hard) if is_hard else []
-        unscored = dict.fromkeys([word for word in also + others if word not in costs], _HOPELESS)
-        costs = unscored | costs
-        table = np.array([list(costs), list(costs.values()), [_HOPELESS] * len(costs)], np.int32)
+
+        ceilings = dict.fromkeys([word for word in others if word not in costs], HOPELESS) | wanted
+        unscored = len(ceilings)
+        ceilings |= {word: cost for word, cost in costs.items() if word not in wanted}
+        table = np.array([list(ceilings), *[list(ceilings.values())] * 2], np.int32)
         words, letter_costs, sound_costs = table
-        self._letters.scorer.lower(letters, words[: len(unscored)], 0, breadth.band, letter_costs)
+        sound_costs[unscored:] = HOPELESS
+        self._letters.scorer.lower(letters, words[:unscored], 0, breadth.band, letter_costs)
         if not (readings and self._sounds):
             sound_costs = letter_costs
         else:
@@ -120,5 +152,9 @@ class CandidateFinder:
                 leaders = words[: breadth.reread]
                 self._sounds.scorer.lower(sounds, leaders, cost, breadth.band, sound_costs)
         scored = self._weigher.weigh(symbols, words, letter_costs, sound_costs, weights)
-        scored = [(score, words.item(place)) for score, place in scored]
-        return scored[: breadth.kept] + [each for each in scored[breadth.kept :] if each[1] in also]
+        ids = words.tolist()
+        return [
+            (score, ids[place])
+            for rank, (score, place) in enumerate(scored)
+            if rank < breadth.kept or ids[place] in wanted
+        ]

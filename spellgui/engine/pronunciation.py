@@ -21,6 +21,7 @@ class LetterToPhone:
     trigrams: Array  # weighted costs, 64 x 64 x 64, where 0 is the word's edge
     vowel_ranks: Array  # for each phone its number among the vowels, or 0
     vowel_fourgrams: Array
+    silences: Array  # costs by two letters, whether they end the word, and which is silent
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> "LetterToPhone":

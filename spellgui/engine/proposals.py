@@ -6,7 +6,7 @@ word (inlaw) and a possessive (Joyces).
 
 from typing import NamedTuple
 
-from spellgui.engine.candidates import Breadth, CandidateFinder, Effort
+from spellgui.engine.candidates import HOPELESS, Breadth, CandidateFinder, Effort
 from spellgui.engine.costs import UNIT
 from spellgui.engine.language_model import NO_CONTEXT, RARE
 from spellgui.engine.lexicon import NAME, OWNS
@@ -14,8 +14,9 @@ from spellgui.engine.model import Channel, Model
 from spellgui.engine.personal_words import PersonalWords
 from spellgui.engine.weights import Weights
 
-_REMEMBERED = 5000
-_GLANCE = Breadth(1, Effort(2, 10, 0, 0), margin=8 * UNIT, readings=0)
+_REMEMBERED = 1000
+_LISTED_COST = 7 * UNIT  # at most: a listed pair has happened, however odd its letters
+_GLANCE = Breadth(1, Effort(2, 10, 8), readings=0)
 
 
 class Proposal(NamedTuple):
@@ -42,25 +43,26 @@ class Proposer:
         self._model, self._finder, self._channel = model, finder, channel
         self._personal, self._breadth = personal, breadth
         self._lexicon = model.dictionary.lexicon
-        self._remembered: dict[tuple[str, int], dict[str, Proposal]] = {}
+        self._remembered: dict[tuple[str, bool, int], dict[str, Proposal]] = {}
         self._glanced: dict[str, int] = {}
 
-    def propose(self, typed: str, count: int = 10) -> dict[str, Proposal]:
+    def propose(self, typed: str, has_capital: bool, count: int) -> dict[str, Proposal]:
         """By folded text, for a folded word. The caller must not change the result."""
-        request = typed, max(count, 10)
+        request = typed, has_capital, max(count, 10)
         if request not in self._remembered:
             if len(self._remembered) >= _REMEMBERED:
                 self._remembered.clear()
-            self._remembered[request] = self._propose(typed, self._breadth.for_at_least(count))
+            breadth = self._breadth.for_at_least(count)
+            self._remembered[request] = self._propose(typed, has_capital, breadth)
         return self._remembered[request]
 
     def likeliest_token(self, typed: str) -> int:
         """A quick guess at a misspelt neighbour, which is no context if nothing is close."""
         if typed not in self._glanced:
-            if len(self._glanced) >= 10 * _REMEMBERED:
+            if len(self._glanced) >= 50 * _REMEMBERED:
                 self._glanced.clear()
-            found = self._finder.find(typed, self._channel, self.weights, _GLANCE, [])
-            is_close = found and found[0][0] > self.weights.nothing
+            found = self._finder.find(typed, self._channel, self.weights, _GLANCE, {})
+            is_close = found and found[0][0] > self.weights.nothing_for(typed)
             self._glanced[typed] = (
                 self._lexicon.tokens.item(found[0][1]) if is_close else NO_CONTEXT
             )
@@ -78,10 +80,10 @@ class Proposer:
         text = self._lexicon.spelling(word, text) if text.islower() else text
         return Proposal(text, score, rarity, not text.islower(), tokens[0])
 
-    def _propose(self, typed: str, breadth: Breadth) -> dict[str, Proposal]:
+    def _propose(self, typed: str, has_capital: bool, breadth: Breadth) -> dict[str, Proposal]:
         joined = typed.replace(" ", "").replace("-", "")
         proposals = self._run_together(joined) | self._possessives(joined, breadth)
-        proposals |= self._single_words(self._finder, joined, breadth)
+        proposals |= self._single_words(self._finder, joined, breadth, has_capital)
         if self._personal.finder:
             for key, own in self._single_words(self._personal.finder, typed, breadth).items():
                 shipped = proposals.get(key)
@@ -90,20 +92,24 @@ class Proposer:
         return proposals
 
     def _single_words(
-        self, finder: CandidateFinder, typed: str, breadth: Breadth
+        self, finder: CandidateFinder, typed: str, breadth: Breadth, has_capital: bool = False
     ) -> dict[str, Proposal]:
         lexicon, weights = finder.dictionary.lexicon, self.weights
         listed = self._model.listed_corrections(typed)
-        known = (lexicon.words.get(key) for key in (typed, *listed))
-        also = [word for word in known if word is not None and finder.may_offer(word)]
+        wanted = dict.fromkeys(
+            finder.names_like(typed, self._channel) if has_capital else (), HOPELESS
+        )
+        for key in typed, *listed:
+            if (word := lexicon.words.get(key)) is not None and finder.may_offer(word):
+                wanted[word] = _LISTED_COST
         proposals = {}
-        for score, word in finder.find(typed, self._channel, weights, breadth, also):
+        for score, word in finder.find(typed, self._channel, weights, breadth, wanted):
             key = lexicon.words.restore_key(word)
             if key in listed:
                 score += weights.listed
             if key == typed:
                 score += weights.same_letters
-            elif key.endswith("'s") and "'" not in typed:
+            elif key.endswith("'s") and "'" not in typed and key not in listed:
                 score += weights.possessive
             is_name = lexicon.flags.item(word) & NAME > 0
             text = lexicon.spelling(word, key) if is_name else key
@@ -146,8 +152,8 @@ class Proposer:
                 continue
             first, second = self.exactly(head), self.exactly(tail)
             bond = self._trigrams.chain([NO_CONTEXT, first.token, second.token]) / UNIT
-            score = first.score + second.score + weights.rarity * bond + weights.two_words
             rarity = first.rarity + second.rarity + bond
+            score = weights.two_words + weights.two_words_rarity * rarity
             joints = {" ": score}
             if f"{head}-{tail}" in self._lexicon.compounds:
                 joints["-"] = score + weights.hyphenated

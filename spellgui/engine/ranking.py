@@ -59,7 +59,7 @@ class Ranker:
     def scores(self, typed: str, context: Context, count: int) -> tuple[dict[str, float], float]:
         """Each correction's score by its text, and the score of there being another."""
         key, weights = typed.lower(), self._weights
-        proposals = dict(self._proposer.propose(key, count))
+        proposals = dict(self._proposer.propose(key, typed[0].isupper(), count))
         if key in proposals and styled_like(typed, [proposals[key].text]) == [typed]:
             del proposals[key]
         is_capital = typed[0].isupper() and not (context.opens_sentence or is_shouted(typed))
@@ -74,10 +74,9 @@ class Ranker:
             self._favour_used(proposals, scores)
         fits = self._fitting.of(proposals, context.around)
         self._favour_taught(typed, context, proposals, scores, fits)
-        nothing = weights.nothing + weights.nothing_each * len(key)
-        nothing += weights.nothing_with_capital * is_capital
+        nothing = weights.nothing_for(key)
         if fits:
-            nothing += weights.nothing_in_context
+            nothing += weights.nothing_in_context + weights.nothing_with_capital * is_capital
         return {proposals[name].text: scores[name] + fits.get(name, 0) for name in scores}, nothing
 
     def token_of(self, word: str) -> int:
@@ -112,7 +111,7 @@ class Ranker:
         taught = {name: self._proposer.exactly(lesson.text) for name, lesson in lessons.items()}
         proposals |= taught
         fits |= self._fitting.of(taught, context.around)
-        lead = max([*scores.values(), self._weights.nothing]) + self._weights.taught
+        lead = max([*scores.values(), self._weights.nothing_for(typed)]) + self._weights.taught
         for age, name in enumerate(reversed(lessons)):
             scores[name] = lead - min(age, 1) * self._weights.taught / 2 - age / 100
         # In the very place where the writer chose a word, the language model has no say.

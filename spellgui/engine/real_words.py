@@ -6,11 +6,13 @@ A typed word competes with its rivals, against a strong prior that it is right:
 
 It is flagged where the odds pass 1. In "I went their yesterday", *there* wins. The paper fixes
 the prior. Ours rises with the misspellings nearby in the paragraph, since a writer who misspells
-words also confuses them, and falls over a long stretch without any.
+words also confuses them. It falls over a long stretch without any, and where the words around
+are learned ones.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import exp
 
 import numpy as np
 
@@ -22,6 +24,8 @@ from spellgui.engine.passage import Passage
 from spellgui.text.tokens import Role
 
 _NEARBY = 40  # words on each side
+_PLAIN_RARITY = 7.2
+_COMMON = 9 * UNIT
 _UNKNOWN_RARITY = 22 * UNIT
 
 
@@ -29,11 +33,13 @@ _UNKNOWN_RARITY = 22 * UNIT
 class Suspicion:
     """The terms of the log odds."""
 
-    confused: float = -1.2
-    split: float = -2.0
-    misspelling_nearby: float = 0.5
+    confused: float = -2.0
+    split: float = -2.7
+    misspelling_nearby: float = -0.45  # which makes the context less sure
     clean_word_nearby: float = -0.02  # each, while there is no misspelling among them
-    capital: float = -1.5  # inside a sentence, where the word may be a name
+    rare_words_nearby: float = -0.75  # for each nat of their mean rarity above that of plain talk
+    capital: float = -1.0  # it may be a name
+    used_again: float = -1.0  # a word that is not common, and stands nearby once more
     trigrams: float = 0.45
     network: float = 0.4
     joining: float = 0.6  # times the nats by which one word is likelier than two
@@ -65,34 +71,52 @@ class RealWords:
         for index in np.flatnonzero(words < 0).tolist():
             tokens[index] = token_of(passage.span(index))
         stream, places = passage.stream(tokens)
-        priors = self._priors(passage, unknown & ~passage.is_capital & (passage.words < 0))
-        splits = self._splits(passage, words, stream, places, priors)
+        priors = self._priors(passage, words, unknown & ~passage.is_capital & (passage.words < 0))
+        splits = self._splits(passage, unknown, stream, places, priors)
 
-        is_inside = passage.links[:-1] <= Role.COMMA
-        priors += self._suspicion.confused + self._suspicion.capital * (
-            passage.is_capital & is_inside
-        )
+        priors += self._suspicion.confused
         # With no neighbour to go by, a rare word would lose to any common one.
         words[(stream[places - 1] <= 1) & (stream[places + 1] <= 1)] = -1
         odds = np.empty(len(words), np.float32)
         self._contest.odds(stream, places, words, priors, odds)
-        return splits, np.flatnonzero(odds > 1).tolist()
+        # One wrong word makes its neighbours look wrong too: only the most suspect is flagged.
+        beside = np.maximum(np.append(odds[1:], 0), np.append(0, odds[:-1]))
+        suspects = np.flatnonzero((odds > 1) & (odds >= beside)).tolist()
+        least = exp(-self._suspicion.used_again)
+        return splits, [at for at in suspects if odds[at] > least or not self._recurs(words, at)]
 
-    def _priors(self, passage: Passage, misspelt: Array) -> Array:
-        index = np.arange(len(passage))
-        paragraphs = (passage.links[:-1] == Role.PARAGRAPH).cumsum()
-        first = np.maximum(index - _NEARBY, np.searchsorted(paragraphs, paragraphs))
-        end = np.minimum(index + _NEARBY + 1, np.searchsorted(paragraphs, paragraphs, "right"))
-        before = np.concatenate([[0], misspelt.cumsum()])
-        clean = self._suspicion.clean_word_nearby * (end - first)
-        priors = np.where(before[end] > before[first], self._suspicion.misspelling_nearby, clean)
-        return priors.astype(np.float32)
+    def _recurs(self, words: Array, index: int) -> bool:
+        nearby = words[max(index - _NEARBY, 0) : index + _NEARBY + 1]
+        is_common = self._lexicon.rarity[words[index]] < _COMMON
+        return not is_common and np.count_nonzero(nearby == words[index]) > 1
+
+    def _priors(self, passage: Passage, words: Array, misspelt: Array) -> Array:
+        suspicion, index = self._suspicion, np.arange(len(passage))
+        is_first = passage.links == Role.PARAGRAPH
+        is_first[[0, -1]] = True
+        bounds, paragraphs = np.flatnonzero(is_first), is_first[:-1].cumsum()
+        first = np.maximum(index - _NEARBY, bounds[paragraphs - 1])
+        end = np.minimum(index + _NEARBY + 1, bounds[paragraphs])
+
+        def nearby(values: Array) -> Array:
+            totals = np.append(0, values.cumsum())
+            return np.asarray(totals[end] - totals[first])
+
+        clean = suspicion.clean_word_nearby * (end - first)
+        priors = np.where(nearby(misspelt), suspicion.misspelling_nearby, clean)
+        above_plain = np.where(words < 0, 0, self._lexicon.rarity[words] / UNIT - _PLAIN_RARITY)
+        priors += suspicion.rare_words_nearby * (nearby(above_plain) / (end - first)).clip(0, 2)
+        return np.asarray(priors + suspicion.capital * passage.is_capital, np.float32)
 
     def _splits(
-        self, passage: Passage, words: Array, stream: Array, places: Array, priors: Array
+        self, passage: Passage, unknown: Array, stream: Array, places: Array, priors: Array
     ) -> list[int]:
         lexicon, suspicion = self._lexicon, self._suspicion
+        words = np.where(unknown, -1, passage.words)
         seconds = np.flatnonzero((passage.joined >= 0) & (passage.links[:-1] <= Role.NEWLINE))
+        # A personal word or an acronym is right as it stands.
+        may_be_part = unknown | (words >= 0)
+        seconds = seconds[may_be_part[seconds] & may_be_part[seconds - 1]]
         if not len(seconds):
             return []
         rarity = np.where(words < 0, _UNKNOWN_RARITY, lexicon.rarity[words]).astype(np.int32)
@@ -101,8 +125,7 @@ class RealWords:
         apart = stream[places[seconds, None] + np.arange(-3, 3)]
         for column, parts in (2, seconds - 1), (3, seconds):
             apart[words[parts] < 0, column] = NO_CONTEXT
-        # Two capitals are a name's parts more often than not.
-        doubts = priors[seconds] + suspicion.capital * passage.is_capital[seconds] + suspicion.split
+        doubts = priors[seconds] + suspicion.split
         splits = []
         for second, word, gain, tokens, doubt in zip(
             *(column.tolist() for column in (seconds, joined, gains, apart, doubts)), strict=True

@@ -59,8 +59,8 @@ class WordIndex:
             self.nodes, self.owners, self.twins, word_costs, _ABSENT_COST, _LENGTH_COST
         )
 
-    def skimmer(self, word_costs: Array) -> Skimmer:
-        return Skimmer(self.symbols, self.starts, self.owners, self.common, word_costs)
+    def skimmer(self, word_costs: Array, entries: Array) -> Skimmer:
+        return Skimmer(self.symbols, self.starts, self.owners, entries, word_costs)
 
     def scorer(self) -> PartitionScorer:
         return PartitionScorer(self.symbols, self.starts, self.first_entries)

@@ -7,28 +7,32 @@ from dataclasses import dataclass
 class Weights:
     """A correction's score is the sum of each weight times what it names."""
 
-    letters: float = -0.2  # -log P(typed | word) by letters
-    letters_each: float = -1.0  # the same for each letter: a long word can lose more
-    sounds: float = -0.26  # -log P(typed | word) by sounds
-    sounds_alike: float = 0.3  # said just as the typed word would be
-    rarity: float = -0.5  # -log P(word)
-    grade: float = -0.3
-    stray_letters: float = -0.4  # typed letters that the word does not have
-    listed: float = 1.7  # a pair that training saw
-    name_in_lower_case: float = -2.2
-    name_with_capital: float = 0.5  # inside a sentence
+    letters: float = -0.25  # -log P(typed | word) by letters
+    letters_each: float = -0.74  # the same for each letter: a long word can lose more
+    sounds: float = -0.15  # -log P(typed | word) by sounds
+    sounds_alike: float = 0.15  # for each letter, if it is said as the typed word would be
+    rarity: float = -0.41  # -log P(word)
+    grade: float = -0.31
+    stray_letters: float = -0.53  # typed letters that the word lacks, unless it sounds alike
+    listed: float = 1.62  # a pair that training saw
+    name_in_lower_case: float = -1.22
+    name_with_capital: float = 2.68  # inside a sentence
     same_letters: float = 0.0  # only capitals or spaces differ
-    possessive: float = -1.0
-    made_possessive: float = -4.0  # Joyces → Joyce's, which the dictionary does not list
-    two_words: float = -2.0  # thisidea → this idea
+    possessive: float = -2.52
+    made_possessive: float = -3.3  # Joyces → Joyce's, which the dictionary does not list
+    two_words: float = -0.8  # thisidea → this idea
+    two_words_rarity: float = -0.7  # it is common phrases that get run together
     hyphenated: float = 3.0  # and the dictionary knows them with a hyphen
-    trigrams: float = -0.4  # what the neighbours add to -log P(word)
-    network: float = -0.3  # the same
-    rarity_in_context: float = -0.1
-    nothing: float = -14.0  # the score of a correction that we have not found
-    nothing_each: float = 0.0  # for each typed letter
-    nothing_with_capital: float = 0.0  # inside a sentence, where it may be a name
-    nothing_in_context: float = -1.0
+    trigrams: float = -0.34  # what the neighbours add to -log P(word)
+    network: float = -0.42  # the same
+    rarity_in_context: float = -0.24
+    nothing: float = -2.35  # the score of a correction that we have not found
+    nothing_each: float = -1.1  # for each typed letter
+    nothing_with_capital: float = 3.25  # inside a sentence, where it may be a name
+    nothing_in_context: float = -1.77
 
-    used: float = 0.5  # times the log of how much more often this writer uses the word
+    used: float = 0.3  # times the log of how much more often this writer uses the word
     taught: float = 4.0  # by which the writer's own correction leads, before context
+
+    def nothing_for(self, typed: str) -> float:
+        return self.nothing + self.nothing_each * len(typed)

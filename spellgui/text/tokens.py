@@ -61,7 +61,11 @@ def script_of(letter: str) -> str:
 
 def plain_form(word: str) -> str:
     """The word with its case, and with nothing that only a typesetter would see."""
-    return word if word.isascii() else unicodedata.normalize("NFKC", word.translate(_PLAIN))
+    if word.isascii():
+        return word
+    # Half a surrogate pair is no character, and the tries cannot be asked about it.
+    whole = word.encode(errors="replace").decode()
+    return unicodedata.normalize("NFKC", whole.translate(_PLAIN))
 
 
 def fold(word: str) -> str:

@@ -16,7 +16,7 @@ from spellgui.training.rules import ALPHA_MASK, Evidence, cost_with_less_context
 
 PRIOR_STRENGTH = 60.0  # k
 _DISCOUNT = 0.5  # off each count, so that one odd or wrong lesson teaches little
-_OTHER_POSITIONS = 0.3  # a habit seen in one part of a word is likely in the others too
+_OTHER_POSITIONS = 0.15  # a habit seen in one part of a word is likely in the others too
 _LEAST_GAIN = UNIT // 4
 
 

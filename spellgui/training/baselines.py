@@ -10,7 +10,7 @@ from spellgui.text.tokens import fold
 from spellgui.training.alignment import Counts
 from spellgui.training.rules import Evidence, Smoothing, cheapest, estimate, single_edits
 
-EDIT = NO_RULE - 1  # the cost of each edit of Damerau and Levenshtein
+_EDIT = NO_RULE - 1  # the cost of each edit of Damerau and Levenshtein
 _WIDTH = 400
 
 
@@ -19,7 +19,7 @@ def damerau_levenshtein(symbol_count: int) -> ErrorModel:
     symbols = np.arange(1, symbol_count + 1)
     first, second, positions = (grid.ravel() for grid in np.meshgrid(symbols, symbols, POSITIONS))
     swaps = join_keys(first | second << 6, second | first << 6, positions)[first != second]
-    rules = [single_edits(symbol_count, EDIT), (swaps, np.full(len(swaps), EDIT))]
+    rules = [single_edits(symbol_count, _EDIT), (swaps, np.full(len(swaps), _EDIT))]
     return ErrorModel.from_rules(*cheapest(rules))
 
 

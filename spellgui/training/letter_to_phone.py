@@ -23,6 +23,7 @@ _HASH = np.uint64(0x5851F42D4C957F2D)
 class SequenceWeights:
     phones: float = 0.15
     vowels: float = 0.05
+    silences: float = 0.3
 
 
 def train_letter_to_phone(
@@ -53,6 +54,7 @@ def train_letter_to_phone(
         _sequence_costs(phones, 64, 3, weights.phones),
         vowel_ranks,
         _sequence_costs(vowel_strings, len(ranked_vowels) + 1, 4, weights.vowels),
+        _silence_costs(words, sayings, weights.silences),
     )
 
 
@@ -112,6 +114,17 @@ def _hash_table(keys: Array, outputs: Array) -> tuple[int, Array, Array]:
     checks[places] = (hashes[order] >> np.uint64(16)).astype(np.uint32) | 1
     table[places] = outputs[order]
     return slots, checks, table.ravel()
+
+
+def _silence_costs(words: Strings, sayings: Array, weight: float) -> Array:
+    seconds = np.setdiff1d(np.flatnonzero(sayings >= 0), words.starts)
+    firsts, is_silent = seconds - 1, (sayings == 0).astype(np.int64)
+    is_last = np.isin(seconds + 1, words.starts).astype(np.int64)
+    silences = 2 * is_silent[firsts] + is_silent[seconds]
+    counts = np.full((64, 64, 2, 4), 0.2)
+    np.add.at(counts, (words.symbols[firsts], words.symbols[seconds], is_last, silences), 1)
+    costs = -UNIT * weight * np.log(counts / counts.sum(axis=-1, keepdims=True))
+    return np.asarray(np.rint(costs).clip(0, 255), np.uint8).ravel()
 
 
 def _sequence_costs(strings: list[bytes], base: int, order: int, weight: float) -> Array:

@@ -29,17 +29,6 @@ class Ngrams:
     pairs: Level
     triples: Level
 
-    def log_probability(self, keys: Array, order: int) -> Array:
-        """Of each n-gram's last token after the ones before it."""
-        levels = (self.words, self.pairs, self.triples)
-        if order == 1:
-            return np.asarray(self.words.logs[keys])
-        level, history = levels[order - 1], levels[order - 2]
-        shorter = self.log_probability(keys & (1 << 16 * (order - 1)) - 1, order - 1)
-        backed_off = look_up(history.keys, history.backoffs, keys >> 16, 0.0) + shorter
-        own = look_up(level.keys, level.logs, keys, np.nan)
-        return np.where(np.isnan(own), backed_off, own)
-
 
 def token_stream(text: str, dictionary: Dictionary) -> Array:
     reader = Reader(dictionary, dialect=0)
@@ -87,6 +76,18 @@ def _discount(keys: Array, counts: Array, histories: Array, shorter: Array) -> t
     spare = np.where(totals > 0, _DISCOUNT * kinds / np.maximum(totals, 1), 1)
     probabilities = (counts - _DISCOUNT) / totals[owners] + spare[owners] * np.exp(shorter)
     return np.log(probabilities), np.log(spare)
+
+
+def pruned(ngrams: Ngrams, tolerance: float) -> Ngrams:
+    """Without the pairs that begin no triple and that backing off gets right within some nats."""
+    words, pairs = ngrams.words, ngrams.pairs
+    backed_off = words.backoffs[pairs.keys >> 16] + words.logs[pairs.keys & 0xFFFF]
+    kept = (abs(pairs.logs - backed_off) > tolerance) | np.isin(
+        pairs.keys, ngrams.triples.keys >> 16
+    )
+    return Ngrams(
+        words, Level(pairs.keys[kept], pairs.logs[kept], pairs.backoffs[kept]), ngrams.triples
+    )
 
 
 def pack_ngrams(ngrams: Ngrams) -> TrigramTables:

@@ -22,7 +22,6 @@ from spellgui.training.evidence import PairEvidence, gather_evidence
 FEWEST_WORDS = 4
 _HELD_OUT_SHARE = 0.2
 _MOST_HELD_OUT = 400
-_MOST_REPEATS = 3  # one misspelling made a hundred times is still one habit
 
 
 @dataclass(frozen=True)
@@ -116,9 +115,11 @@ def _words_to_hold_out(lessons: Sequence[Lesson]) -> set[str]:
 
 
 def _evidence(lessons: Sequence[Lesson], model: Model) -> PairEvidence:
-    counts = Counter((fold(lesson.typed), fold(lesson.intended)) for lesson in lessons)
-    weights = np.minimum(np.array(list(counts.values()), float), _MOST_REPEATS)
-    return gather_evidence(list(counts), model.dictionary, weights)
+    """A word that is misspelt a hundred times counts as ten: habits show across words."""
+    pairs = Counter((fold(lesson.typed), fold(lesson.intended)) for lesson in lessons)
+    words = Counter(fold(lesson.intended) for lesson in lessons)
+    weights = np.array([count / words[word] ** 0.5 for (_, word), count in pairs.items()])
+    return gather_evidence(list(pairs), model.dictionary, weights)
 
 
 def _share_right(model: Model, dialect: int, channel: Channel, tests: Sequence[Lesson]) -> float:

@@ -12,7 +12,8 @@ import numpy as np
 
 from spellgui.engine.costs import LONGEST, UNREACHED, Array, to_probability
 from spellgui.engine.dictionary import Dictionary
-from spellgui.training.baselines import EDIT, church_gale, damerau_levenshtein
+from spellgui.engine.kernel.one_edit import one_edit_from
+from spellgui.training.baselines import church_gale, damerau_levenshtein
 from spellgui.training.rules import Evidence, Smoothing
 
 _ROUNDS = 4
@@ -26,14 +27,13 @@ def pairs_from_text(
     """(typed, intended) pairs, and the probability of each."""
     alphabet, lexicon = dictionary.alphabet, dictionary.lexicon
     errors = damerau_levenshtein(alphabet.size)
-    search, scorer = dictionary.letters.search(lexicon.search_costs()), dictionary.letters.scorer()
-    suspects = [word for word in unknown if _SHORTEST <= len(alphabet.encode(word)) <= LONGEST]
+    scorer = dictionary.letters.scorer()
     corrections: dict[str, Array] = {}
-    for done, typed in enumerate(suspects[:_MOST_WORDS]):
-        progress(done / min(len(suspects), _MOST_WORDS))
-        costs = search.best(errors.explain(alphabet.encode(typed)), 8, 60, 2 * EDIT)
-        if near := [word for word, cost in costs.items() if cost == EDIT]:
-            corrections[typed] = np.array(near, np.int32)
+    for typed in unknown:
+        symbols = alphabet.encode(typed)
+        is_searchable = _SHORTEST <= len(symbols) <= LONGEST and len(corrections) < _MOST_WORDS
+        if is_searchable and (near := one_edit_from(symbols, dictionary.letters.nodes)):
+            corrections[typed] = np.array(sorted(near), np.int32)
     pairs = [
         (typed, lexicon.words.restore_key(word))
         for typed, words in corrections.items()
@@ -41,7 +41,8 @@ def pairs_from_text(
     ]
     typed_side, word_side = (alphabet.pack(pair[side] for pair in pairs) for side in (0, 1))
     shares = np.zeros(0)
-    for _ in range(_ROUNDS if pairs else 0):
+    for round_number in range(_ROUNDS if pairs else 0):
+        progress(round_number / _ROUNDS)
         parts = []
         for typed, words in corrections.items():
             totals = np.full(len(words), UNREACHED, np.int32)

@@ -24,10 +24,11 @@ _WEIGHTS = Weights(
 )
 _LONGER = 0.27  # for each letter: leaving letters out is commoner than adding them
 _NAME = -0.5
+_NO_TOKEN = 1.0  # a word too rare for the language model is more suspect than it can tell
 _WORST_HANDICAP = 8.0
 _MOST_RIVALS = 12
-_THOROUGH = Breadth(40, Effort(30, 60, 0, 0), Effort(10, 20, 0, 0), reread=40)
-_BRISK = Breadth(8, Effort(6, 12, 0, 0), Effort(3, 6, 0, 0), margin=8 * UNIT)
+_THOROUGH = Breadth(40, Effort(30, 60, 11), Effort(10, 20, 11), reread=40)
+_BRISK = Breadth(8, Effort(6, 12, 8), Effort(3, 6, 8))
 _COMMON = 13 * UNIT
 
 
@@ -49,10 +50,12 @@ def find_rivals(
         breadth = _THOROUGH if rarity[word] < _COMMON else _BRISK
         handicaps: dict[int, float] = {}
         for score, rival in finder.find(
-            lexicon.words.restore_key(word), channel, _WEIGHTS, breadth, []
+            lexicon.words.restore_key(word), channel, _WEIGHTS, breadth, {}
         ):
             score += _LONGER * (lengths[rival] - lengths[word]) + _NAME * bool(flags[rival] & NAME)
-            handicap = _WEIGHTS.rarity * rarity[word] / UNIT - score
+            handicap = (
+                _WEIGHTS.rarity * rarity[word] / UNIT - score - _NO_TOKEN * (not tokens[word])
+            )
             if tokens[rival] != tokens[word] and handicap < _WORST_HANDICAP:
                 handicaps.setdefault(tokens[rival], handicap)
         ranked = sorted((round(UNIT * handicap), token) for token, handicap in handicaps.items())

@@ -5,6 +5,9 @@ context rules that match; a context also says whether each of its edges is the w
 interior. A beam over the letters adds a phone trigram and a vowel fourgram:
 
     score = Σ log P(phones | letter in context) + a · log P(phone trigrams) + b · log P(vowels)
+
+One term is ours. The i and the e of *bouncie* can each be silent, but hardly both, so the beam
+also asks how often each two neighbouring letters are silent like this.
 """
 
 import cython
@@ -36,6 +39,7 @@ class PhoneDecoder:
     trigrams: Bytes
     vowel_ranks: Bytes
     vowel_fourgrams: Bytes
+    silences: Bytes
     vowels: cython.int
     slots: Bits
 
@@ -49,6 +53,7 @@ class PhoneDecoder:
         trigrams: Bytes,
         vowel_ranks: Bytes,
         vowel_fourgrams: Bytes,
+        silences: Bytes,
     ) -> None:
         self.slots = slots
         self.checks = checks
@@ -58,6 +63,7 @@ class PhoneDecoder:
         self.trigrams = trigrams
         self.vowel_ranks = vowel_ranks
         self.vowel_fourgrams = vowel_fourgrams
+        self.silences = silences
         self.vowels = max(vowel_ranks) + 1
 
     def decode(self, letters: bytes, count: cython.int) -> list[tuple[bytes, int]]:
@@ -67,7 +73,7 @@ class PhoneDecoder:
         beam: Beam = cython.declare(Beam)
         index: cython.int
         beam.size = 1
-        beam.readings[0].cost = beam.readings[0].length = 0
+        beam.readings[0].cost = beam.readings[0].length = beam.readings[0].was_silent = 0
         beam.readings[0].phone_history = beam.readings[0].vowel_history = 0
         with cython.nogil:
             for index in range(length):
@@ -144,11 +150,17 @@ class PhoneDecoder:
             return  # a letter that no pronounced word has is silent
         before: Beam = beam[0]
         beam.size = 0
+        letters: cython.int = (word[index - 1] if index else 0) * 64 + word[index]
+        letters = 2 * letters + (index == length - 1)
         for item in range(choices):
             cost: cython.int = cython.cast(cython.int, -UNIT * log(votes[voted[item]] / total))
             for shape in range(before.size):
                 reading: Reading = before.readings[shape]
-                reading.cost += cost
+                is_silent: cython.int = self.sayings[2 * voted[item] + 1] == 0
+                reading.cost += (
+                    cost + self.silences[4 * letters + 2 * reading.was_silent + is_silent]
+                )
+                reading.was_silent = is_silent
                 self.say(cython.address(reading), self.sayings[2 * voted[item]])
                 self.say(cython.address(reading), self.sayings[2 * voted[item] + 1])
                 offer(beam, cython.address(reading))

@@ -9,6 +9,7 @@ cdef enum:
 cdef struct Reading:
     int cost
     int length
+    int was_silent
     int phone_history
     int vowel_history
     unsigned char phones[MOST_PHONES]

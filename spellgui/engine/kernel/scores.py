@@ -53,8 +53,10 @@ class Weigher:
                 strays &= ~(one << self.symbols[place])
             score: cython.double = (for_letters + for_letters_each / length) * letter_costs[index]
             score += for_sounds * sound_costs[index] + for_rarity * self.rarity[word]
-            score += for_sounding_alike * max(2 * UNIT - sound_costs[index], 0) / 2
-            score = score / UNIT + for_grade * self.grades[word] + for_strays * count_bits(strays)
+            score = score / UNIT + for_grade * self.grades[word]
+            alike: cython.double = max(1 - sound_costs[index] / (2.0 * UNIT), 0)
+            score += alike * for_sounding_alike * length
+            score += (1 - alike) * for_strays * count_bits(strays)
             scored.append((score, index))
         scored.sort(reverse=True)
         return scored

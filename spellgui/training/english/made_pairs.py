@@ -43,7 +43,7 @@ def made_pairs(
         "misheard consonant": hearing.change_consonant,
         "regularised": written_errors.Regularising(wordnet).inflect,
         "ending": written_errors.change_ending,
-        "apostrophe": written_errors.lose_apostrophe,
+        "apostrophe": written_errors.misplace_apostrophe,
         "guessed vowel": written_errors.guess_vowel,
         "letter shape": written_errors.mix_up_shapes,
         "next key": written_errors.hit_next_key,

@@ -21,7 +21,7 @@ from spellgui.training.english.words import DIALECTS, EnglishWords, compounds, r
 from spellgui.training.english.written_errors import Regularising
 from spellgui.training.evidence import PairEvidence, gather_evidence
 from spellgui.training.indexing import Pronunciations, build_dictionary
-from spellgui.training.ngrams import Ngrams, token_stream
+from spellgui.training.ngrams import Ngrams, pruned, token_stream
 from spellgui.training.rules import Smoothing
 from spellgui.training.word_table import WordTable, build_lexicon, doubled_words
 
@@ -114,7 +114,8 @@ class English:
         lexicon = self.dictionary.lexicon
         tokens = {key: int(lexicon.tokens[word]) for key, word in lexicon.words.items()}
         variants = self.table.variants
-        return self.sphinx.ngrams({k: t for k, t in tokens.items() if t and k not in variants})
+        ngrams = self.sphinx.ngrams({k: t for k, t in tokens.items() if t and k not in variants})
+        return pruned(ngrams, tolerance=0.7)
 
     @cached_property
     def network(self) -> NetworkTables:

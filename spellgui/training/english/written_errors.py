@@ -59,8 +59,10 @@ def change_ending(word: str, random: Random) -> str:
     return stem + ending if stem != word or len(ending) == 1 else word
 
 
-def lose_apostrophe(word: str, random: Random) -> str:
-    """*dont*, or *did'nt*."""
+def misplace_apostrophe(word: str, random: Random) -> str:
+    """*dont*, *did'nt*, or the greengrocer's *apple's*."""
+    if word[-1] == "s" and "'" not in word and random.random() < 0.05:
+        return f"{word[:-1]}'s"
     place, bare = word.find("'"), word.replace("'", "")
     if place < 1 or random.random() < 0.85:
         return bare
