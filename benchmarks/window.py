@@ -29,6 +29,8 @@ STARTS = 21
 LESSONS = 2_000
 ROUNDS, KEYS_IN_ROUND = 6, 100
 SECONDS_BETWEEN_KEYS = (0.04, 0.2)
+# The editor holds background work back during a burst of keys, so the writer must also pause.
+KEYS_BETWEEN_THOUGHTS, SECONDS_OF_THOUGHT = 20, 0.6
 TYPED = "the writer keeps on typing and somtimes makes a misteak while the check goes on "
 
 
@@ -48,7 +50,9 @@ class Window:
 
     def ask(self, *command: object) -> Any:
         self._commands.write(" ".join(map(str, command)).encode() + b"\n")
-        return json.loads(self._answers.readline())
+        if not (answer := self._answers.readline()):
+            raise SystemExit(f"The window ended during {command[0]!r}.")
+        return json.loads(answer)
 
 
 @contextmanager
@@ -138,8 +142,9 @@ def _type_beside(situation: str, path: Path, lessons: Path | None = None) -> lis
                 ours.ask("settle")  # so that our background work does not slow the bare window
                 window.ask("middle")
                 chance = random.Random(turn)
-                for letter in islice(cycle(TYPED), KEYS_IN_ROUND):
-                    time.sleep(chance.uniform(*SECONDS_BETWEEN_KEYS))
+                for number, letter in enumerate(islice(cycle(TYPED), KEYS_IN_ROUND)):
+                    thinks = number % KEYS_BETWEEN_THOUGHTS == 0
+                    time.sleep(chance.uniform(*SECONDS_BETWEEN_KEYS) + thinks * SECONDS_OF_THOUGHT)
                     sent = time.monotonic()
                     painted, was_busy = window.ask("key", ord(letter))
                     taken.append(1000 * (painted - sent))

@@ -61,18 +61,21 @@ class Paragraphs:
             return None
         old, new = "\n".join(old_texts), "\n".join(texts)
         start, removed, added = _changed_span(old, new, head, tail)
+        self.word_count += _count_words(texts) - _count_words(old_texts)
+        if first and self.flagged[first - 1]:
+            length = len(self.texts[first - 1])
+            self._rewrite(first - 1, [m for m in self._all_marks(first - 1) if m.end <= length])
+        if old_count == len(texts) == 1 and not self._marks[first]:  # most keys
+            self.texts[first] = new
+            return Edit(first, 1, 1, old, start, removed, added, ())
         spared, touched = follow_edit(self._joined_marks(first, end), start, removed, added, new)
         marks = by_paragraph(spared, texts)
         if old_count == len(texts) > 1:  # scattered changes, as Replace All makes them
             for n, text in enumerate(texts):
                 if text == old_texts[n]:
                     marks[n] = self._marks[first + n]
-        self.word_count += _count_words(texts) - _count_words(old_texts)
         self.texts[first:end] = texts
         self._store(first, end, marks)
-        if first and self.flagged[first - 1]:
-            length = len(self.texts[first - 1])
-            self._rewrite(first - 1, [m for m in self._all_marks(first - 1) if m.end <= length])
         return Edit(first, old_count, len(texts), old, start, removed, added, tuple(touched))
 
     def spared_by(self, paragraph: int, changes: list[tuple[int, int, str]]) -> list[Mark]:

@@ -83,6 +83,12 @@ class Document(QTextDocument):
         # Not toPlainText(), which alters no-break spaces and U+2028.
         return self._joined(self.toRawText(), self.firstBlock(), self.line_end)
 
+    def quick_file_text(self) -> str:
+        """The same, but mostly from our own copy of the paragraphs, which is many times faster."""
+        if self._has_noted_separators:
+            return self.file_text()
+        return self.line_end.join(self.paragraphs.texts)
+
     def selected_text(self, cursor: QTextCursor) -> str:
         return self._joined(cursor.selectedText(), self.findBlock(cursor.selectionStart()), "\n")
 

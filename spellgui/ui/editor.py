@@ -204,8 +204,7 @@ class Editor(QPlainTextEdit):
         if not paragraphs.mark_count:
             return
         area = event.rect()
-        first = self._line_at(area.top()).blockNumber()
-        last = self._line_at(area.bottom()).blockNumber()
+        first, last = (self._line_at(y).blockNumber() for y in (area.top(), area.bottom()))
         if paragraphs.flagged.find(1, first, last + 1) < 0:
             return
         origin = self.contentOffset()

@@ -15,7 +15,8 @@ from spellgui.ui.editor import Editor
 from spellgui.ui.services import Services
 
 _PAUSE_IN_WORD_MS = 300
-_PAUSE_AFTER_WORD_MS = 40
+_PAUSE_AFTER_WORD_MS = 20
+_PAUSE_BEFORE_THE_REST_MS = 500
 _PAUSE_BEFORE_FETCHING_MS = 120
 _MOST_FETCHED_AHEAD = 400
 _UNNOTICED_SECONDS = 0.05
@@ -39,6 +40,9 @@ class LiveCheck(QObject):
         # Nothing is sent while this runs, so the worker leaves a typing writer both cores.
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._send)
+        # While this runs the writer is still typing, and only what they can see is checked.
+        self._typing = QTimer(self, singleShot=True, interval=_PAUSE_BEFORE_THE_REST_MS)
+        self._typing.timeout.connect(self.resume)
         self._fetch = QTimer(self, singleShot=True, interval=_PAUSE_BEFORE_FETCHING_MS)
         self._fetch.timeout.connect(self._fetch_suggestions)
         self._document.edited.connect(self._on_edited)
@@ -105,6 +109,8 @@ class LiveCheck(QObject):
         self._schedule.follow(edit)
         self._visible = None
         self._fetch.stop()
+        if self._editor.is_typing:
+            self._typing.start()
         in_word = self._editor.is_typing and self._editor.caret_word.is_open
         self._pause.start(_PAUSE_IN_WORD_MS if in_word else _PAUSE_AFTER_WORD_MS)
 
@@ -148,6 +154,8 @@ class LiveCheck(QObject):
             (self._on_screen(), Priority.VISIBLE),
             (range(len(self._document.paragraphs.texts)), Priority.REST),
         ):
+            if priority is Priority.REST and self._typing.isActive():
+                return
             if batch := self._schedule.take(among, self._real_words, self._ignored):
                 self.is_waiting = True
                 answer = self._checker.ask(
@@ -169,7 +177,7 @@ class LiveCheck(QObject):
             self._send()
 
     def _fetch_suggestions(self) -> None:
-        if not self._checker.is_ready or not self._editor.isVisible():
+        if not self._checker.is_ready or not self._editor.isVisible() or self._typing.isActive():
             return
         paragraphs = self._document.paragraphs
         first, last = map(self._document.locate, self._editor.visible_positions())

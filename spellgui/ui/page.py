@@ -17,6 +17,7 @@ from spellgui.ui.overview import Overview
 from spellgui.ui.services import Services
 
 _SUMMARY_MS = 250
+_STRIP_MS = 400
 
 
 class Page(QWidget):
@@ -41,11 +42,14 @@ class Page(QWidget):
         layout.addWidget(self.overview)
         self.setFocusProxy(self.editor)
         self._summary = QTimer(self, singleShot=True, interval=_SUMMARY_MS)
-        self._summary.timeout.connect(self._summarise)
+        self._summary.timeout.connect(self.summary_changed)
+        # The strip takes as long as a key does, so each edit puts it off.
+        self._strip = QTimer(self, singleShot=True, interval=_STRIP_MS)
+        self._strip.timeout.connect(self.overview.refresh)
         self.live.changed.connect(self._summarise_soon)
         self.editor.view_changed.connect(self._summarise_soon)
         self.editor.selectionChanged.connect(self._summarise_soon)
-        document.edited.connect(self._summarise_soon)
+        document.edited.connect(self._on_edited)
         self.editor.caret_word.finished.connect(self._note_usage)
         self.overview.chosen.connect(self.select)
 
@@ -81,10 +85,11 @@ class Page(QWidget):
     def _note_usage(self, paragraph: int, start: int, end: int) -> None:
         self._services.usage.note(self.document.paragraphs.texts[paragraph][start:end])
 
-    def _summarise_soon(self) -> None:
-        if not self._summary.isActive():
-            self._summary.start()
+    def _on_edited(self) -> None:
+        self._strip.start()
+        self._summarise_soon()
 
-    def _summarise(self) -> None:
-        self.overview.refresh()
-        self.summary_changed.emit()
+    def _summarise_soon(self) -> None:
+        for timer in (self._summary, self._strip):
+            if not timer.isActive():
+                timer.start()

@@ -173,7 +173,7 @@ def _lock_of(folder: Path) -> QLockFile:
 def _draft_of(page: Page) -> Draft:
     document = page.document
     return Draft(
-        text=document.file_text(),
+        text=document.quick_file_text(),
         path=str(document.path or ""),
         digest=document.digest,
         codec=document.encoding.codec,

@@ -59,7 +59,7 @@ def test_edits_change_only_what_was_edited_and_undo_restores_all(text, data):
         cursor.setPosition(b, QTextCursor.MoveMode.KeepAnchor)
         document.insert_text(cursor, typed)
         expected = expected[:start] + typed.replace("\n", document.line_end) + expected[end:]
-        assert document.file_text() == expected
+        assert document.file_text() == document.quick_file_text() == expected
         assert document.paragraphs.texts == document.toRawText().split("\u2029")
     while document.isUndoAvailable():
         document.undo()
