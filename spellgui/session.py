@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -48,7 +49,7 @@ class Session:
             raise InputError(f"{dialect!r} is not a dialect of this model. Choose from {choices}.")
         self.dialect = names.index(wanted) if wanted in names else 0
         self._corrector = Corrector(self.model, self.dialect)
-        self._personal = PersonalModel(self.model.fingerprint, 0, 0, 0, None)
+        self._personal = PersonalModel.untaught(self.model)
         self._lessons, self._usage, self._dismissals = Lessons(), dict[str, int](), Dismissals([])
         self._read = _NOTHING_READ
 
@@ -142,8 +143,9 @@ class Session:
         if report.cancelled:
             return report
         last_id = lessons[-1].id if lessons else 0
-        taught_id = last_id if channel else old.taught_id
-        new = PersonalModel(old.base, last_id, len(lessons), taught_id, channel or old.channel)
+        new = replace(old, seen_id=last_id, seen_count=len(lessons))
+        if channel:
+            new = replace(new, taught_id=last_id, channel=channel)
         if not self.profile.save_personal_model(new.to_bytes(), changed):
             return RetrainReport(len(lessons), cancelled=True)
         return report
@@ -170,25 +172,32 @@ class Session:
         return self._corrector
 
     def _load_personal_model(self) -> None:
-        self._personal = PersonalModel(self.model.fingerprint, 0, 0, 0, None)
+        self._personal = PersonalModel.untaught(self.model)
         try:
-            self._adopt(self.profile.load_personal_model())
+            stored = self._stored_model()
+            # An upgrade of the shipped model outdates it. Only a start acts on that, or two
+            # programs with different models would take turns at retraining for ever.
+            is_outdated = (
+                stored.language == self._personal.language
+                and stored.base != self._personal.base
+                and self._read is _NOTHING_READ
+            )
         except UnusableError:
             self._notices.append("The personal model was damaged. It is rebuilt from the log.")
+            stored, is_outdated = self._personal, True
+        if is_outdated:
             try:
                 self._retrain(lambda _: None, lambda: False)
-                self._adopt(self.profile.load_personal_model())
+                stored = self._stored_model()
             except (ProfileError, UnusableError):
-                self._notices.append("Until that succeeds, suggestions use the shipped model.")
+                self._notices.append("The personal model could not be rebuilt, and is not used.")
+        if stored.base == self._personal.base:
+            self._personal = stored
         self._corrector.use_channel(self._personal.channel or self.model.channel)
 
-    def _adopt(self, data: bytes | None) -> None:
-        """A model made for another base is left for that base, until the next retraining."""
-        if (
-            data is not None
-            and (stored := PersonalModel.from_bytes(data)).base == self._personal.base
-        ):
-            self._personal = stored
+    def _stored_model(self) -> PersonalModel:
+        data = self.profile.load_personal_model()
+        return self._personal if data is None else PersonalModel.from_bytes(data)
 
     def _words_around(self, left: str, right: str) -> tuple[list[str], list[str]]:
         sides = left[-CONTEXT_KEPT:], right[:CONTEXT_KEPT]

@@ -43,3 +43,27 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the public test sets are not in ../shared/data; they may not be redistributed")
     return folder
+
+
+GREEK = """Η γάτα πίνει γάλα. Ο σκύλος τρώει ψωμί. Η Αθήνα είναι μεγάλη πόλη. Το παιδί πίνει νερό.
+Μένω στην Αθήνα. Έχω μια γάτα. Το γάλα είναι κρύο. Η θάλασσα είναι μεγάλη.
+"""
+
+
+@pytest.fixture(scope="session")
+def greek_sources(tmp_path_factory):
+    """The options that train a tiny model of a language without a to z."""
+    folder = tmp_path_factory.mktemp("greek")
+    words = {word.strip(".").lower() for word in GREEK.split()} - {"αθήνα"} | {"Αθήνα"}
+    (folder / "words.txt").write_text("\n".join(sorted(words)), "utf-8")
+    (folder / "text.txt").write_text(GREEK * 20 + "Η θάλασα είναι μεγλάη.", "utf-8")
+    return ["--words", str(folder / "words.txt"), "--text", str(folder / "text.txt")]
+
+
+@pytest.fixture(scope="session")
+def greek_model(tmp_path_factory, greek_sources):
+    from spellgui.cli.main import main
+
+    folder = tmp_path_factory.mktemp("models") / "greek"
+    assert main(["train", str(folder), *greek_sources]) == 0
+    return folder

@@ -6,12 +6,15 @@ scripts are settled here, once for each distinct word.
 
 from typing import NamedTuple
 
+from spellgui.engine.costs import UNIT
+from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.lexicon import DOUBLES, OWNS
 from spellgui.engine.model import Model
 from spellgui.engine.personal_words import PersonalWords
 from spellgui.text.tokens import plain_form, script_of
 
 _LONGEST_ACRONYM = 5
+_EVERYDAY = 9 * UNIT  # the rarity of about the thousandth word
 _REMEMBERED = 200_000
 
 
@@ -37,6 +40,9 @@ class Acceptance:
             verdict = self._verdicts[word] = self._judge(plain_form(word))
         return verdict
 
+    def is_personal(self, key: str) -> bool:
+        return key in self._personal
+
     def may_double(self, word: int) -> bool:
         return bool(self._lexicon.flags[word] & DOUBLES)
 
@@ -50,6 +56,8 @@ class Acceptance:
         word = self._lexicon.words.get(key, -1)
         if self._is_listed(form, word) or self._is_foreign(form):
             return Verdict(True, word)
+        if "'" not in key and not form[:2].isupper():
+            return Verdict(False, word)
         if self._model.listed_corrections(key):
             return Verdict(False, word)
         stem = form[:-2] if key.endswith("'s") else form.removesuffix("s")
@@ -62,7 +70,16 @@ class Acceptance:
         article, apostrophe, rest = form.partition("'")
         if apostrophe and f"{article.lower()}'" in self._lexicon.words:  # l'homme
             return self._judge(rest)
-        return Verdict(False, word, is_acronym and len(stem) <= _LONGEST_ACRONYM)
+        is_acronym = is_acronym and len(stem) <= _LONGEST_ACRONYM
+        return Verdict(False, word, is_acronym and not self._is_slip(form))
+
+    def _is_slip(self, capitals: str) -> bool:
+        """Whether they are one edit from an everyday word, as almost any three letters are."""
+        if len(capitals) <= 3 or not capitals.isupper():
+            return False
+        dictionary = self._model.dictionary
+        near = one_edit_from(dictionary.alphabet.encode(capitals.lower()), dictionary.letters.nodes)
+        return any(self._lexicon.rarity.item(word) < _EVERYDAY for word in near)
 
     def _is_listed(self, form: str, word: int) -> bool:
         if word >= 0 and self._lexicon.accepts(word, form, self._dialect):
@@ -70,5 +87,7 @@ class Acceptance:
         return self._personal.accepts(form)
 
     def _is_foreign(self, form: str) -> bool:
+        if form.isascii():
+            return "LATIN" not in self._scripts
         scripts = {script_of(letter) for letter in set(form) if letter.isalpha()}
         return not scripts or not scripts <= self._scripts

@@ -57,5 +57,5 @@ class Corrector:
         self._lessons, self._usage, self._dismissals = lessons, usage, dismissals
         self.ranker = Ranker(self.proposer, self.reader, self._fitting, lessons, usage)
         self.detector = Detector(
-            self.reader, self.acceptance, self.ranker, self._real_words, dismissals
+            self.reader, self.acceptance, self.ranker.token_of, self._real_words, dismissals
         )

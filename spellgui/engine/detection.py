@@ -1,19 +1,17 @@
 """Finds what is wrong in a passage: unknown words, words typed twice, and real-word errors."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from spellgui.engine.acceptance import Acceptance
 from spellgui.engine.costs import Array
 from spellgui.engine.habits import Dismissals
 from spellgui.engine.passage import Passage, Reader
-from spellgui.engine.ranking import Ranker
 from spellgui.engine.real_words import RealWords
 from spellgui.engine.results import Finding, Kind
 from spellgui.text.casing import is_shouted
 from spellgui.text.tokens import Role, fold
-
-_SHORTEST_SLIP = 4  # letters; almost any three capitals are one edit from a word
-_SURE = 0.9
 
 
 class Detector:
@@ -21,11 +19,11 @@ class Detector:
         self,
         reader: Reader,
         acceptance: Acceptance,
-        ranker: Ranker,
+        token_of: Callable[[str], int],
         real_words: RealWords,
         dismissals: Dismissals,
     ) -> None:
-        self._reader, self._acceptance, self._ranker = reader, acceptance, ranker
+        self._reader, self._acceptance, self._token_of = reader, acceptance, token_of
         self._real_words, self._dismissals = real_words, dismissals
 
     def check(self, text: str, real_words: bool) -> list[Finding]:
@@ -36,7 +34,7 @@ class Detector:
             (index - 1, index, "repeated") for index in self._repeated(passage, unknown)
         ]
         if real_words and len(passage):
-            splits, confused = self._real_words.find(passage, unknown, self._ranker.token_of)
+            splits, confused = self._real_words.find(passage, unknown, self._token_of)
             doubted: list[tuple[int, int, Kind]] = [(at - 1, at, "split") for at in splits]
             doubted += [(at, at, "confused") for at in confused]
             spans += [span for span in doubted if not self._is_dismissed(passage, *span[:2])]
@@ -77,16 +75,13 @@ class Detector:
         ]
 
     def _is_acronym(self, passage: Passage, index: int) -> bool:
-        """A few capitals are, unless the writer is shouting or they are a clear slip."""
+        """A few capitals are, unless the writer is shouting."""
         for other, link in (index - 1, index), (index + 1, index + 1):
             if 0 <= other < len(passage) and passage.links[link] <= Role.NEWLINE:
                 word = passage.span(other)
                 if is_shouted(word) and self._acceptance.judge(word.lower()).is_right:
                     return False
-        word = passage.span(index)
-        if len(word) < _SHORTEST_SLIP or not word.isupper():
-            return True
-        return not any(best.probability > _SURE for best in self._ranker.suggest(word, "", "", 1))
+        return True
 
     def _is_in_compound(self, passage: Passage, index: int) -> bool:
         first = last = index
@@ -103,7 +98,7 @@ class Detector:
         before = fold(passage.span(first - 1)) if first else ""
         after = fold(passage.span(last + 1)) if last + 1 < len(passage) else ""
         word = " ".join(fold(passage.span(first, last)).split())
-        return self._dismissals.cover(word, before, after)
+        return self._acceptance.is_personal(word) or self._dismissals.cover(word, before, after)
 
 
 def _is_hyphenated(passage: Passage, index: int) -> bool:

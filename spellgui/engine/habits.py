@@ -12,7 +12,7 @@ _DISMISSALS_ANYWHERE = 3  # after which a word is never again called confused
 class Taught:
     """A correction that the writer has chosen, and the words that it stood between."""
 
-    text: str
+    spelling: str | None = None  # None where its capitals were only those of the typed word
     neighbours: set[tuple[str, str]] = field(default_factory=set)
 
 
@@ -27,8 +27,8 @@ class Lessons:
         """`before` and `after` are the folded words on each side."""
         corrections = self._taught.setdefault(fold(typed), {})
         key = fold(intended)
-        taught = corrections.pop(key, None) or Taught("")
-        taught.text = _without_borrowed_capitals(plain_form(typed), plain_form(intended))
+        taught = corrections.pop(key, None) or Taught()
+        taught.spelling = _own_spelling(plain_form(typed), plain_form(intended))
         if before or after:
             taught.neighbours.add(("".join(before[-1:]), "".join(after[:1])))
         corrections[key] = taught
@@ -40,11 +40,10 @@ class Lessons:
         return self._taught.get(key, {})
 
 
-def _without_borrowed_capitals(typed: str, intended: str) -> str:
-    """Teh → The teaches *the*; londn → London teaches *London*."""
-    if typed.isupper() or (typed[:1].isupper() and intended[1:].islower()):
-        return intended.lower()
-    return intended
+def _own_spelling(typed: str, intended: str) -> str | None:
+    """londn → London says how the word is written; Teh → The does not."""
+    is_borrowed = typed.isupper() or (typed[:1].isupper() and intended[1:].islower())
+    return None if is_borrowed else intended
 
 
 class Dismissals:

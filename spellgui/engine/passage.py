@@ -68,6 +68,8 @@ class Reader:
             self._symbols,
         )
         self._tokens = lexicon.tokens
+        for code in range(128):
+            self._learn(chr(code))
 
     def read(self, text: str) -> Passage:
         codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)

@@ -30,9 +30,9 @@ class PersonalWords:
 
     def accepts(self, form: str) -> bool:
         """As it was added, with a first capital, or all in capitals."""
-        return any(
-            form in (own, with_capitals(own, 1), own.upper())
-            for own in self._forms.get(form.lower(), ())
+        forms = self._forms.get(form.lower())
+        return forms is not None and any(
+            form in (own, with_capitals(own, 1), own.upper()) for own in forms
         )
 
     @cached_property

@@ -15,7 +15,8 @@ from spellgui.engine.personal_words import PersonalWords
 from spellgui.engine.weights import Weights
 
 _REMEMBERED = 1000
-_LISTED_COST = 7 * UNIT  # at most: a listed pair has happened, however odd its letters
+_LISTED_COST = 4 * UNIT  # at most: a listed pair has happened, however odd its letters
+_UNLISTED_RARITY = 16.0
 _GLANCE = Breadth(1, Effort(2, 10, 8), readings=0)
 
 
@@ -24,7 +25,7 @@ class Proposal(NamedTuple):
     score: float
     rarity: float
     is_name: bool
-    token: int
+    token: int = RARE
     second_token: int = NO_CONTEXT  # where the text is two words
 
 
@@ -68,17 +69,19 @@ class Proposer:
             )
         return self._glanced[typed]
 
-    def exactly(self, text: str) -> Proposal:
+    def token(self, key: str) -> int:
+        word = self._lexicon.words.get(key)
+        return RARE if word is None else int(self._lexicon.tokens.item(word))
+
+    def exactly(self, key: str) -> Proposal:
         """The proposal of these very words, as if nothing were misspelt."""
-        words = [self._lexicon.words.get(part) for part in text.lower().split(maxsplit=1)]
-        tokens = [RARE if word is None else self._lexicon.tokens.item(word) for word in words]
-        if len(words) != 1 or words[0] is None:
-            return Proposal(text, 0, 16, not text.islower(), *(tokens or [RARE]))
-        word, weights = words[0], self.weights
+        word = self._lexicon.words.get(key)
+        if word is None:
+            return Proposal(key, 0, _UNLISTED_RARITY, False, *map(self.token, key.split()[:2]))
         rarity = self._lexicon.rarity.item(word) / UNIT
-        score = weights.rarity * rarity + weights.grade * self._lexicon.grades.item(word)
-        text = self._lexicon.spelling(word, text) if text.islower() else text
-        return Proposal(text, score, rarity, not text.islower(), tokens[0])
+        score = self.weights.rarity * rarity + self.weights.grade * self._lexicon.grades.item(word)
+        text = self._lexicon.spelling(word, key)
+        return Proposal(text, score, rarity, text != key, self._lexicon.tokens.item(word))
 
     def _propose(self, typed: str, has_capital: bool, breadth: Breadth) -> dict[str, Proposal]:
         joined = typed.replace(" ", "").replace("-", "")
@@ -88,7 +91,7 @@ class Proposer:
             for key, own in self._single_words(self._personal.finder, typed, breadth).items():
                 shipped = proposals.get(key)
                 if shipped is None or shipped.score < own.score:
-                    proposals[key] = own._replace(token=self.exactly(key).token)
+                    proposals[key] = own._replace(token=self.token(key))
         return proposals
 
     def _single_words(
@@ -107,9 +110,7 @@ class Proposer:
             key = lexicon.words.restore_key(word)
             if key in listed:
                 score += weights.listed
-            if key == typed:
-                score += weights.same_letters
-            elif key.endswith("'s") and "'" not in typed and key not in listed:
+            elif key.endswith("'s") and "'" not in typed:
                 score += weights.possessive
             is_name = lexicon.flags.item(word) & NAME > 0
             text = lexicon.spelling(word, key) if is_name else key

@@ -82,12 +82,12 @@ class Ranker:
     def token_of(self, word: str) -> int:
         """A misspelt neighbour counts as its best correction; a strange name as a rare word."""
         key = fold(word)
-        token = self._proposer.exactly(key).token
+        token = self._proposer.token(key)
         if token != RARE or not word.islower() or len(key) > LONGEST:
             return token
         taught = self._lessons.corrections_of(key)
         if taught:
-            return self._proposer.exactly(next(reversed(taught))).token
+            return self._proposer.token(next(reversed(taught)))
         return self._proposer.likeliest_token(key)
 
     def _favour_used(self, proposals: dict[str, Proposal], scores: dict[str, float]) -> None:
@@ -108,7 +108,10 @@ class Ranker:
         lessons = self._lessons.corrections_of(typed.lower())
         if not lessons:
             return
-        taught = {name: self._proposer.exactly(lesson.text) for name, lesson in lessons.items()}
+        taught = {}
+        for name, lesson in lessons.items():
+            known = proposals.get(name) or self._proposer.exactly(name)
+            taught[name] = known._replace(text=lesson.spelling or known.text)
         proposals |= taught
         fits |= self._fitting.of(taught, context.around)
         lead = max([*scores.values(), self._weights.nothing_for(typed)]) + self._weights.taught

@@ -17,7 +17,6 @@ class Weights:
     listed: float = 1.62  # a pair that training saw
     name_in_lower_case: float = -1.22
     name_with_capital: float = 2.68  # inside a sentence
-    same_letters: float = 0.0  # only capitals or spaces differ
     possessive: float = -2.52
     made_possessive: float = -3.3  # Joyces → Joyce's, which the dictionary does not list
     two_words: float = -0.8  # thisidea → this idea
@@ -31,7 +30,7 @@ class Weights:
     nothing_with_capital: float = 3.25  # inside a sentence, where it may be a name
     nothing_in_context: float = -1.77
 
-    used: float = 0.3  # times the log of how much more often this writer uses the word
+    used: float = 0.4  # times the log of how much more often this writer uses the word
     taught: float = 4.0  # by which the writer's own correction leads, before context
 
     def nothing_for(self, typed: str) -> float:

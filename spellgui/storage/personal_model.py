@@ -9,7 +9,7 @@ from io import BytesIO
 
 import numpy as np
 
-from spellgui.engine.model import Channel
+from spellgui.engine.model import Channel, Model
 
 VERSION = 1
 
@@ -20,11 +20,16 @@ class UnusableError(Exception):
 
 @dataclass(frozen=True)
 class PersonalModel:
+    language: str
     base: str  # the fingerprint of the model that it adapts
-    seen_id: int  # the last lesson at the last retraining
-    seen_count: int
-    taught_id: int  # the last lesson that `channel` has learnt from
-    channel: Channel | None  # None until a retraining has done better than the base
+    seen_id: int = 0  # the last lesson at the last retraining
+    seen_count: int = 0
+    taught_id: int = 0  # the last lesson that `channel` has learnt from
+    channel: Channel | None = None  # until a retraining has done as well as the base
+
+    @classmethod
+    def untaught(cls, base: Model) -> "PersonalModel":
+        return cls(base.dialects[0], base.fingerprint)
 
     def to_bytes(self) -> bytes:
         facts = {"version": VERSION, **vars(self), "channel": self.channel is not None}

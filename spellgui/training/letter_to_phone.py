@@ -23,7 +23,7 @@ _HASH = np.uint64(0x5851F42D4C957F2D)
 class SequenceWeights:
     phones: float = 0.15
     vowels: float = 0.05
-    silences: float = 0.3
+    silences: float = 0.2
 
 
 def train_letter_to_phone(
@@ -79,8 +79,9 @@ def _context_rules(
         keys, contexts = np.unique(keys, return_inverse=True)
         outputs, totals = _commonest_outputs(contexts, labels[places], len(keys))
         needed = np.bincount(contexts, ~known[places], len(keys)) > 0
-        # One word is weak evidence: only longer contexts, which name it, may rest on it.
-        known[places] |= ((outputs[:, 0, 1] == 255) & (totals > 1))[contexts]
+        # One word is weak evidence: its rule gets half a vote, and is kept only if short.
+        outputs[totals == 1, 0, 1] = 128
+        known[places] |= (outputs[:, 0, 1] == 255)[contexts]
         needed &= (totals > 1) | (left + right <= 3)
         settled[left, right] = known
         all_keys.append(keys[needed])

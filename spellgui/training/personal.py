@@ -70,7 +70,7 @@ def retrain(
             raise _CancelledError
         progress(done)
 
-    usable = [lesson for lesson in lessons if _is_usable(lesson)]
+    usable = [lesson for lesson in lessons if _is_usable(lesson, model)]
     test_words = _words_to_hold_out(usable)
     if not test_words:
         return RetrainReport(len(lessons)), None
@@ -99,10 +99,10 @@ def retrain(
     return report, channel if report.adopted else None
 
 
-def _is_usable(lesson: Lesson) -> bool:
-    """Only a change of letters inside one word says something about spelling."""
+def _is_usable(lesson: Lesson, model: Model) -> bool:
+    """Only a change of letters inside one word of this language says how it is misspelt."""
     typed, intended = fold(lesson.typed), fold(lesson.intended)
-    is_word = len(typed.split()) == len(intended.split()) == 1
+    is_word = len(typed.split()) == 1 and intended in model.dictionary.lexicon.words
     return is_word and typed != intended and max(len(typed), len(intended)) <= LONGEST
 
 

@@ -1,12 +1,14 @@
 """Lets each word of a text compete with its rivals for its place. See engine/real_words.py."""
 
 import cython
+import numpy as np
 from cython.cimports.libc.math import exp
 from cython.cimports.spellgui.engine.kernel.layout import (
     UNIT,
     Floats,
     FloatsOut,
     Ints,
+    IntsOut,
     Shorts,
     SignedShorts,
     Tokens,
@@ -50,26 +52,37 @@ class Contest:
 
         `priors` are the log odds for each place, before any word is considered.
         """
+        pairs: IntsOut = np.empty(stream.shape[0], np.int32)  # that end in each token
         index: cython.Py_ssize_t
         with cython.nogil:
+            for index in range(1, stream.shape[0]):
+                pairs[index] = self.trigrams.pair(stream[index - 1], stream[index])
             for index in range(places.shape[0]):
-                place: Tokens = cython.address(stream[places[index]])
                 word: cython.int = words[index]
-                odds[index] = self.weigh(place, word, priors[index] * UNIT) if word >= 0 else 0
+                odds[index] = 0
+                if word >= 0 and self.starts[word] < self.starts[word + 1]:
+                    place: Tokens = cython.address(stream[places[index]])
+                    own_pairs: Tokens = cython.address(pairs[places[index] - 1])
+                    odds[index] = self.weigh(place, own_pairs, word, priors[index] * UNIT)
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def weigh(self, place: Tokens, word: cython.int, prior: cython.double) -> cython.double:
-        """The network is slow, so the trigrams first guess what both models will say."""
-        if self.starts[word] == self.starts[word + 1]:
-            return 0
-        best_fit: cython.int = -9 * UNIT  # few rivals fit better
-        in_reach: cython.int = -3 * UNIT
+    def weigh(
+        self, place: Tokens, pairs: Tokens, word: cython.int, prior: cython.double
+    ) -> cython.double:
+        """The network is slow, so the trigrams first guess what both models will say.
+
+        `pairs` begins with the pair that ends just before the place.
+        """
+        best_fit: cython.int = -8 * UNIT  # few rivals fit better
+        in_reach: cython.int = -5 * UNIT // 2
         both_weights: cython.double = self.trigram_weight + self.network_weight
-        left: Tokens = place - 2
-        history: cython.int = self.trigrams.pair(left[0], left[1])
-        own: cython.int = self.trigrams.fit(history, left[1], place[0], place[1], place[2])
+        run: Tokens = place - 1
+        own: cython.int = 0
+        step: cython.int
+        for step in range(3):
+            own += self.trigrams.step(pairs[step], run[step], pairs[step + 1], run[step + 1])
         wish: Wish = cython.declare(Wish)
         has_wish: cython.bint = False
         own_by_network: cython.int = 0
@@ -80,7 +93,7 @@ class Contest:
             if lead + both_weights * (own - best_fit) < 0:
                 break
             token: cython.int = self.tokens[rival]
-            gain: cython.int = own - self.trigrams.fit(history, left[1], token, place[1], place[2])
+            gain: cython.int = own - self.trigrams.fit(place, token, pairs[0], pairs[3])
             if lead + both_weights * gain < in_reach:
                 continue
             lead += self.trigram_weight * gain

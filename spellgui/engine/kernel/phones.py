@@ -132,20 +132,21 @@ class PhoneDecoder:
             slot: cython.int = self.find_rule(word, length, index, shape)
             if slot < 0:
                 continue
+            # The longer forms of a rule that leaves no doubt are not stored, so it stands for
+            # them. Of the other rules, each weighs half of the one before.
+            is_sure: cython.bint = self.outputs[2 * slot * OUTPUTS + 1] == 255
+            if matched == RULES_MIXED and not is_sure:
+                continue
             for item in range(OUTPUTS):
                 saying: cython.int = self.outputs[2 * (slot * OUTPUTS + item)]
-                # Rules that only repeat a shorter one are not stored, so the most specific of
-                # those that are stands for several: each weighs half of the one before.
                 vote: cython.int = self.outputs[2 * (slot * OUTPUTS + item) + 1]
-                vote <<= RULES_MIXED - matched
+                vote <<= RULES_MIXED + 1 if is_sure else RULES_MIXED - matched
                 if vote and not votes[saying]:
                     voted[choices] = saying
                     choices += 1
                 votes[saying] += vote
                 total += vote
-            matched += 1
-            if matched == RULES_MIXED:
-                break
+            matched += not is_sure
         if not choices:
             return  # a letter that no pronounced word has is silent
         before: Beam = beam[0]

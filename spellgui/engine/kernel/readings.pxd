@@ -21,7 +21,7 @@ cdef struct Beam:
 ctypedef Beam* BeamPointer
 ctypedef Reading* ReadingPointer
 ctypedef int[256] Votes
-ctypedef unsigned char[RULES_MIXED * OUTPUTS] Voted
+ctypedef unsigned char[256] Voted
 
 
 cdef inline void offer(Beam* beam, Reading* reading) noexcept nogil:

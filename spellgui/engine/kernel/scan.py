@@ -1,6 +1,7 @@
 """Splits text into words and looks each up on the way, in one pass."""
 
 import cython
+import numpy as np
 from cython.cimports.spellgui.engine.kernel.layout import (
     CAPITAL,
     HYPHEN,
@@ -14,6 +15,7 @@ from cython.cimports.spellgui.engine.kernel.layout import (
     Bytes,
     Codes,
     IntsOut,
+    KeysOut,
     Shorts,
     WordNodes,
     child,
@@ -33,6 +35,7 @@ class Scanner:
     capitals_flag: cython.int
     roles: Bytes
     symbols: Bytes
+    met: KeysOut
 
     def __init__(
         self,
@@ -52,6 +55,7 @@ class Scanner:
         self.capitals_flag = capitals_flag
         self.roles = roles
         self.symbols = symbols
+        self.met = np.zeros(2 << 14, np.uint64)
 
     def count(self, text: Codes) -> int:
         """An upper bound on the words in the text, or -1 if some character has no role yet."""
@@ -92,15 +96,15 @@ class Scanner:
                     continue
                 out[used] = index
                 joined: cython.int = node if link <= HYPHEN else -1
-                node = 0
                 capitals: Bits = 0
+                packed: Bits = 1
                 while role >= LETTER or (role == JOINER and self.goes_on(text, index)):
                     joined = self.step(joined, text[index])
-                    node = self.step(node, text[index])
-                    if node >= 0:
-                        capitals |= cython.cast(Bits, role == CAPITAL) << index - out[used]
+                    capitals |= cython.cast(Bits, role == CAPITAL) << (index - out[used] & 63)
+                    packed = packed << 6 | self.symbols[text[index]]
                     index += 1
                     role = self.roles[text[index]] if index < length else SPACE
+                node = self.find(text, out[used], index, packed)
                 out[used + 1] = index
                 out[used + 2] = self.accepted(self.nodes[node].entry, capitals) if node > 0 else -1
                 out[used + 3] = link
@@ -109,6 +113,26 @@ class Scanner:
                 link = SPACE
                 newlines = 0
         return used // 5, link
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def find(
+        self, text: Codes, start: cython.Py_ssize_t, end: cython.Py_ssize_t, packed: Bits
+    ) -> cython.int:
+        """A word's node. Ten symbols fit into `packed`, and most words have been met before."""
+        slot: cython.Py_ssize_t = packed * cython.cast(Bits, 0x5851F42D4C957F2D) >> 50
+        if end - start <= 10 and self.met[2 * slot] == packed:
+            node: cython.int = self.met[2 * slot + 1]
+            return node
+        node = 0
+        index: cython.Py_ssize_t
+        for index in range(start, end):
+            node = self.step(node, text[index])
+        if end - start <= 10:
+            self.met[2 * slot], self.met[2 * slot + 1] = packed, node
+        return node
 
     @cython.cfunc
     @cython.inline

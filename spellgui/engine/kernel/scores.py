@@ -56,7 +56,9 @@ class Weigher:
             score = score / UNIT + for_grade * self.grades[word]
             alike: cython.double = max(1 - sound_costs[index] / (2.0 * UNIT), 0)
             score += alike * for_sounding_alike * length
-            score += (1 - alike) * for_strays * count_bits(strays)
+            # A cheap rule, such as ph→f, has paid for all the letters that it brings.
+            stray_count: cython.int = min(count_bits(strays), letter_costs[index] // (3 * UNIT) + 1)
+            score += (1 - alike) * for_strays * stray_count
             scored.append((score, index))
         scored.sort(reverse=True)
         return scored

@@ -1,4 +1,4 @@
-from spellgui.engine.kernel.layout cimport Bytes, Ints, Shorts, SignedBytes
+from spellgui.engine.kernel.layout cimport Bytes, Ints, Shorts, SignedBytes, Tokens
 
 
 cdef class Trigrams:
@@ -13,4 +13,4 @@ cdef class Trigrams:
 
     cdef int pair(self, int first, int second) noexcept nogil
     cdef int step(self, int history, int last, int pair, int token) noexcept nogil
-    cdef int fit(self, int history, int last, int token, int following, int beyond) noexcept nogil
+    cdef int fit(self, Tokens place, int token, int history, int onward) noexcept nogil

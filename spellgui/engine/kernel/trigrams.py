@@ -3,11 +3,13 @@
 import cython
 from cython.cimports.spellgui.engine.kernel.layout import (
     REACH,
+    Around,
     Ints,
     IntsOut,
     ShortPointer,
     Shorts,
     SignedBytes,
+    Tokens,
 )
 
 
@@ -50,14 +52,15 @@ class Trigrams:
 
     def fits(self, tokens: Ints, around: tuple[int, ...], costs: IntsOut) -> None:
         """For each token, the cost that the two tokens on each side add to its own."""
-        last: cython.int = around[REACH - 1]
-        following: cython.int = around[REACH]
-        beyond: cython.int = around[REACH + 1]
-        history: cython.int = self.pair(around[REACH - 2], last)
+        text: Around = cython.declare(Around)
         index: cython.Py_ssize_t
+        for index in range(REACH):
+            text[index], text[REACH + 1 + index] = around[index], around[REACH + index]
         with cython.nogil:
+            history: cython.int = self.pair(text[REACH - 2], text[REACH - 1])
+            onward: cython.int = self.pair(text[REACH + 1], text[REACH + 2])
             for index in range(tokens.shape[0]):
-                costs[index] = self.fit(history, last, tokens[index], following, beyond)
+                costs[index] = self.fit(cython.address(text[REACH]), tokens[index], history, onward)
 
     def chain(self, tokens: list[int]) -> int:
         """The cost that their order adds to the tokens' own, from the third token on."""
@@ -106,17 +109,17 @@ class Trigrams:
     @cython.nogil
     @cython.exceptval(check=False)
     def fit(
-        self,
-        history: cython.int,
-        last: cython.int,
-        token: cython.int,
-        following: cython.int,
-        beyond: cython.int,
+        self, place: Tokens, token: cython.int, history: cython.int, onward: cython.int
     ) -> cython.int:
+        """The token's cost at this place in a run of tokens, with that of the next two.
+
+        `history` is the pair of the two tokens before the place, and `onward` of the two after.
+        """
+        last: cython.int = (place - 1)[0]
         before: cython.int = self.pair(last, token)
-        after: cython.int = self.pair(token, following)
+        after: cython.int = self.pair(token, place[1])
         return (
             self.step(history, last, before, token)
-            + self.step(before, token, after, following)
-            + self.step(after, following, self.pair(following, beyond), beyond)
+            + self.step(before, token, after, place[1])
+            + self.step(after, place[1], onward, place[2])
         )

@@ -29,7 +29,6 @@ _LISTS = {
     "special": EVERY_DIALECT,  # of which only the Roman numerals are taken
     "variant_1": US,
     "british_variant_1": _GB,
-    "canadian_variant_1": _CA,
     "australian_variant_1": _AU,
 }
 _USUAL_SIZE = 60
@@ -82,7 +81,9 @@ class EnglishWords:
             if inside_sentences[form] > 6 * (inside_sentences[key] + 0.5)
         }
         self.owners = {form.lower() for form in self.forms if not form.islower()} | {
-            form[:-2].lower() for size, form, _, _ in entries if form[-2:] == "'s" and size <= 80
+            form[:-2].lower()
+            for size, form, _, _ in entries
+            if form[-2:] == "'s" and size < _RARE_SIZE
         }
 
     def _add(self, form: str, dialects: int, size: int) -> None:
@@ -93,7 +94,7 @@ class EnglishWords:
         key = form.lower()
         frequency = self._counted.get(key, 0)
         if key.endswith("'s") and kind != "contractions" and size > 10:
-            return frequency >= _ATTESTED and form[:-2] in self.forms
+            return size < _RARE_SIZE and frequency >= _ATTESTED and form[:-2] in self.forms
         if kind == "roman-numerals":
             return size <= 35 and frequency >= _COMMON
         if size <= _USUAL_SIZE:

@@ -1,0 +1,176 @@
+"""Repeats the experiments of Brill and Moore (2000) and of Toutanova and Moore (2002).
+
+    python benchmarks/papers.py DATA
+
+Throwaway error models are trained on 80% of some real pairs and tried on the rest, with no
+intended word on both sides. Every word of the shipped dictionary is equally likely.
+"""
+
+import argparse
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from spellgui.engine.alphabet import Strings
+from spellgui.engine.corrector import Corrector
+from spellgui.engine.costs import BARRED, UNREACHED
+from spellgui.engine.error_model import ErrorModel
+from spellgui.engine.model import Channel, Model
+from spellgui.engine.search import WordIndex
+from spellgui.locations import shipped_model
+from spellgui.text.tokens import fold
+from spellgui.training.assembly import estimate_channel
+from spellgui.training.baselines import church_gale
+from spellgui.training.evidence import gather_evidence
+from spellgui.training.pair_files import read_pairs
+from spellgui.training.passage_files import read_passages
+from spellgui.training.rules import Smoothing, estimate
+
+Pairs = list[tuple[str, str]]
+
+CORPORA = {"common errors": ("toefl", "wikipedia", "aspell"), "birkbeck": ("birkbeck",)}
+SMOOTHING = Smoothing()
+BEST, WIDTH = 10, 200
+
+
+def fifth(word: str) -> int:
+    return zlib.crc32(word.encode()) % 5
+
+
+class Laboratory:
+    def __init__(self, model: Model) -> None:
+        self.model, self.dictionary = model, model.dictionary
+        self.words = self.dictionary.lexicon.words
+        is_barred = self.dictionary.lexicon.search_costs(0) == BARRED
+        uniform = np.where(is_barred, BARRED, 0).astype(np.uint16)
+        self._searches, self._scorers = [], []
+        for shipped in self.dictionary.letters, self.dictionary.sounds:
+            entries = Strings(shipped.symbols, shipped.starts)
+            index = WordIndex.build(entries, shipped.owners, uniform)
+            self._searches.append(index.search(uniform))
+            self._scorers.append(index.scorer())
+
+    def by_letters(self, errors: ErrorModel, typed: str) -> dict[int, int]:
+        explained = errors.explain(self.dictionary.alphabet.encode(typed))
+        return self._searches[0].best(explained, BEST, WIDTH, UNREACHED)
+
+    def by_both(self, channel: Channel, typed: str) -> tuple[np.ndarray, ...]:
+        """The union of both searches: words, letter costs and sound costs."""
+        guesses = self.dictionary.read_aloud(typed, 3)
+        readings = [(channel.sounds.explain(phones), cost) for phones, cost in guesses]
+        found = set(self.by_letters(channel.letters, typed))
+        for reading, _ in readings:
+            found.update(self._searches[1].best(reading, BEST, WIDTH, UNREACHED))
+        words = np.array(sorted(found), np.int32)
+        letters, sounds = np.full((2, len(words)), UNREACHED, np.int32)
+        explained = channel.letters.explain(self.dictionary.alphabet.encode(typed))
+        self._scorers[0].lower(explained, words, 0, UNREACHED, letters)
+        for reading, cost in readings:
+            self._scorers[1].lower(reading, words, cost, UNREACHED, sounds)
+        return words, letters, sounds
+
+    def accuracy(self, tests: Pairs, costs: list[dict[int, float]], depths: int = 3) -> np.ndarray:
+        """1-best, 2-best and so on. Word ids break ties, as a coin would."""
+        ranks = []
+        for (_, intended), own in zip(tests, costs, strict=True):
+            ranked = sorted(own, key=lambda word, own=own: (own[word], zlib.crc32(b"%d" % word)))
+            meant = self.words[intended]
+            ranks.append(ranked.index(meant) if meant in own else UNREACHED)
+        return np.array([100 * np.mean(np.array(ranks) <= depth) for depth in range(depths)])
+
+    def letter_models(self, training: Pairs) -> dict[str, ErrorModel]:
+        size, models = self.dictionary.alphabet.size, {}
+        for window in range(5):
+            evidence = gather_evidence(training, self.dictionary, window=window).letters
+            if window == 1:
+                models["Church and Gale"] = church_gale(evidence, size, SMOOTHING)
+            models[f"window {window}"] = estimate(evidence.without_position(), size, SMOOTHING)
+            models[f"window {window}, position"] = estimate(evidence, size, SMOOTHING)
+        return dict(sorted(models.items(), key=lambda item: ("position" in item[0], item[0])))
+
+    def channel(self, training: Pairs) -> Channel:
+        evidence = gather_evidence(training, self.dictionary)
+        return estimate_channel(evidence, self.dictionary, SMOOTHING, SMOOTHING)
+
+
+def show(results: dict[str, np.ndarray], baseline: str) -> None:
+    for name, figures in results.items():
+        fewer = 1 - (100 - figures[0]) / (100 - results[baseline][0])
+        shown = " / ".join(f"{figure:.1f}" for figure in figures)
+        print(f"  {name:22}{shown}   {fewer:4.0%} fewer errors than {baseline}")
+
+
+def sounds_table(lab: Laboratory, training: Pairs, tests: Pairs) -> None:
+    def mixing(train: Pairs, test: Pairs) -> Callable[[float], np.ndarray]:
+        channel = lab.channel(train)
+        found = [lab.by_both(channel, typed) for typed, _ in test]
+        return lambda share: lab.accuracy(
+            test,
+            [dict(zip(w.tolist(), (1 - share) * a + share * b, strict=True)) for w, a, b in found],
+        )
+
+    tuning = [pair for pair in training if fifth(pair[1]) == 1]
+    trial = mixing([pair for pair in training if fifth(pair[1]) != 1], tuning)
+    share = max(np.arange(0.1, 1, 0.1), key=lambda share: trial(share)[0])
+    final = mixing(training, tests)
+    show(
+        {"letters": final(0), "sounds": final(1), f"both, {share:.1f} sounds": final(share)},
+        "letters",
+    )
+
+
+def trigram_table(lab: Laboratory, pairs: Pairs, data: Path) -> None:
+    """Real misspellings in their sentences, rescored by the trigram with left context only."""
+    corrector, lexicon = Corrector(lab.model), lab.dictionary.lexicon
+    tests, contexts = [], []
+    for name in "holbrook", "jfleg":
+        for passage in read_passages(data / f"{name}.jsonl"):
+            for error in passage.errors:
+                typed, intended = fold(error.typed), fold(error.intended)
+                if typed.isalpha() and typed not in lab.words and intended in lab.words:
+                    tests.append((typed, intended))
+                    left = passage.text[: error.start]
+                    contexts.append(corrector.reader.context(left, "", corrector.ranker.token_of))
+    meant = {intended for _, intended in tests}
+    models = lab.letter_models([pair for pair in pairs if pair[1] not in meant])
+    trigrams, results = lab.model.trigrams.model(), {}
+    for name in "Church and Gale", "window 4, position":
+        rescored = []
+        for (typed, _), context in zip(tests, contexts, strict=True):
+            costs = lab.by_letters(models[name], typed)
+            words = np.array(list(costs), np.int32)
+            fits = np.empty_like(words)
+            trigrams.fits(lexicon.tokens[words].astype(np.int32), context.around, fits)
+            totals = fits + lexicon.rarity[words] + list(costs.values())
+            rescored.append(dict(zip(costs, totals, strict=True)))
+        results[name] = lab.accuracy(tests, rescored)
+    print(f"with a trigram: {len(tests):,} misspellings in their sentences")
+    show(results, "Church and Gale")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("data", type=Path, help="the folder of test sets")
+    data, lab = parser.parse_args().data, Laboratory(Model.load(shipped_model()))
+    everything = []
+    for corpus, names in CORPORA.items():
+        read = (pair for name in names for pair in read_pairs(data / f"{name}.tsv"))
+        folded = sorted({(fold(pair.typed), fold(pair.intended)) for pair in read})
+        pairs = [(a, b) for a, b in folded if b in lab.words and a not in lab.words]
+        everything += pairs
+        training = [pair for pair in pairs if fifth(pair[1])]
+        tests = [pair for pair in pairs if not fifth(pair[1])]
+        print(f"{corpus}: {len(training):,} pairs to train, {len(tests):,} to test; 1, 2, 3-best")
+        results = {
+            name: lab.accuracy(tests, [lab.by_letters(errors, typed) for typed, _ in tests])
+            for name, errors in lab.letter_models(training).items()
+        }
+        show(results, "Church and Gale")
+        sounds_table(lab, training, tests)
+    trigram_table(lab, everything, data)
+
+
+if __name__ == "__main__":
+    main()
