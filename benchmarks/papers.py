@@ -121,6 +121,18 @@ def sounds_table(lab: Laboratory, training: Pairs, tests: Pairs) -> None:
     )
 
 
+def leaky_table(lab: Laboratory, pairs: Pairs) -> None:
+    """A split by misspelling lets long rules remember the words that they will be tested on."""
+    models = lab.letter_models([pair for pair in pairs if fifth(pair[0])])
+    tests = [pair for pair in pairs if not fifth(pair[0])]
+    results = {
+        name: lab.accuracy(tests, [lab.by_letters(models[name], typed) for typed, _ in tests])
+        for name in ("Church and Gale", "window 4, position")
+    }
+    print("  with intended words on both sides of the split:")
+    show(results, "Church and Gale")
+
+
 def trigram_table(lab: Laboratory, pairs: Pairs, data: Path) -> None:
     """Real misspellings in their sentences, rescored by the trigram with left context only."""
     corrector, lexicon = Corrector(lab.model), lab.dictionary.lexicon
@@ -169,6 +181,7 @@ def main() -> None:
         }
         show(results, "Church and Gale")
         sounds_table(lab, training, tests)
+        leaky_table(lab, pairs)
     trigram_table(lab, everything, data)
 
 

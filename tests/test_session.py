@@ -8,7 +8,10 @@ from spellgui.storage.personal_model import PersonalModel
 from spellgui.storage.profile import Lesson
 from spellgui.training import personal
 
-WORDS = ["dinner", "window", "garden", "under", "ready", "today", "idea", "middle", "shadow", "ladder", "order", "modern"]
+WORDS = [
+    "dinner", "window", "garden", "under", "ready", "today", "idea", "middle", "shadow",
+    "ladder", "order", "modern",
+]  # fmt: skip
 
 
 @pytest.fixture
@@ -87,6 +90,7 @@ def test_a_rewording_is_not(session, pair):
 def test_definitions(session):
     assert "ungulate" in session.define("Rhinoceroses")
     assert session.define("went") == session.define("go") != ""
+    assert session.define("They’re") == "they are"
     assert session.define("qqzx") == ""
 
 
@@ -161,3 +165,10 @@ def test_an_upgrade_of_the_model_rebuilds_the_personal_one(taught, tmp_path):
     with closing(Session(tmp_path / "profile")) as restarted:
         assert chance_of_dust(restarted) == adapted
         assert restarted.take_notices() == []
+
+
+@pytest.mark.parametrize(
+    ("form", "lookalike"), [("sites", "sit"), ("hoping", "hop"), ("seed", "see")]
+)
+def test_a_word_is_not_defined_by_a_false_stem(session, form, lookalike):
+    assert session.define(form) not in ("", session.define(lookalike))

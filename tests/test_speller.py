@@ -8,8 +8,18 @@ import pytest
 import spellgui
 from spellgui import Speller, SpellguiError
 
-WITH_D = ["dinner", "window", "garden", "under", "ready", "today", "idea", "middle", "garden", "shadow", "ladder", "order", "modern", "model", "medal", "medical", "sudden", "wonder", "standard", "children", "holiday", "study", "already", "indeed", "decide", "divide", "danger", "doctor", "during", "dollar", "double", "dream", "drink", "drive", "dress", "desk", "dance", "dirty", "daughter", "different", "difficult", "direct", "discover", "distance", "yesterday", "hundred", "spider", "thunder", "powder", "shoulder"]
-UNTAUGHT = ["doll", "dish", "dive", "dust", "dark", "dead", "dial", "dock", "dose", "duty", "dual", "deck", "dime", "dune", "desert"]
+WITH_D = [
+    "dinner", "window", "garden", "under", "ready", "today", "idea", "middle", "garden",
+    "shadow", "ladder", "order", "modern", "model", "medal", "medical", "sudden", "wonder",
+    "standard", "children", "holiday", "study", "already", "indeed", "decide", "divide",
+    "danger", "doctor", "during", "dollar", "double", "dream", "drink", "drive", "dress",
+    "desk", "dance", "dirty", "daughter", "different", "difficult", "direct", "discover",
+    "distance", "yesterday", "hundred", "spider", "thunder", "powder", "shoulder",
+]  # fmt: skip
+UNTAUGHT = [
+    "doll", "dish", "dive", "dust", "dark", "dead", "dial", "dock", "dose", "duty", "dual",
+    "deck", "dime", "dune", "desert",
+]  # fmt: skip
 
 
 def first(speller, *arguments):

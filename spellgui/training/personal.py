@@ -42,7 +42,7 @@ class RetrainReport:
         if not self.held_out:
             return (
                 f"Nothing to learn from yet: you have made {corrections}, and retraining needs "
-                f"corrections of at least {FEWEST_WORDS} different words."
+                f"misspellings of at least {FEWEST_WORDS} different dictionary words."
             )
         test = f"On {self.held_out:,} set aside as a test, the first suggestion was right"
         figures = f"{self.before:.0%} of the time before and {self.after:.0%} after"

@@ -10,6 +10,7 @@ from spellgui.engine.lexicon import NAME
 from spellgui.engine.model import Channel, Model
 from spellgui.training.assembly import assemble, estimate_channel
 from spellgui.training.english.dialects import american_spellings, pooled_frequencies
+from spellgui.training.english.function_words import DEFINITIONS
 from spellgui.training.english.listed_pairs import listed_pairs
 from spellgui.training.english.made_pairs import KNOWN_SIZE, made_pairs
 from spellgui.training.english.pronunciations import read_pronunciations
@@ -166,7 +167,8 @@ class English:
     def model(self) -> Model:
         lexicon = self.dictionary.lexicon
         definitions = [
-            self._wordnet.definition(lexicon.words.restore_key(word), bool(flags & NAME))
+            DEFINITIONS.get(key := lexicon.words.restore_key(word))
+            or self._wordnet.definition(key, bool(flags & NAME))
             for word, flags in enumerate(lexicon.flags.tolist())
         ]
         return assemble(

@@ -8,11 +8,13 @@ from pathlib import Path
 
 _PARTS = {"noun": "1", "verb": "2", "adj": "35", "adv": "4"}  # and their numbers in sense keys
 _TABOO_USAGES = {"06717170", "06718862", "07124340"}  # disparagement, ethnic slur, obscenity
+# Each ending with what it replaces. Of two readings the first that exists is taken, so hoping
+# is hope and not hop.
+_PLURAL = (("s", ""), ("ies", "y"), ("es", ""))
 _ENDINGS = {
-    "noun": "s> es> ies>y men>man",
-    "verb": "s> es> ies>y ed> ed>e ing> ing>e",
-    "adj": "er> er>e est> est>e",
-    "adv": "",
+    "noun": (*_PLURAL, ("men", "man")),
+    "verb": (*_PLURAL, ("ed", "e"), ("ed", ""), ("ing", "e"), ("ing", "")),
+    "adj": (("er", "e"), ("er", ""), ("est", "e"), ("est", "")),
 }
 _PEOPLE = "18"  # the number of the file of nouns for people
 _LONGEST_DEFINITION = 90
@@ -42,13 +44,20 @@ class WordNet:
 
     def lemmas(self, word: str) -> list[tuple[str, str]]:
         """The lemmas that the word is, or is a form of; the likeliest first."""
-        found = [(word, part) for part in _PARTS] + self.irregular.get(word, [])
-        for part, endings in _ENDINGS.items():
-            for ending, plain in (rule.split(">") for rule in endings.split()):
-                if word.endswith(ending) and len(word) > len(ending) + 1:
-                    found.append((word.removesuffix(ending) + plain, part))
-        found = [lemma for lemma in dict.fromkeys(found) if lemma in self.senses]
-        return sorted(found, key=lambda it: -(self._uses[it] + 1) * (5 if it[0] == word else 1))
+        own = [(word, part) for part in _PARTS if (word, part) in self.senses]
+        found = own + [lemma for lemma in self.irregular.get(word, []) if lemma in self.senses]
+        # A word that is in use as it stands is no inflection: seed is not a form of see.
+        is_in_use = any(self._uses[lemma] for lemma in own) and not word.endswith(("s", "ing"))
+        for part, endings in () if is_in_use else _ENDINGS.items():
+            stems = (
+                (word.removesuffix(ending) + plain, part)
+                for ending, plain in endings
+                if word.endswith(ending) and len(word) > len(ending) + 1
+            )
+            found += [stem for stem in stems if stem in self.senses][:1]
+        return sorted(
+            dict.fromkeys(found), key=lambda it: -(self._uses[it] + 1) * (5 if it in own else 1)
+        )
 
     def is_attested(self, word: str) -> bool:
         """Whether WordNet's sample of edited prose uses the word."""
