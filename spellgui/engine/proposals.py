@@ -159,9 +159,10 @@ class Proposer:
             if f"{head}-{tail}" in self._lexicon.compounds:
                 joints["-"] = score + weights.hyphenated
             for joint, score in joints.items():
+                is_listed = f"{typed}\t{head}{joint}{tail}" in self._model.pairs
                 proposals[head + joint + tail] = Proposal(
                     first.text + joint + second.text,
-                    score + weights.listed * (f"{typed}\t{head}{joint}{tail}" in self._model.pairs),
+                    score + weights.two_words_listed * is_listed,
                     rarity,
                     first.is_name or second.is_name,
                     first.token,

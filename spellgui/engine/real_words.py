@@ -5,9 +5,9 @@ A typed word competes with its rivals, against a strong prior that it is right:
     odds = prior · Σ P(rival | neighbours) · P(typed | rival) / P(typed | neighbours)
 
 It is flagged where the odds pass 1. In "I went their yesterday", *there* wins. The paper fixes
-the prior. Ours rises with the misspellings nearby in the paragraph, since a writer who misspells
-words also confuses them. It falls over a long stretch without any, and where the words around
-are learned ones.
+the prior. Ours looks at the paragraph: it falls over a long stretch without a misspelling and
+among learned words, where the writer is probably right, and near a misspelling, where the context
+may be wrong.
 """
 
 from collections.abc import Callable
@@ -33,11 +33,11 @@ _UNKNOWN_RARITY = 22 * UNIT
 class Suspicion:
     """The terms of the log odds."""
 
-    confused: float = -2.0
-    split: float = -2.7
-    misspelling_nearby: float = -0.45  # which makes the context less sure
-    clean_word_nearby: float = -0.02  # each, while there is no misspelling among them
-    rare_words_nearby: float = -0.75  # for each nat of their mean rarity above that of plain talk
+    confused: float = -1.5
+    split: float = -2.3
+    misspelling_nearby: float = -0.9
+    clean_word_nearby: float = -0.03  # each, while there is no misspelling among them
+    rare_words_nearby: float = -1.0  # for each nat of their mean rarity above that of plain talk
     capital: float = -1.0  # it may be a name
     used_again: float = -1.0  # a word that is not common, and stands nearby once more
     trigrams: float = 0.45
@@ -88,7 +88,7 @@ class RealWords:
     def _recurs(self, words: Array, index: int) -> bool:
         nearby = words[max(index - _NEARBY, 0) : index + _NEARBY + 1]
         is_common = self._lexicon.rarity[words[index]] < _COMMON
-        return not is_common and np.count_nonzero(nearby == words[index]) > 1
+        return not is_common and bool(np.count_nonzero(nearby == words[index]) > 1)
 
     def _priors(self, passage: Passage, words: Array, misspelt: Array) -> Array:
         suspicion, index = self._suspicion, np.arange(len(passage))

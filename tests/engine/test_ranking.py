@@ -27,6 +27,7 @@ def texts(speller, *arguments, **options):
         ("Tchaikovsy", "Tchaikovsky"),
         ("thisidea", "this idea"),
         ("inlaw", "in-law"),
+        ("alot", "a lot"),
         ("some times", "sometimes"),
         ("Some\ntimes", "Sometimes"),
         ("The the", "The"),
