@@ -161,7 +161,8 @@ def plot(results: dict[str, dict[str, Result]], path: Path) -> None:
             result = results[name][speller]
             point = 1000 * result.mean, result.scores.top1
             panel.scatter(*point, color="#c2410c" if speller == "spellgui" else "#64748b")
-            panel.annotate(speller, point, xytext=(0, 7), textcoords="offset points", ha="center")
+            offset = 0, -15 if "," in speller else 7  # the long name goes below its neighbours
+            panel.annotate(speller, point, xytext=offset, textcoords="offset points", ha="center")
         panel.set(title=name, xscale="log", xlabel="ms a word", ylabel="first suggestion right, %")
         panel.margins(0.18)
         panel.spines[["top", "right"]].set_visible(False)

@@ -23,7 +23,7 @@ def test_word_lists(shared_data, capsys, name, top1, top5):
 
 
 @pytest.mark.parametrize(
-    ("name", "found", "fixed", "alarms"), [("holbrook", 69, 42, 10), ("jfleg", 89, 82, 5)]
+    ("name", "found", "fixed", "alarms"), [("holbrook", 70, 42, 10), ("jfleg", 89, 82, 5)]
 )
 def test_passages(shared_data, capsys, name, found, fixed, alarms):
     result = scores(capsys, shared_data / f"{name}.jsonl")

@@ -119,10 +119,10 @@ def test_a_cancelled_retraining_changes_nothing(taught):
 def test_a_worse_model_is_not_adopted(session):
     # Every word that is trained on says b is for d, which misleads on the one held out.
     session.profile.add_lessons([Lesson(word.replace("d", "b"), word) for word in WORDS] * 20)
-    session.profile.add_lessons([Lesson("bigg", "big")])
+    session.profile.add_lessons([Lesson("bown", "brown")])
     before = chance_of_dust(session)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(personal, "_words_to_hold_out", lambda _: {"big"})
+        patch.setattr(personal, "_words_to_hold_out", lambda _: {"brown"})
         report = session.retrain()
     assert (report.before, report.after, report.adopted) == (1, 0, False)
     assert "nothing has changed" in report.summary()

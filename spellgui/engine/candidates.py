@@ -42,9 +42,9 @@ class Breadth:
     """How much work one word may take."""
 
     kept: int = 14  # for the context to choose from
-    letters: Effort = Effort(5, 12, 8, 16, 350)
-    sounds: Effort = Effort(3, 6, 6, 10, 350)
-    band: int = 14 * UNIT  # behind the best partial partition, beyond which one is dropped
+    letters: Effort = Effort(6, 14, 9, 22, 300)
+    sounds: Effort = Effort(4, 8, 8, 10, 300)
+    band: int = 17 * UNIT  # behind the best partial partition, beyond which one is dropped
     easy: int = 7 * UNIT  # a letter cost that only a near miss stays under
     readings: int = 3  # the likeliest is searched for, and all of them score
     reread: int = 6  # candidates that are scored by more than the likeliest reading

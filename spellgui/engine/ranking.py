@@ -92,7 +92,8 @@ class Ranker:
 
     def _favour_used(self, proposals: dict[str, Proposal], scores: dict[str, float]) -> None:
         for name, proposal in proposals.items():
-            if uses := self._usage.get(name, 0) + self._lessons.usage.get(name, 0):
+            # Any word turns up once; only a second use shows that it is one of the writer's.
+            if (uses := self._usage.get(name, 0) + self._lessons.usage.get(name, 0) - 1) > 0:
                 expected = _USAGE_PRIOR * exp(-proposal.rarity)
                 scores[name] += self._weights.used * log1p(uses / (expected + 0.05))
 

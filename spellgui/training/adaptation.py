@@ -3,6 +3,7 @@
     P(α→β) = (c(α→β) + k · P₀(α→β)) / (c(α) + k)
 
 A writer who typed *b* for 30 of 40 *d*s, where P₀ is 0.003 and k is 60, gets P(d→b) = 0.3.
+No rule falls below P₀: whatever their habits, a writer still makes everybody's slips.
 """
 
 import numpy as np
@@ -38,7 +39,7 @@ def adapt(base: ErrorModel, own: Evidence) -> ErrorModel:
     expected = PRIOR_STRENGTH * to_probability(prior_costs) * (prior_costs < NO_RULE)
     chances = own.alphas.get(keys & ALPHA_MASK) + PRIOR_STRENGTH
     costs = to_cost(np.minimum((rules.get(keys) + expected) / chances, 1))
-    costs[prior_costs == 0] = 0  # copying stays free
+    costs = np.minimum(costs, prior_costs)
     kept = np.ones(len(keys), bool)
     kept[len(base.keys) :] = costs[len(base.keys) :] + _LEAST_GAIN < inherited
     return ErrorModel.from_rules(keys[kept], costs[kept])

@@ -155,18 +155,18 @@ def test_two_editors_share_a_profile(start):
 
 
 def test_it_retrains_by_itself_and_the_new_model_is_used_without_a_restart(open_text, habit):
-    writer = open_text("vind")
+    writer = open_text("vipe")
     writer.settle()
-    writer.right_click("vind")
+    writer.right_click("vipe")
     before = writer.items()[0]
     writer.press("Esc")
     habit(60)
     writer.wait_until(lambda: writer.window.services.retraining.summary)
-    assert before != "wind"
+    assert before != "wipe"
     assert writer.stored(Profile.load_personal_model) is not None
     assert "corrections: first suggestion" in writer.window.status.currentMessage()
-    writer.right_click("vind")
-    assert writer.items()[0] == "wind"
+    writer.right_click("vipe")
+    assert writer.items()[0] == "wipe"
 
 
 def test_typing_and_suggestions_go_on_during_retraining_until_cancel(

@@ -85,6 +85,6 @@ def test_adapting_moves_a_rule_from_the_prior_towards_the_writers_counts():
     adapted = adapt(base, evidence(*[("do", "bo")] * 30, *[("do", "do")] * 10))
     expected = (30 + PRIOR_STRENGTH * 1e-3) / (40 + PRIOR_STRENGTH)
     assert chance(adapted, "d", "b", START) == pytest.approx(expected, rel=0.05)
-    assert chance(adapted, "d", "t", START) < chance(base, "d", "t", START)
+    assert chance(adapted, "d", "t", START) == chance(base, "d", "t", START)
     assert chance(adapted, "x", "z", START) == chance(base, "x", "z", START)
     assert chance(adapted, "d", "d", START) == 1
