@@ -1,5 +1,6 @@
 """Learning, as a program that uses the library sees it."""
 
+import shutil
 import subprocess
 import sys
 
@@ -126,3 +127,9 @@ def test_retraining_mends_words_that_were_never_corrected(tmp_path):
 def test_bad_arguments_name_their_cause(call, cause):
     with pytest.raises(SpellguiError, match=cause):
         call()
+
+
+def test_a_profile_of_format_1_opens_whole(tmp_path, repository):
+    speller = Speller(shutil.copytree(repository / "tests/released/profile-1", tmp_path / "old"))
+    assert first(speller, "wnet") == "wheat"
+    assert speller.check("Zorblax went their yesterday.") == []

@@ -53,7 +53,6 @@ class Alphabet:
         self._spellings = _Spellings(
             {ord(letter): _spell(rank, len(letters)) for rank, letter in enumerate(letters)}
         )
-        self._letters = {spelling: chr(code) for code, spelling in self._spellings.items()}
 
     @classmethod
     def of(cls, words: Iterable[str]) -> "Alphabet":
@@ -70,13 +69,6 @@ class Alphabet:
 
     def pack(self, words: Iterable[str]) -> Strings:
         return Strings.pack([self.encode(word) for word in words])
-
-    def decode(self, symbols: bytes) -> str | None:
-        """The letters, if each symbol is one by itself."""
-        try:
-            return "".join(self._letters[chr(symbol)] for symbol in symbols)
-        except KeyError:
-            return None
 
 
 def _spell(rank: int, letter_count: int) -> str:

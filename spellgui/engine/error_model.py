@@ -27,10 +27,6 @@ def side_key(symbols: bytes) -> int:
     return sum(symbol << 6 * place for place, symbol in enumerate(symbols))
 
 
-def side_symbols(side: int) -> bytes:
-    return bytes(side >> 6 * place & 63 for place in range(SIDE)).rstrip(b"\0")
-
-
 def side_lengths(sides: Array) -> Array:
     return np.searchsorted(1 << 6 * np.arange(SIDE), sides, side="right")
 

@@ -13,7 +13,7 @@ import numpy as np
 from spellgui.engine.costs import BARRED, UNIT, Array
 from spellgui.text.casing import capitals_of, with_capitals
 
-# A word's flags. The first two are shifted left by the dialect's number.
+# A word's flags. The first two are shifted left by the dialect's number, 0 to 3.
 LOWER = 1 << 0  # right in lower case
 CAPITALS = 1 << 4  # right with the word's own capitals
 TITLE = 1 << 8  # right with a first capital too, where its own capitals are others
@@ -21,7 +21,6 @@ NAME = 1 << 9  # suggested with its capitals
 OFFENSIVE = 1 << 10  # never suggested
 OWNS = 1 << 11  # has a possessive with 's
 DOUBLES = 1 << 12  # may stand twice in a row: had had
-MOST_DIALECTS = 4
 
 _ARRAYS = ("flags", "capitals", "rarity", "grades", "tokens")
 
