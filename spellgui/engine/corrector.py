@@ -25,14 +25,13 @@ class Corrector:
         dialect: int = 0,
         weights: Weights | None = None,
         breadth: Breadth | None = None,
-        suspicion: Suspicion | None = None,
     ) -> None:
         self._model, self._dialect = model, dialect
         self._weights, self._breadth = weights or Weights(), breadth or Breadth()
         dictionary = model.dictionary
         self.reader = Reader(dictionary, dialect)
         self._finder = CandidateFinder(dictionary, dictionary.lexicon.search_costs(dialect))
-        self._real_words = RealWords(model, suspicion or Suspicion(), self._finder.may_offer)
+        self._real_words = RealWords(model, Suspicion(), self._finder.may_offer)
         self._fitting = Fitting(model, self._weights)
         self._channel = model.channel
         self._lessons, self._dismissals = Lessons(), Dismissals([])

@@ -1,18 +1,19 @@
 """Short definitions, which help a poor speller tell the suggestions apart."""
 
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from spellgui.engine.array_group import ArrayGroup
 from spellgui.engine.costs import Array
 
 _BLOCK = 256  # definitions that are compressed together
 
 
 @dataclass(frozen=True)
-class Definitions:
+class Definitions(ArrayGroup):
     numbers: Array  # each word's definition; a word's inflections share it
     blocks: Array
     starts: Array
@@ -30,13 +31,6 @@ class Definitions:
             np.frombuffer(b"".join(blocks), np.uint8),
             np.cumsum([0, *map(len, blocks)], dtype=np.int32),
         )
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "Definitions":
-        return cls(*(arrays[f"definitions.{name}"] for name in ("numbers", "blocks", "starts")))
-
-    def arrays(self) -> dict[str, Array]:
-        return {f"definitions.{name}": array for name, array in vars(self).items()}
 
     def of(self, word: int) -> str:
         if word >= len(self.numbers):

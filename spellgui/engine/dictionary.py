@@ -33,14 +33,14 @@ class Dictionary:
             Lexicon.from_arrays(arrays),
             Alphabet(arrays["alphabet"].tobytes().decode()),
             WordIndex.from_arrays(arrays, "letters"),
-            LetterToPhone.from_arrays(arrays) if spoken else None,
+            LetterToPhone.from_arrays(arrays, "reading") if spoken else None,
             WordIndex.from_arrays(arrays, "sounds") if spoken else None,
         )
 
     def arrays(self) -> dict[str, Array]:
         arrays = self.lexicon.arrays() | self.letters.arrays("letters")
         if self.reading and self.sounds:
-            arrays |= self.reading.arrays() | self.sounds.arrays("sounds")
+            arrays |= self.reading.arrays("reading") | self.sounds.arrays("sounds")
         return arrays | {"alphabet": np.frombuffer(self.alphabet.letters.encode(), np.uint8)}
 
     def read_aloud(self, word: str, count: int) -> list[tuple[bytes, int]]:

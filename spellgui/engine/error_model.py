@@ -8,12 +8,12 @@ A rule's key is one integer, β << 32 | α << 2 | position, where a side is up t
 symbols with the first one lowest. Whole models can then be counted, joined and pruned by numpy.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from spellgui.engine.alphabet import Strings
+from spellgui.engine.array_group import ArrayGroup
 from spellgui.engine.costs import NO_RULE, Array
 from spellgui.engine.kernel.typed import Typed
 from spellgui.engine.tries import rule_trie
@@ -49,7 +49,7 @@ def look_up(keys: Array, values: Array, wanted: Array, default: float) -> Array:
 
 
 @dataclass(frozen=True)
-class ErrorModel:
+class ErrorModel(ArrayGroup):
     keys: Array  # sorted
     costs: Array
     trie: Array
@@ -67,13 +67,6 @@ class ErrorModel:
         used[:, SIDE] = True
         starts = np.concatenate([[0], used.sum(axis=1).cumsum()])
         return cls(keys, costs, rule_trie(Strings(columns[used], starts), positions, costs))
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array], name: str) -> "ErrorModel":
-        return cls(arrays[f"{name}.keys"], arrays[f"{name}.costs"], arrays[f"{name}.trie"])
-
-    def arrays(self, name: str) -> dict[str, Array]:
-        return {f"{name}.keys": self.keys, f"{name}.costs": self.costs, f"{name}.trie": self.trie}
 
     def cost_of(self, keys: Array) -> Array:
         return look_up(self.keys, self.costs, keys, NO_RULE)

@@ -6,10 +6,10 @@ without context is ranked by its frequency alone. In "walked _ the road", *acros
 9 nats on *actress*.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Protocol
 
+from spellgui.engine.array_group import ArrayGroup
 from spellgui.engine.costs import Array
 from spellgui.engine.kernel.network import Network
 from spellgui.engine.kernel.trigrams import Trigrams
@@ -33,7 +33,7 @@ class LanguageModel(Protocol):
 
 
 @dataclass(frozen=True)
-class TrigramTables:
+class TrigramTables(ArrayGroup):
     """A trie of n-grams, level by level. Each level's `starts` point into the next level."""
 
     word_backoffs: Array
@@ -45,19 +45,12 @@ class TrigramTables:
     triple_tokens: Array
     triple_costs: Array
 
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "TrigramTables":
-        return cls(*(arrays[f"trigrams.{field.name}"] for field in fields(cls)))
-
-    def arrays(self) -> dict[str, Array]:
-        return {f"trigrams.{field.name}": getattr(self, field.name) for field in fields(self)}
-
     def model(self) -> Trigrams:
-        return Trigrams(*self.arrays().values())
+        return Trigrams(*vars(self).values())
 
 
 @dataclass(frozen=True)
-class NetworkTables:
+class NetworkTables(ArrayGroup):
     """The last token's input vector stands for no context."""
 
     inputs: Array  # a vector a token
@@ -67,12 +60,5 @@ class NetworkTables:
     second_bias: Array
     outputs: Array  # a vector a token
 
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "NetworkTables":
-        return cls(*(arrays[f"network.{field.name}"] for field in fields(cls)))
-
-    def arrays(self) -> dict[str, Array]:
-        return {f"network.{field.name}": getattr(self, field.name) for field in fields(self)}
-
     def model(self) -> Network:
-        return Network(*self.arrays().values())
+        return Network(*vars(self).values())

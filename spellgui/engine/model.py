@@ -55,19 +55,22 @@ class Model:
             tuple(files.manifest["dialects"]),
             Dictionary.from_arrays(files.arrays),
             Channel.from_arrays(files.arrays),
-            TrigramTables.from_arrays(files.arrays),
-            NetworkTables.from_arrays(files.arrays) if "network.first" in files.arrays else None,
+            TrigramTables.from_arrays(files.arrays, "trigrams"),
+            NetworkTables.from_arrays(files.arrays, "network")
+            if "network.first" in files.arrays
+            else None,
             trie_from(files.arrays["pairs"]),
-            Rivals.from_arrays(files.arrays),
-            Definitions.from_arrays(files.arrays),
+            Rivals.from_arrays(files.arrays, "rivals"),
+            Definitions.from_arrays(files.arrays, "definitions"),
             files.fingerprint,
         )
 
     def arrays(self) -> dict[str, Array]:
         arrays = {"pairs": trie_bytes(self.pairs)}
-        for part in self.dictionary, self.channel, self.trigrams, self.rivals, self.definitions:
-            arrays |= part.arrays()
-        return arrays | (self.network.arrays() if self.network else {})
+        arrays |= self.dictionary.arrays() | self.channel.arrays()
+        arrays |= self.trigrams.arrays("trigrams") | self.rivals.arrays("rivals")
+        arrays |= self.definitions.arrays("definitions")
+        return arrays | (self.network.arrays("network") if self.network else {})
 
     def listed_corrections(self, typed: str) -> list[str]:
         return [pair[len(typed) + 1 :] for pair in self.pairs.keys(f"{typed}\t")]

@@ -4,15 +4,15 @@
 training/letter_to_phone.py makes the arrays.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
+from spellgui.engine.array_group import ArrayGroup
 from spellgui.engine.costs import Array
 from spellgui.engine.kernel.phones import PhoneDecoder
 
 
 @dataclass(frozen=True)
-class LetterToPhone:
+class LetterToPhone(ArrayGroup):
     slots: Array  # one number: how many slots a context can hash to
     checks: Array  # open addressing: 32 bits of each context's hash, 0 for a free slot
     outputs: Array  # for each slot, four times a saying and its probability in 255ths
@@ -23,12 +23,5 @@ class LetterToPhone:
     vowel_fourgrams: Array
     silences: Array  # costs by two letters, whether they end the word, and which is silent
 
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "LetterToPhone":
-        return cls(*(arrays[f"reading.{field.name}"] for field in fields(cls)))
-
-    def arrays(self) -> dict[str, Array]:
-        return {f"reading.{field.name}": getattr(self, field.name) for field in fields(self)}
-
     def decoder(self) -> PhoneDecoder:
-        return PhoneDecoder(int(self.slots[0]), *list(self.arrays().values())[1:])
+        return PhoneDecoder(int(self.slots[0]), *list(vars(self).values())[1:])

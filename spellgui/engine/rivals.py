@@ -3,21 +3,14 @@
 They are found by the ordinary search when the model is built, so that checking needs none.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
+from spellgui.engine.array_group import ArrayGroup
 from spellgui.engine.costs import Array
 
 
 @dataclass(frozen=True)
-class Rivals:
+class Rivals(ArrayGroup):
     starts: Array  # by word id
     tokens: Array
     handicaps: Array  # what context must make up before the rival wins; a word's least first
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "Rivals":
-        return cls(*(arrays[f"rivals.{name}"] for name in ("starts", "tokens", "handicaps")))
-
-    def arrays(self) -> dict[str, Array]:
-        return {f"rivals.{name}": array for name, array in vars(self).items()}

@@ -1,11 +1,11 @@
 """Words that can be searched for, by their letters or by their phones."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
 from spellgui.engine.alphabet import Strings
+from spellgui.engine.array_group import ArrayGroup
 from spellgui.engine.costs import BARRED, UNIT, Array
 from spellgui.engine.kernel.partition import PartitionScorer
 from spellgui.engine.kernel.search import TrieSearch
@@ -21,7 +21,7 @@ _SKIMMED = 36_000
 
 
 @dataclass(frozen=True)
-class WordIndex:
+class WordIndex(ArrayGroup):
     """Entries in order of word id. A word has one spelling, and any number of pronunciations."""
 
     symbols: Array
@@ -41,13 +41,6 @@ class WordIndex:
         words = words[(word_costs[words] != BARRED) & (np.diff(first_entries)[words] > 0)]
         common = first_entries[words]
         return cls(entries.symbols, entries.starts, owners, first_entries, nodes, twins, common)
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array], name: str) -> "WordIndex":
-        return cls(*(arrays[f"{name}.{field.name}"] for field in fields(cls)))
-
-    def arrays(self, name: str) -> dict[str, Array]:
-        return {f"{name}.{field.name}": getattr(self, field.name) for field in fields(self)}
 
     def entries_of(self, word: int) -> list[bytes]:
         strings = Strings(self.symbols, self.starts)
