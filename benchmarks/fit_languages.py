@@ -17,7 +17,7 @@ from languages import fetch, misspellings
 from spellgui.engine.hunspell.proposals import HunspellWeights
 from spellgui.engine.model.model import Channel
 from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits
-from spellgui.language import Language
+from spellgui.service.hunspell import Language
 from spellgui.storage.dictionaries.catalogue import find
 from spellgui.storage.dictionaries.files import DictionaryFiles
 from spellgui.text.tokens import fold

@@ -29,7 +29,7 @@ from peers import Piped
 from tables import markdown
 
 from spellgui import Speller
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.text.masks import mask
 from spellgui.text.masks.marks import MASK
 from spellgui.training.error_model import slips

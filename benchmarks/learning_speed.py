@@ -16,7 +16,7 @@ from writers import HABITS, Pairs, corrected, habit_pairs, taught
 
 from spellgui import Speller
 from spellgui.evaluation.passage_files import read_passages
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.profile.profile import Lesson, Profile
 
 SIZES = 100_000, 1_000

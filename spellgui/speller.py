@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from spellgui.engine.results import Finding, Suggestion
 from spellgui.errors import InputError, WrongTypeError
-from spellgui.session import Session
+from spellgui.service.session import Session
 
 if TYPE_CHECKING:
     from spellgui.learning.retraining import RetrainReport

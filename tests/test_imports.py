@@ -15,8 +15,8 @@ LAYERS = """
     ui.tabs ui.tab ui.services ui.speech ui.usage
     ui.formatted ui.editor ui.widgets ui.appearance
     worker
-    checking
-    __init__ speller session language identification
+    __init__ speller
+    service
     learning
     evaluation
     training.english training.english.misspellings training.english.words training.english.lineage

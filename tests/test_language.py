@@ -8,7 +8,7 @@ import pytest
 
 from spellgui import Speller
 from spellgui.errors import InputError, ModelError, SpellguiError
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.dictionaries.catalogue import best_match, installed
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from spellgui.learning import retraining as personal
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import Lesson
 

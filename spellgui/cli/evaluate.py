@@ -18,7 +18,7 @@ from spellgui.cli.progress import Progress
 from spellgui.cli.terminal import printable, report
 from spellgui.evaluation.passage_files import read_passages
 from spellgui.evaluation.scoring import PairScores, Suggest, rank_pairs, score_passages
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.text.tokens import fold
 from spellgui.training.error_model.baselines import Baseline

@@ -26,7 +26,7 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"\n{HOW_TO_GET_MORE}")
         return 0
     if not english_dialect(arguments.prepare):
-        from spellgui.language import Language
+        from spellgui.service.hunspell import Language
 
         with Progress("Reading the dictionary") as progress:
             Language(arguments.prepare).build(_print_percent if arguments.percentages else progress)

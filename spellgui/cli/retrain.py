@@ -5,10 +5,10 @@ The new model replaces the old one only if it is no worse on corrections that it
 
 import argparse
 
-from spellgui.checking.retraining_process import retrain_for_editor
 from spellgui.cli.options import add_speller_options
 from spellgui.cli.progress import Progress
 from spellgui.cli.sessions import open_session
+from spellgui.service.retraining_process import retrain_for_editor
 
 EXAMPLES = """\
   spellgui retrain

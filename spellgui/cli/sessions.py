@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from spellgui.cli.progress import Progress
 from spellgui.cli.terminal import report
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.paths import profile_folder
 from spellgui.text.dialects import system_dialect
 

@@ -58,7 +58,7 @@ def _finish_starting() -> None:
 
 def _guard(window: "MainWindow") -> None:
     """Neither a fault of ours nor a request to terminate may cost the writer any text."""
-    from spellgui.checking.opening import describe_failure
+    from spellgui.service.opening import describe_failure
 
     def report(_kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
         window.services.notice.emit(describe_failure(error))

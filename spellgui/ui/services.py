@@ -6,8 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from spellgui.checking.messages import Setup
 from spellgui.errors import ProfileError
+from spellgui.service.messages import Setup
 from spellgui.storage.settings import Preferences, Settings, Workspace
 from spellgui.text.dialects import ENGLISH, parse_dialect, system_dialect
 from spellgui.ui.speech.service import Speech

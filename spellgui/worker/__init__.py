@@ -1,1 +1,1 @@
-"""Threads and their queues, and the jobs that they run. May import Qt, `checking` and below."""
+"""Threads and their queues, and the jobs that they run. May import Qt, `service` and below."""

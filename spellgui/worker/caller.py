@@ -12,7 +12,7 @@ from shiboken6 import isValid
 from spellgui.worker.thread import Priority, WorkerThread
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 T = TypeVar("T")
 

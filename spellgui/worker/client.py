@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from spellgui.checking.messages import Setup
-from spellgui.checking.opening import describe_failure
+from spellgui.service.messages import Setup
+from spellgui.service.opening import describe_failure
 from spellgui.worker import jobs
 from spellgui.worker.caller import Caller
 from spellgui.worker.thread import Opened, Priority
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
     from spellgui.storage.profile.profile import Revisions
 
 T = TypeVar("T")

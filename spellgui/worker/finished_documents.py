@@ -15,7 +15,7 @@ from spellgui.text.plurals import counted
 from spellgui.worker.client import WorkerClient
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 _PIECE = 20_000  # characters, which the worker counts in a few hundredths of a second
 _MOST_PROBLEMS = 3

@@ -10,8 +10,9 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TYPE_CHECKING
 
-from spellgui.checking.marks import Mark, by_paragraph
-from spellgui.checking.messages import (
+from spellgui.engine.reasons import REASONS
+from spellgui.service.marks import Mark, by_paragraph
+from spellgui.service.messages import (
     Batch,
     Checked,
     MenuItem,
@@ -20,14 +21,13 @@ from spellgui.checking.messages import (
     Request,
     Wanted,
 )
-from spellgui.engine.reasons import REASONS
 from spellgui.text.context import cut_context, place_of
 from spellgui.text.masks import mask
 from spellgui.text.tokens import fold
 
 if TYPE_CHECKING:
     from spellgui.engine.results import Finding, Meaning, Suggestion
-    from spellgui.session import Session
+    from spellgui.service.session import Session
     from spellgui.text.terms import Term
 
 MOST_ITEMS = 9  # one for each digit key

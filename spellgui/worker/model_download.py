@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QObject, QThread, Signal
 
-from spellgui.checking.opening import describe_failure
 from spellgui.errors import SpellguiError
+from spellgui.service.opening import describe_failure
 from spellgui.storage.sentence_model.install import install_sentence_model, sentence_model_folder
 
 

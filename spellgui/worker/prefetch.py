@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from spellgui.checking.messages import MenuItems, Request
+from spellgui.service.messages import MenuItems, Request
 from spellgui.worker import jobs
 from spellgui.worker.client import WorkerClient
 from spellgui.worker.reranking import Reranking

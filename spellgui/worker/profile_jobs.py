@@ -21,7 +21,7 @@ from spellgui.storage.text_file import read_text_file
 
 if TYPE_CHECKING:
     from spellgui.learning.patterns import Pattern
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 P = ParamSpec("P")
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from spellgui.checking.messages import MenuItems, Request
+from spellgui.service.messages import MenuItems, Request
 from spellgui.text.context import place_of
 from spellgui.text.tokens import fold
 from spellgui.worker import jobs

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import Signal
 
-from spellgui.checking.messages import Setup
+from spellgui.service.messages import Setup
 from spellgui.text.dialects import parse_dialect
 from spellgui.worker.caller import Caller
 from spellgui.worker.client import WorkerClient
 from spellgui.worker.thread import Opened, Priority
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 T = TypeVar("T")
 

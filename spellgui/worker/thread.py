@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QThread, Signal
 
-from spellgui.checking.messages import Setup
-from spellgui.checking.opening import describe_failure, open_session
 from spellgui.errors import ProfileError
+from spellgui.service.messages import Setup
+from spellgui.service.opening import describe_failure, open_session
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 
 class Priority(IntEnum):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from spellgui.engine.reasons import REASONS
-from spellgui.session import Session
+from spellgui.service.session import Session
 
 ERRORS = [name for name, reason in REASONS.items() if reason.is_error]
 TEXT = "We did not recieve it becuase my freind was at skool."

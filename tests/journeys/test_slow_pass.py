@@ -9,7 +9,7 @@ import pytest
 from spellgui.engine.reasons import SOUND_ALIKE
 from spellgui.engine.results import Finding
 from spellgui.engine.sentence.files import MANIFEST
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.sentence_model.install import FOLDER_VARIABLE
 from spellgui.worker import thread
 

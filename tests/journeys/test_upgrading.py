@@ -13,7 +13,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.formats.lesson_files import import_lessons
 from spellgui.storage.formats.word_lists import read_word_list
 from spellgui.storage.profile.personal_model import PersonalModel

@@ -4,7 +4,7 @@ import pytest
 
 from spellgui.engine.model.model import Model
 from spellgui.locations import shipped_model
-from spellgui.session import Session
+from spellgui.service.session import Session
 
 
 @pytest.fixture

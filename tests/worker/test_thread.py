@@ -3,7 +3,7 @@ import threading
 import pytest
 from PySide6.QtCore import QObject
 
-from spellgui.checking.messages import Setup
+from spellgui.service.messages import Setup
 from spellgui.worker.thread import Priority, WorkerThread
 
 

@@ -29,7 +29,7 @@ from spellgui.documents.file_format import Contents
 from spellgui.documents.formatted.prose import checked_languages, describe_unchecked, prose_of
 from spellgui.engine.results import worth_showing
 from spellgui.errors import InputError
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.formats.project_words import PROJECT_WORDS
 from spellgui.text.context import cut_context
 from spellgui.text.masks import MARKUPS, mask

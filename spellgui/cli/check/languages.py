@@ -7,8 +7,8 @@ from spellgui.cli.sessions import open_session
 from spellgui.cli.terminal import report
 from spellgui.documents.file_format import Contents
 from spellgui.errors import InputError, SpellguiError
-from spellgui.identification import reads_as_english
-from spellgui.session import Session
+from spellgui.service.language import reads_as_english
+from spellgui.service.session import Session
 from spellgui.text.dialects import parse_dialect
 
 

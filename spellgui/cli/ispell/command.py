@@ -53,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
     from spellgui.cli.ispell.conversation import Conversation
     from spellgui.cli.ispell.judge import WordJudge
     from spellgui.cli.sessions import open_session
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
     is_listing = _is_listing(arguments)
     more = _choose_dictionaries(arguments)

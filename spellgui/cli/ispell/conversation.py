@@ -18,7 +18,7 @@ from spellgui.cli.terminal import printable, report
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding, worth_showing
 from spellgui.errors import SpellguiError
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.formats.word_lists import extend_word_list, read_word_list
 from spellgui.text.context import cut_context
 from spellgui.text.masks import MARKUPS, MASK, mask

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.text.tokens import Role, role_of
 
 _SHORTEST_PART = 3

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QTextCursor
 
-from spellgui.checking.marks import Mark
-from spellgui.checking.paragraphs import Edit
+from spellgui.service.marks import Mark
+from spellgui.service.paragraphs import Edit
 from spellgui.text.spans import word_around
 from spellgui.ui.editor.document import Document
 

@@ -8,8 +8,8 @@ from itertools import groupby
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextDocument
 
-from spellgui.checking.paragraphs import Paragraphs
 from spellgui.documents.file_format import Text
+from spellgui.service.paragraphs import Paragraphs
 from spellgui.text.utf16 import Offsets, unit_length
 
 QT_SEPARATOR = "\u2029"

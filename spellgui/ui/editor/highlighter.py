@@ -8,7 +8,7 @@ parsed again once it has been painted. Styles lie in the blocks' layouts, so the
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtGui import QTextLayout
 
-from spellgui.checking.paragraphs import Edit
+from spellgui.service.paragraphs import Edit
 from spellgui.text.structure.styler import Styler
 from spellgui.text.structure.styles import Styled
 from spellgui.text.utf16 import Offsets

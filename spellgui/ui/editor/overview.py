@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QWidget
 
-from spellgui.checking.marks import Mark
+from spellgui.service.marks import Mark
 from spellgui.ui.editor.view import Editor
 
 _WIDTH = 12

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from spellgui.checking.marks import Mark
-from spellgui.checking.messages import Request
+from spellgui.service.marks import Mark
+from spellgui.service.messages import Request
 from spellgui.ui.editor.view import Editor
 
 _MOST_ON_THE_SCREEN = 400

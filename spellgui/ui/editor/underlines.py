@@ -5,8 +5,8 @@ import math
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QTextLayout
 
-from spellgui.checking.marks import Mark
 from spellgui.engine.reasons import Underline
+from spellgui.service.marks import Mark
 from spellgui.text.utf16 import Offsets
 from spellgui.ui.appearance.theme import Colours
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject
 
-from spellgui.checking.paragraphs import Edit
+from spellgui.service.paragraphs import Edit
 from spellgui.text.masks import MASK, marked
 from spellgui.text.spans import is_letter, is_word_character
 from spellgui.ui.editor.view import Editor

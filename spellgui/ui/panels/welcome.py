@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from spellgui.checking.paragraphs import Edit
+from spellgui.service.paragraphs import Edit
 from spellgui.ui.editor.plain_document import PlainDocument
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs

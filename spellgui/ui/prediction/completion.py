@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QKeyEvent
 
-from spellgui.checking.messages import Request
-from spellgui.checking.paragraphs import Edit
+from spellgui.service.messages import Request
+from spellgui.service.paragraphs import Edit
 from spellgui.text.masks import MASK, mask
 from spellgui.text.spans import is_letter, last_words
 from spellgui.text.tokens import APOSTROPHES

@@ -10,7 +10,7 @@ from spellgui.text.tokens import plain_form
 from spellgui.worker.client import WorkerClient
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 
 class AddedWords:

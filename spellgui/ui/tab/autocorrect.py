@@ -9,9 +9,9 @@ from functools import partial
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QTextCursor
 
-from spellgui.checking.marks import Mark
-from spellgui.checking.messages import LocatedFinding, MenuItems, Request
 from spellgui.engine.reasons import SPELLING
+from spellgui.service.marks import Mark
+from spellgui.service.messages import LocatedFinding, MenuItems, Request
 from spellgui.text.spans import trim_to_letters, within_sentence
 from spellgui.text.tokens import APOSTROPHES, HYPHENS, fold
 from spellgui.ui.editor.view import Editor

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from spellgui.checking.messages import LocatedFinding
+from spellgui.service.messages import LocatedFinding
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.tokens import fold
 from spellgui.worker import jobs
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 Changes = list[tuple[LocatedFinding, str]]
 

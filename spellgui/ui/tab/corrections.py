@@ -4,8 +4,8 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from spellgui.checking.marks import Mark
-from spellgui.checking.messages import LocatedFinding
+from spellgui.service.marks import Mark
+from spellgui.service.messages import LocatedFinding
 from spellgui.text.plurals import counted
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import Replacement

@@ -6,10 +6,10 @@ from functools import partial
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QTextCursor
 
-from spellgui.checking.marks import Mark
-from spellgui.checking.messages import Request
-from spellgui.checking.paragraphs import Edit
 from spellgui.engine.reasons import LOOK_ALIKE
+from spellgui.service.marks import Mark
+from spellgui.service.messages import Request
+from spellgui.service.paragraphs import Edit
 from spellgui.text.masks import mask
 from spellgui.text.masks.marks import MASK
 from spellgui.text.spans import is_word_character, trim_to_letters, word_around

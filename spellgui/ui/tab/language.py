@@ -43,7 +43,7 @@ class DocumentLanguage(QObject):
     def _dictionary_for(self, tag: str, document: Document) -> str:
         if dialect := parse_dialect(tag):
             return ENGLISH if self._services.was_given_dialect else dialect
-        from spellgui.identification import reads_as_english
+        from spellgui.service.language import reads_as_english
         from spellgui.storage.dictionaries.catalogue import dictionary_for
 
         if reads_as_english("\n".join(document.paragraphs.texts)):

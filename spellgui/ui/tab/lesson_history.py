@@ -14,7 +14,7 @@ from spellgui.ui.services import Services
 from spellgui.worker import jobs
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 
 class _UndoableLesson(NamedTuple):

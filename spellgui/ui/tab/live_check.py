@@ -8,13 +8,13 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from spellgui.checking.census import Recounted
-from spellgui.checking.checker import Checker
-from spellgui.checking.marks import Mark
-from spellgui.checking.masking import Remasked
-from spellgui.checking.messages import Checked, LocatedFinding, OwnWords, Wanted
-from spellgui.checking.paragraphs import Edit
-from spellgui.checking.passes import Pass
+from spellgui.service.census import Recounted
+from spellgui.service.checker import Checker
+from spellgui.service.marks import Mark
+from spellgui.service.masking import Remasked
+from spellgui.service.messages import Checked, LocatedFinding, OwnWords, Wanted
+from spellgui.service.paragraphs import Edit
+from spellgui.service.passes import Pass
 from spellgui.ui.editor.requests_ahead import requests_ahead
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services

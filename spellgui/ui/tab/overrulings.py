@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from spellgui.checking.messages import LocatedFinding
+from spellgui.service.messages import LocatedFinding
 from spellgui.text.plurals import counted
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services

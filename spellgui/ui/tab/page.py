@@ -7,10 +7,10 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from spellgui.checking.marks import Mark
-from spellgui.checking.messages import LocatedFinding
 from spellgui.documents.document_file import DocumentFile
 from spellgui.engine.reasons import LOOK_ALIKE
+from spellgui.service.marks import Mark
+from spellgui.service.messages import LocatedFinding
 from spellgui.text.spans import trim_to_letters, word_around
 from spellgui.text.structure import STYLED_MARKUPS
 from spellgui.ui.editor.document import Document

@@ -5,9 +5,9 @@ from threading import Event
 
 from PySide6.QtCore import QObject, Signal
 
-from spellgui.checking.checker import Checker
-from spellgui.checking.messages import Checked, Wanted
-from spellgui.checking.passes import Pass
+from spellgui.service.checker import Checker
+from spellgui.service.messages import Checked, Wanted
+from spellgui.service.passes import Pass
 from spellgui.worker import jobs
 from spellgui.worker.sentence_client import SentenceClient
 from spellgui.worker.thread import Priority

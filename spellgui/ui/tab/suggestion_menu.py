@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMenu, QStyle, QStyleOptionMenuItem
 
-from spellgui.checking.messages import LocatedFinding, MenuItem, MenuItems, Request
+from spellgui.service.messages import LocatedFinding, MenuItem, MenuItems, Request
 from spellgui.ui.appearance.fonts import reading_font, word_font
 from spellgui.ui.appearance.theme import chrome
 from spellgui.ui.services import Services

@@ -10,9 +10,9 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
-from spellgui.checking.messages import LocatedFinding, OwnWords
 from spellgui.documents.document_file import DocumentFile
 from spellgui.errors import SpellguiError
+from spellgui.service.messages import LocatedFinding, OwnWords
 from spellgui.storage.document_choices import DocumentChoices, read_choices, write_choices
 from spellgui.storage.formats.project_words import (
     PROJECT_WORDS,

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from spellgui.checking.messages import LocatedFinding, MenuItem, MenuItems
+from spellgui.service.messages import LocatedFinding, MenuItem, MenuItems
 
 _MOST_NAMED = 3
 

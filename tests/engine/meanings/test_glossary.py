@@ -2,7 +2,7 @@ import pytest
 
 from spellgui.engine.meanings import glossary
 from spellgui.engine.results import Meaning
-from spellgui.session import Session
+from spellgui.service.session import Session
 
 PLAIN = [
     Meaning("happen", "to take place", "What happened? Anything can happen."),

@@ -12,7 +12,7 @@ from spellgui.engine.meanings.plain import plain_meanings
 from spellgui.engine.model.lexicon import LOWER, NAME, OFFENSIVE
 from spellgui.engine.model.model import Model
 from spellgui.locations import resource, shipped_model
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.text.tokens import fold
 
 COMMONEST = 2_000

@@ -1,6 +1,6 @@
 import pytest
 
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.worker.jobs import look_up
 
 

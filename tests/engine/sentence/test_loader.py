@@ -1,7 +1,7 @@
 import pytest
 
 from spellgui.engine.sentence.files import FILES, WEIGHTS, write_manifest
-from spellgui.session import Session
+from spellgui.service.session import Session
 
 TEXT = "I went their yesterday with my frend."
 

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spellgui.engine.sentence.network import MaskedLanguageModel
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.text.context import cut_context
 
 

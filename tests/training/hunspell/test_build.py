@@ -1,7 +1,7 @@
 import pytest
 
 from spellgui import Speller
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.storage.dictionaries.files import DictionaryFiles
 from spellgui.training.hunspell import confusions, words
 from spellgui.training.hunspell.affix_file import AffixFile

@@ -1,6 +1,6 @@
 import pytest
 
-from spellgui.checking.messages import Request
+from spellgui.service.messages import Request
 from spellgui.ui.tab.autocorrect import is_safe
 
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import QEvent, QObject, QRect, Qt
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
-from spellgui.checking.messages import LocatedFinding, MenuItems, Request
 from spellgui.engine.results import Meaning
+from spellgui.service.messages import LocatedFinding, MenuItems, Request
 from spellgui.ui.panels.card.contents import CardContents
 from spellgui.ui.panels.card.face import CardFace
 from spellgui.ui.services import Services

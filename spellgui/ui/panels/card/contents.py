@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
-from spellgui.checking.messages import LocatedFinding, MenuItem, MenuItems
 from spellgui.engine.results import Meaning
+from spellgui.service.messages import LocatedFinding, MenuItem, MenuItems
 from spellgui.text.casing import styled_like
 from spellgui.ui.widgets.announcements import spoken_finding, spoken_item, with_pauses
 

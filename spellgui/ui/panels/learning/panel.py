@@ -36,7 +36,7 @@ from spellgui.worker.profile_jobs import Learned
 from spellgui.worker.thread import Priority
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 _FORGET_DETAIL = (
     "Your corrections, your personal words and all that was learned from them and from your "

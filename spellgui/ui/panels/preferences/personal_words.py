@@ -19,7 +19,7 @@ from spellgui.worker import profile_jobs
 from spellgui.worker.thread import Priority
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 _INTRODUCTION = (
     "Import takes plain lists and those of Hunspell, Firefox, Aspell, LibreOffice and Word."

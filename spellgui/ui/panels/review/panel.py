@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from spellgui.checking.messages import LocatedFinding, Request
+from spellgui.service.messages import LocatedFinding, Request
 from spellgui.ui.appearance.fonts import word_font
 from spellgui.ui.panels.review.pages import ReviewPages
 from spellgui.ui.panels.review.tally import Handling, Tally

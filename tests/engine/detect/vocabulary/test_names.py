@@ -1,7 +1,7 @@
 import pytest
 
 from spellgui import Speller
-from spellgui.session import Session
+from spellgui.service.session import Session
 from spellgui.text.terms import DocumentTerms
 
 STORY = "Kaelith rode on, and the wind followed Kaelith. " * 400

@@ -33,8 +33,8 @@ if TYPE_CHECKING:
     from spellgui.engine.predict.predictor import Predictor
     from spellgui.engine.sentence.loader import SecondPassLoader
     from spellgui.engine.sentence.second_pass import SecondPass
-    from spellgui.language import Language
     from spellgui.learning.retraining import RetrainReport
+    from spellgui.service.hunspell import Language
 
 _FIRST_RETRAINING = 10  # new lessons; a long log waits for a tenth more
 
@@ -59,7 +59,7 @@ class Session:
         self._language: Language | None = None
         self._on_build = on_build
         if language is not None:
-            from spellgui import language as languages
+            from spellgui.service import hunspell as languages
 
             dialect, self._language = languages.choose(language, dialect, model)
         if self._language:

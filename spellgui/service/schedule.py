@@ -4,9 +4,9 @@ One batch is in flight at a time. An edit within its reach, or a change of model
 stale; an edit above that only moves the place where the answer belongs.
 """
 
-from spellgui.checking.messages import Batch
-from spellgui.checking.paragraphs import Edit, Paragraphs
-from spellgui.checking.reach import within_reach
+from spellgui.service.messages import Batch
+from spellgui.service.paragraphs import Edit, Paragraphs
+from spellgui.service.reach import within_reach
 
 _PARAGRAPH_COST = 8  # in characters, so that a million empty lines are not one batch
 

@@ -7,7 +7,7 @@ from operator import itemgetter
 from os.path import commonprefix
 from typing import NamedTuple
 
-from spellgui.checking.marks import (
+from spellgui.service.marks import (
     Mark,
     by_paragraph,
     count_open,
@@ -18,9 +18,9 @@ from spellgui.checking.marks import (
     shown_in,
     unpack,
 )
-from spellgui.checking.messages import LocatedFinding, OwnWords, Request
-from spellgui.checking.passes import Pass, merge
-from spellgui.checking.text_copy import TextCopy, join
+from spellgui.service.messages import LocatedFinding, OwnWords, Request
+from spellgui.service.passes import Pass, merge
+from spellgui.service.text_copy import TextCopy, join
 from spellgui.text.context import cut_context
 from spellgui.text.tokens import fold
 

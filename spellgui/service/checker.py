@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from spellgui.checking.census import Census, Recounted
-from spellgui.checking.masking import Masking, Remasked
-from spellgui.checking.messages import Batch, Checked
-from spellgui.checking.paragraphs import Edit, Paragraphs
-from spellgui.checking.passes import Pass
-from spellgui.checking.reach import within_reach
-from spellgui.checking.schedule import Schedule
+from spellgui.service.census import Census, Recounted
+from spellgui.service.masking import Masking, Remasked
+from spellgui.service.messages import Batch, Checked
+from spellgui.service.paragraphs import Edit, Paragraphs
+from spellgui.service.passes import Pass
+from spellgui.service.reach import within_reach
+from spellgui.service.schedule import Schedule
 
 _MANY = 200  # paragraphs
 

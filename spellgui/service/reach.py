@@ -4,7 +4,7 @@ The checks in `engine.detect` must stay within this, or the editor would not fin
 finds.
 """
 
-from spellgui.checking.text_copy import TextCopy
+from spellgui.service.text_copy import TextCopy
 
 CHARACTERS = 2_000  # the checks' own limit, and room for the neighbours of a word at that limit
 

@@ -7,8 +7,8 @@ to do for each word of a book. There a guess for the edited paragraphs serves un
 
 from typing import NamedTuple
 
-from spellgui.checking.paragraphs import Edit
-from spellgui.checking.text_copy import TextCopy, cut_like, join
+from spellgui.service.paragraphs import Edit
+from spellgui.service.text_copy import TextCopy, cut_like, join
 from spellgui.text.masks import MASK, mask
 
 _LONGEST_GUESSED = 1_000  # characters of an edit

@@ -4,11 +4,11 @@ from functools import partial
 
 import pytest
 
-from spellgui.checking.checker import Checker
-from spellgui.checking.messages import Wanted
-from spellgui.checking.paragraphs import Paragraphs
-from spellgui.checking.passes import Pass
-from spellgui.session import Session
+from spellgui.service.checker import Checker
+from spellgui.service.messages import Wanted
+from spellgui.service.paragraphs import Paragraphs
+from spellgui.service.passes import Pass
+from spellgui.service.session import Session
 from spellgui.text.line_ends import split_paragraphs
 from spellgui.worker import jobs
 

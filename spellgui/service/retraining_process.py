@@ -9,7 +9,7 @@ import pickle
 import sys
 from contextlib import closing
 
-from spellgui.checking.opening import describe_failure, open_session
+from spellgui.service.opening import describe_failure, open_session
 
 
 def retrain_for_editor() -> None:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from spellgui.checking.text_copy import TextCopy, join
+from spellgui.service.text_copy import TextCopy, join
 from spellgui.text.terms import DocumentTerms
 
 _SHORTEST_PIECE, _LONGEST_PIECE = 2_000, 20_000  # characters

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from spellgui.checking.marks import Mark
 from spellgui.engine.reasons import REASONS
+from spellgui.service.marks import Mark
 from spellgui.text.terms import DocumentTerms
 
 

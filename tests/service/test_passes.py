@@ -1,9 +1,9 @@
 import pytest
 
-from spellgui.checking.marks import Mark, pack
-from spellgui.checking.paragraphs import Paragraphs
-from spellgui.checking.passes import Pass
 from spellgui.engine.reasons import SOUND_ALIKE, SPELLING, SPLIT
+from spellgui.service.marks import Mark, pack
+from spellgui.service.paragraphs import Paragraphs
+from spellgui.service.passes import Pass
 
 TEXT = "one two three four"
 ONE, TWO, THREE = Mark(0, 3, SOUND_ALIKE), Mark(4, 7, SOUND_ALIKE), Mark(8, 13, SPELLING)

@@ -7,7 +7,7 @@ find. Both verdicts outlast the next fast check, so nothing flickers while the w
 
 from enum import Enum
 
-from spellgui.checking.marks import Mark
+from spellgui.service.marks import Mark
 
 
 class Pass(Enum):

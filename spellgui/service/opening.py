@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from spellgui.checking.messages import Setup
 from spellgui.errors import SpellguiError
+from spellgui.service.messages import Setup
 
 if TYPE_CHECKING:
-    from spellgui.session import Session
+    from spellgui.service.session import Session
 
 
 def open_session(setup: Setup) -> Session:
-    from spellgui.session import Session  # brings numpy, which must not delay the window
+    from spellgui.service.session import Session  # brings numpy, which must not delay the window
 
     return Session(
         setup.profile,

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spellgui.checking import reach, text_copy
-from spellgui.checking.passes import Pass
 from spellgui.engine.detect.checked_text import FURTHEST
 from spellgui.engine.reasons import REASONS
+from spellgui.service import reach, text_copy
+from spellgui.service.passes import Pass
 from spellgui.text import line_ends
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.masks import MARKUPS

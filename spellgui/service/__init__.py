@@ -1,0 +1,1 @@
+"""Checks, suggests and learns for every client. Knows no Qt. May import `learning` and below."""
