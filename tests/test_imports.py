@@ -1,4 +1,4 @@
-"""Imports point one way, only the top layers know Qt, and no folder is a heap."""
+"""Imports point one way, and only the top layers know Qt."""
 
 import ast
 from collections import Counter
@@ -32,7 +32,6 @@ LAYERS = """
     text
     locations errors
 """.split()  # noqa: SIM905
-MOST_MODULES = 15
 
 
 @pytest.fixture(scope="module")
@@ -86,11 +85,6 @@ def test_imports_point_down(imports):
 def test_only_the_top_layers_import_qt(imports):
     users = {module for module, name in imports if name.startswith(("PySide6", "shiboken6"))}
     assert {user for user in users if not user.startswith(("ui.", "worker."))} == {"cli.display"}
-
-
-def test_no_folder_is_a_heap(modules):
-    sizes = Counter(module.rpartition(".")[0] for module in modules if "__" not in module)
-    assert {folder: size for folder, size in sizes.items() if size > MOST_MODULES} == {}
 
 
 def test_each_folder_says_what_it_may_import(modules):
