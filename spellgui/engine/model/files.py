@@ -97,5 +97,6 @@ def _map(path: Path) -> Array:
     with path.open("rb") as file:
         np.lib.format.read_magic(file)
         shape, _, dtype = np.lib.format.read_array_header_1_0(file)
+        offset = file.tell()  # first, since on Windows mapping moves the file's position
         mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-        return np.frombuffer(mapped, dtype, shape[0], file.tell())
+        return np.frombuffer(mapped, dtype, shape[0], offset)
