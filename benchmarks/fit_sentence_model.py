@@ -25,7 +25,7 @@ from spellgui.engine.sentence.doubts import Doubt
 from spellgui.engine.sentence.features import Features, features, screening_features
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.engine.sentence.reading import priors_of
-from spellgui.engine.sentence.second_pass import MARKED_FROM, SecondPass
+from spellgui.engine.sentence.second_pass import SecondPass
 from spellgui.engine.sentence.sentences import sentence_spans
 from spellgui.engine.sentence.weights import ScreeningWeights, SentenceWeights
 from spellgui.evaluation.passage_files import LabelledPassage, read_passages
@@ -228,7 +228,7 @@ def examined_table(sources: dict[str, list[Case]]) -> Table:
 
 def report(table: Table, scores: np.ndarray, words: dict[str, int]) -> None:
     log_odds, firsts = table.verdicts(scores)
-    is_marked, is_first = table.is_real & (log_odds > MARKED_FROM), firsts == table.outcomes
+    is_marked, is_first = table.is_real & (log_odds > 0), firsts == table.outcomes
     print(f"{'':26}{'misspellings':>14}{'real words':>14}{'wrong marks in 1,000 words':>28}")
     for source in dict.fromkeys(table.sources):
         own = table.sources == source

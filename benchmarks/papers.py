@@ -29,7 +29,7 @@ from spellgui.text.tokens import fold
 from spellgui.training.assembly import estimate_channel
 from spellgui.training.error_model.baselines import church_gale
 from spellgui.training.error_model.evidence import gather_evidence
-from spellgui.training.error_model.rules import Evidence, Smoothing, estimate
+from spellgui.training.error_model.rules import PairCounts, Smoothing, estimate
 
 Pairs = list[tuple[str, str]]
 
@@ -93,10 +93,10 @@ class Laboratory:
     def letter_models(self, training: Pairs, windows: Iterable[int]) -> dict[str, ErrorModel]:
         alphabet, models = self.dictionary.alphabet, {}
         typed, words = (alphabet.pack(side) for side in zip(*training, strict=True))
-        single_edits = Evidence.of(words, typed, window=1)
+        single_edits = PairCounts.of(words, typed, window=1)
         models[BASELINE] = church_gale(single_edits, alphabet.size, SMOOTHING)
         for window in windows:
-            evidence = Evidence.of(words, typed, window=window)
+            evidence = PairCounts.of(words, typed, window=window)
             for name, own in ("", evidence.without_position()), (", position", evidence):
                 models[f"window {window}{name}"] = estimate(own, alphabet.size, SMOOTHING)
         return models

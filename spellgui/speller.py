@@ -4,13 +4,17 @@ import logging
 import operator
 import os
 import weakref
+from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from spellgui.engine.results import Finding, Suggestion
+from spellgui.engine.results import MOST_SUGGESTIONS, Finding, Suggestion
 from spellgui.errors import InputError, WrongTypeError
 from spellgui.service.session import Session
+from spellgui.text.context import cut_context
+from spellgui.text.masks import mask
 
 if TYPE_CHECKING:
     from spellgui.learning.retraining import RetrainReport
@@ -60,7 +64,8 @@ class Speller:
         with self._turn:
             findings = self._session.check(text, markup, real_words=real_words, names=names)
             self._pass_on_notices()
-            return findings
+        rank = partial(self._rank, cache(partial(mask, text, markup)))
+        return [each.ranked_by(rank) for each in findings]
 
     def suggest(self, word: str, left: str = "", right: str = "", n: int = 10) -> list[Suggestion]:
         """Up to `n` corrections, best first. `left` and `right` are the raw text on each side."""
@@ -107,6 +112,15 @@ class Speller:
             report = self._session.retrain()
             self._pass_on_notices()
             return report
+
+    def _rank(self, masked: Callable[[], str], finding: Finding) -> list[Suggestion]:
+        sides = cut_context(masked(), finding.start, finding.end)
+        with self._turn:
+            suggestions = self._session.rank(
+                finding.word, *sides, finding.evidence, MOST_SUGGESTIONS
+            )
+            self._pass_on_notices()
+            return suggestions
 
     def _pass_on_notices(self) -> None:
         for notice in self._session.take_notices():

@@ -2,14 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from math import exp
 
 from spellgui.engine.context.context_score import ContextScorer
 from spellgui.engine.context.tokenizer import Tokenizer
 from spellgui.engine.detect.acceptance import Acceptance
 from spellgui.engine.detect.check import Check, Suspect
+from spellgui.engine.detect.checked_text import FURTHEST, IsWanted, all_wanted
 from spellgui.engine.detect.confusions import Confusions
-from spellgui.engine.detect.detector import Detector
+from spellgui.engine.detect.detector import Checks, Detector, evidence_at
 from spellgui.engine.detect.english.apostrophes import Apostrophes
 from spellgui.engine.detect.english.articles import Articles
 from spellgui.engine.detect.english.capitals import Capitals
@@ -22,10 +22,11 @@ from spellgui.engine.detect.unknown_words import UnknownWords
 from spellgui.engine.detect.vocabulary.names import Names
 from spellgui.engine.detect.vocabulary.odds import Features
 from spellgui.engine.detect.weights import DetectionWeights
+from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.familiarity import Familiarity
-from spellgui.engine.reasons import REASONS
-from spellgui.engine.results import Finding, Suggestion, mixed
+from spellgui.engine.reasons import REASONS, SPELLING
+from spellgui.engine.results import MOST_SUGGESTIONS, Evidence, Finding, Suggestion, best_first
 from spellgui.engine.suggest.candidates import CandidateFinder, SearchLimits
 from spellgui.engine.suggest.personal_ranking import PersonalRanking, keeping_others
 from spellgui.engine.suggest.personal_words import PersonalWords
@@ -33,15 +34,11 @@ from spellgui.engine.suggest.proposals import Proposer
 from spellgui.engine.suggest.ranking import Ranker
 from spellgui.engine.weights import Weights
 from spellgui.engine.writer import Writer
-from spellgui.text.casing import styled_like
+from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.masks import mask
 from spellgui.text.spans import first_words, last_words
 from spellgui.text.terms import DocumentTerms, may_have_twin
 from spellgui.text.tokens import fold
-
-_ASKED_REACH = 400  # characters on each side of a word that `suggest` checks again
-_MOST_TRUST = 0.9
-_USUAL_SPELLING = 0.9  # the probability given to a name that the document has many times
 
 
 class Corrector:
@@ -66,11 +63,7 @@ class Corrector:
         self.tokenizer = Tokenizer(dictionary, dialect)
         self.word_costs = dictionary.lexicon.search_costs(dialect)
         self._finder = CandidateFinder(dictionary, self.word_costs)
-        self._repeats = Repeats(model)
         self.confusions = Confusions(model, DetectionWeights(), self.word_costs)
-        self._english: list[Check] = []
-        if model.is_english:
-            self._english = [Capitals(model, dialect), Articles(model), Spacing(), Apostrophes()]
         self.features = Features(model, self._finder)
         self._names = self._names_type(model, self.features)
         self.writer = Writer()
@@ -85,30 +78,70 @@ class Corrector:
         real_words: bool = True,
         names: bool = False,
         terms: DocumentTerms | None = None,
-        real_word_checks: Sequence[Check] | None = None,
+        second_pass: Check | None = None,
+        is_wanted: IsWanted = all_wanted,
     ) -> list[Finding]:
-        """`real_word_checks` take the place of the built-in ones; the rules stay."""
-        checks = self._checks if real_words else self._word_checks
-        if real_words and real_word_checks is not None:
-            checks = [*self._word_checks, *self._with_own(real_word_checks), *self._english]
-        found = self.detector.check(masked, checks, terms)
+        """The findings are plain values; `rank` gives the suggestions for one.
+
+        `second_pass` reads the sentences that are wanted, in place of the checks in context.
+        """
+        checks = self._every_check(second_pass) if real_words else self.checks.words
+        found = self.detector.findings(self.detector.look_up(masked, 0, terms, is_wanted), checks)
         return found if names else [each for each in found if REASONS[each.reason].is_error]
 
     def count_terms(self, masked: str) -> Counter[str]:
-        return self.detector.count_terms(masked)
+        text = self.detector.look_up(masked)
+        return self.term_judge.count(text.passage, text.unknown)
+
+    def rank(
+        self, word: str, left: str, right: str, evidence: Evidence, count: int
+    ) -> list[Suggestion]:
+        """The suggestions for a finding between these masked sides. No check is run."""
+        if not evidence.rest:
+            return list(evidence.corrections[:count])
+        sides = last_words(left, CONTEXT_LENGTH), first_words(right, CONTEXT_LENGTH)
+        ranked = self.ranker.suggest(word, *sides, max(count, MOST_SUGGESTIONS))
+        if not evidence.corrections:
+            return ranked[:count]
+        is_taught = bool(self.writer.lessons.corrections_of(fold(word)))
+        is_overtaken = ranked and evidence.reorders != fold(ranked[0].text)
+        if evidence.reorders and (is_taught or is_overtaken):
+            return ranked[:count]  # The document or the profile shows more than the sentence did.
+        chances = {each.text: evidence.rest * each.probability for each in ranked}
+        for each in evidence.corrections:
+            chances[each.text] = chances.get(each.text, 0) + each.probability
+        if is_taught:
+            chances = keeping_others({each.text: each.probability for each in ranked}, chances)
+        return best_first(chances)[:count]
 
     def suggest(
-        self, word: str, left: str, right: str, count: int, terms: DocumentTerms | None = None
+        self,
+        word: str,
+        left: str,
+        right: str,
+        count: int,
+        terms: DocumentTerms | None = None,
+        second_pass: Check | None = None,
     ) -> list[Suggestion]:
-        suspect = self._suspect(word, left, right)
-        if suspect and not suspect.reason.teaches and suspect.log_odds > 0:
-            return mixed([], suspect.corrections, 1)[:count]  # a rule leaves nothing to look for
-        ranked = self.ranker.suggest(word, left, right, count)
-        if suspect and suspect.corrections:
-            return self._with_corrections(word, ranked, suspect)[:count]
-        if usual := self._usual_spelling(word, left, right, terms):
-            return mixed(ranked, {usual: 1.0}, _USUAL_SPELLING)[:count]
-        return ranked
+        """For a word that comes without its finding: checks the raw text around it, and ranks."""
+        if terms is None and may_have_twin(word, whole := f"{left} {word} {right}"):
+            terms = DocumentTerms(self.count_terms(mask(whole)))
+        terms = terms or DocumentTerms({})
+        is_checked = second_pass is not None or self._may_be_questioned(word)
+        reach = FURTHEST if is_checked else CONTEXT_LENGTH + LONGEST
+        left, right = last_words(left, reach), first_words(right, reach)
+        # Callers may leave out the spaces that part a word from its neighbours.
+        left += " " * left[-1:].isalpha()
+        right = " " * right[:1].isalpha() + right
+        start, end = len(left), len(left) + len(word)
+        masked = mask(left + word + right) if left or right else word
+        if is_checked:
+            text = self.detector.look_up(masked, 0, terms, lambda at, stop: at <= start < stop)
+            evidence = evidence_at(text, self._every_check(second_pass), start, end)
+        else:
+            usual = self.term_judge.corrections(word, terms)
+            evidence = Suspect(start, end, SPELLING, usual).evidence
+        return self.rank(word, masked[:start], masked[end:], evidence, count)
 
     def adapt_to(self, writer: Writer) -> None:
         """Keeps the parts, and so their caches, that the change does not reach."""
@@ -135,40 +168,27 @@ class Corrector:
     def own_slips(self, general: Sequence[Check]) -> OwnSlips:
         return OwnSlips(self._model, self.writer, self.confusions, self.may_offer, general)
 
-    def _with_own(self, general: Sequence[Check]) -> Sequence[Check]:
-        is_known = self.writer.lessons.count or self.writer.writing
-        return [self.own_slips(general)] if is_known and general else general
+    def _registry(self) -> Checks:
+        model = self._model
+        self.splits = Splits(model, DetectionWeights(), self.word_costs, self.proposer)
+        return Checks(
+            words=[Repeats(model), self.term_judge],
+            in_context=[self.confusions, self.splits],
+            rules=[Capitals(model, self._dialect), Articles(model), Spacing(), Apostrophes()]
+            if model.is_english
+            else [],
+        )
 
-    def _with_corrections(
-        self, word: str, ranked: list[Suggestion], suspect: Suspect
-    ) -> list[Suggestion]:
-        both = mixed(ranked, suspect.corrections, _trust(suspect))
-        if not self.writer.lessons.corrections_of(fold(word)):
-            return both
-        before, after = ({each.text: each.probability for each in own} for own in (ranked, both))
-        return mixed([], keeping_others(before, after), 1)
+    def _every_check(self, second_pass: Check | None) -> Sequence[Check]:
+        in_context = [second_pass] if second_pass else self.checks.in_context
+        if in_context and (self.writer.lessons.count or self.writer.writing):
+            in_context = [self.own_slips(in_context) if second_pass else self._own_slips]
+        return [*self.checks.words, *in_context, *self.checks.rules]
 
-    def _suspect(self, word: str, left: str, right: str) -> Suspect | None:
-        """The checks know the correction of whatever is not one unlisted word."""
-        if word.isalpha() and fold(word) not in self._model.dictionary.lexicon.words:
-            return None
-        left, right = last_words(left, _ASKED_REACH), first_words(right, _ASKED_REACH)
-        # Callers may leave out the spaces that part a word from its neighbours.
-        left += " " * left[-1:].isalpha()
-        right = " " * right[:1].isalpha() + right
-        masked = mask(left + word + right)
-        return self.detector.suspect_at(masked, len(left), len(left) + len(word), self._checks)
-
-    def _usual_spelling(
-        self, word: str, left: str, right: str, terms: DocumentTerms | None
-    ) -> str | None:
-        if terms is None:
-            text = f"{left} {word} {right}"
-            if not may_have_twin(word, text):
-                return None
-            terms = DocumentTerms(self.count_terms(text))
-        usual = self.term_judge.usual_spelling(word, terms)
-        return styled_like(word, [usual])[0] if usual else None
+    def _may_be_questioned(self, word: str) -> bool:
+        """If not, only the document's names can bear on it, and the other checks are spared."""
+        key, words = fold(word), self._model.dictionary.lexicon.words
+        return not word.isalpha() or key in words or bool(self.writer.lessons.corrections_of(key))
 
     def _wire_words(self, replaced: PersonalWords | None = None) -> None:
         words, older = self.writer.words | self.writer.terms, self.writer.older_words
@@ -190,22 +210,8 @@ class Corrector:
             familiarity = Familiarity(self._model, writer.writing)
             personal = PersonalRanking(self.proposer, self._context_scorer, writer, familiarity)
         self.ranker = Ranker(self.proposer, self.tokenizer, self._context_scorer, personal)
-        unknown_words = self._unknown_words_type(self.acceptance)
-        self.splits = Splits(self._model, DetectionWeights(), self.word_costs, self.proposer)
-        self._word_checks: list[Check] = [self._repeats]
-        self.real_word_checks: list[Check] = [self.confusions, self.splits]
-        self._checks = [*self._word_checks, *self._with_own(self.real_word_checks), *self._english]
-        self.term_judge = TermJudge(self._model.dictionary.lexicon, self.acceptance, self._names)
-        self.detector = Detector(
-            self.tokenizer,
-            unknown_words,
-            self.term_judge,
-            self.writer,
-            self._model.dictionary.lexicon,
-            self.ranker.token_of,
-        )
-
-
-def _trust(suspect: Suspect) -> float:
-    """The share of the probability that a check's own corrections get, beside the ranking's."""
-    return _MOST_TRUST / (1 + exp(-suspect.log_odds - 2))
+        lexicon, unknown = self._model.dictionary.lexicon, self._unknown_words_type(self.acceptance)
+        self.term_judge = TermJudge(lexicon, self.acceptance, self._names)
+        self.detector = Detector(self.tokenizer, unknown, writer, lexicon, self.ranker.token_of)
+        self.checks = self._registry()
+        self._own_slips = self.own_slips(self.checks.in_context)

@@ -1,24 +1,14 @@
 """What the engine answers."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import InitVar, dataclass, field
+from functools import partial
+from itertools import chain
+from typing import Any, NamedTuple
 
-from spellgui.engine.reasons import SPELLING, Kind
+from spellgui.engine.reasons import REASONS, SPELLING, Kind, rank_of
 
-
-@dataclass(frozen=True, slots=True)
-class Finding:
-    """A suspect span, in code points: `text[start:end] == word`.
-
-    `reason` is finer than `kind`, and later versions may add reasons.
-    """
-
-    start: int
-    end: int
-    word: str
-    kind: Kind
-    reason: str = field(default=SPELLING.name, compare=False, repr=False)
+MOST_SUGGESTIONS = 10  # of a finding
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +17,83 @@ class Suggestion:
 
     text: str
     probability: float
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    """What the checks had in mind for a span. `Corrector.rank` makes suggestions of it.
+
+    A rule leaves nothing to the search of the dictionary, and a plain misspelling everything.
+    """
+
+    corrections: tuple[Suggestion, ...] = ()  # the best first
+    rest: float = 1.0  # the share of the probability that goes to what the search finds
+    # The search's folded first word, if the corrections only reorder what it found then.
+    reorders: str = ""
+
+
+NO_EVIDENCE = Evidence()
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A suspect span, in code points: `text[start:end] == word`. It is never empty.
+
+    A suggestion replaces all of it, so to add or remove a word it takes in a neighbour.
+    `reason` is finer than `kind`, and later versions may add reasons.
+    """
+
+    start: int
+    end: int
+    word: str
+    kind: Kind
+    reason: str = field(default=SPELLING.name, compare=False, repr=False)
+    evidence: Evidence = field(default=NO_EVIDENCE, compare=False, repr=False)
+    # No field, since it may hold a speller: `replace` keeps it, but `asdict` never meets it.
+    ranking: InitVar[Callable[[], Sequence[Suggestion]] | tuple[Suggestion, ...] | None] = None
+
+    def __post_init__(self, ranking: object) -> None:
+        vars(self)["ranking"] = ranking
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A speller cannot be copied or pickled, so its suggestions go in its place."""
+        return vars(self) | {"ranking": self.suggestions}
+
+    @property
+    def message(self) -> str:
+        """Why it is marked, in the writer's words."""
+        return REASONS[self.reason].explanation if self.reason in REASONS else ""
+
+    @property
+    def suggestions(self) -> tuple[Suggestion, ...]:
+        """The best first, found at first use. Without a ranking, only the checks' corrections."""
+        ranking = vars(self)["ranking"]
+        if callable(ranking):
+            ranking = vars(self)["ranking"] = tuple(ranking())
+        return self.evidence.corrections if ranking is None else tuple(ranking)
+
+    def ranked_by(self, rank: Callable[["Finding"], Sequence[Suggestion]]) -> "Finding":
+        """`rank` is asked about this very finding, also by a copy whose offsets were moved."""
+        place = self.start, self.end, self.word
+        return Finding(*place, self.kind, self.reason, self.evidence, partial(rank, self))
+
+
+def merged(*sources: Iterable[Finding]) -> list[Finding]:
+    """In order of the text. Of two that overlap, the one whose reason outranks stays.
+
+    Between equals it is the one that has corrections, and then that of the earlier source.
+    """
+
+    def order(finding: Finding) -> tuple[int, int, bool]:
+        return finding.start, rank_of(finding.reason), not finding.evidence.corrections
+
+    kept: list[Finding] = []
+    for finding in sorted(chain(*sources), key=order):
+        if not kept or kept[-1].end <= finding.start:
+            kept.append(finding)
+        elif rank_of(finding.reason) < rank_of(kept[-1].reason):
+            kept[-1] = finding
+    return kept
 
 
 class Meaning(NamedTuple):
@@ -54,9 +121,5 @@ def worth_showing(
     return [suggestion for suggestion in suggestions if suggestion.probability >= other]
 
 
-def mixed(ranked: list[Suggestion], others: Mapping[str, float], share: float) -> list[Suggestion]:
-    """The mixture of two distributions, in which `others` have this share. Best first."""
-    chances = {each.text: each.probability * (1 - share) for each in ranked}
-    for text, probability in others.items():
-        chances[text] = chances.get(text, 0) + share * probability
+def best_first(chances: Mapping[str, float]) -> list[Suggestion]:
     return [Suggestion(*each) for each in sorted(chances.items(), key=lambda each: -each[1])]

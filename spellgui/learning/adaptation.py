@@ -13,7 +13,7 @@ from spellgui.engine.model.error_model import ErrorModel
 from spellgui.engine.model.model import Channel
 from spellgui.training.error_model.alignment import Counts
 from spellgui.training.error_model.evidence import PairEvidence
-from spellgui.training.error_model.rules import ALPHA_MASK, Evidence, cost_with_less_context
+from spellgui.training.error_model.rules import ALPHA_MASK, PairCounts, cost_with_less_context
 
 PRIOR_STRENGTH = 60.0  # k
 _DISCOUNT = 0.5  # off each count, so that one odd or wrong lesson teaches little
@@ -26,9 +26,9 @@ def adapt_channel(base: Channel, evidence: PairEvidence) -> Channel:
     return Channel(adapt(base.letters, evidence.letters), sounds)
 
 
-def adapt(base: ErrorModel, own: Evidence) -> ErrorModel:
+def adapt(base: ErrorModel, own: PairCounts) -> ErrorModel:
     elsewhere = own.without_position().scaled(_OTHER_POSITIONS)
-    own = Evidence.total([own.scaled(1 - _OTHER_POSITIONS), elsewhere])
+    own = PairCounts.total([own.scaled(1 - _OTHER_POSITIONS), elsewhere])
     seen = own.rules.counts > _DISCOUNT
     rules = Counts(own.rules.keys[seen], own.rules.counts[seen] - _DISCOUNT)
     new_keys = rules.keys[base.cost_of(rules.keys) == NO_RULE]

@@ -43,8 +43,7 @@ def learn_new_paragraphs(corrector: Corrector, masked: str, tables: WritingTable
 def count_text(corrector: Corrector, masked: str) -> TextCounts:
     text, counts = corrector.detector.look_up(masked), TextCounts()
     passage, links = text.passage, text.passage.links.tolist()
-    findings = corrector.term_judge.find(passage, text.unknown, None)
-    names = {finding.start for finding in findings if finding.reason == NAME.name}
+    names = {each.start for each in corrector.term_judge.find(text) if each.reason is NAME}
     entry_of = cache(partial(_entry, corrector))
     previous: str | None = None
     for index, (start, end, is_unknown) in enumerate(

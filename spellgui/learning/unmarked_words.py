@@ -7,7 +7,7 @@ spelling only if the two sound the same, or the new one suits its place clearly 
 from collections.abc import Sequence
 
 from spellgui.engine.corrector import Corrector
-from spellgui.engine.results import Suggestion, mixed
+from spellgui.engine.results import Suggestion, best_first
 from spellgui.text.casing import styled_like
 from spellgui.text.tokens import fold
 
@@ -18,10 +18,14 @@ _SOUND_ALIKES_SHARE = 0.2  # of the probability, so that each is shown whatever 
 def with_sound_alikes(
     word: str, ranked: list[Suggestion], sound_alikes: Sequence[str], count: int
 ) -> list[Suggestion]:
-    others = [each for each in ranked if fold(each.text) != fold(word)]
     alike = styled_like(word, list(sound_alikes))
-    shares = {text: 1 / len(alike) for text in alike}
-    return mixed(others, shares, _SOUND_ALIKES_SHARE * bool(alike))[:count]
+    rest = 1 - _SOUND_ALIKES_SHARE * bool(alike)
+    chances = {
+        each.text: rest * each.probability for each in ranked if fold(each.text) != fold(word)
+    }
+    for text in alike:
+        chances[text] = chances.get(text, 0) + _SOUND_ALIKES_SHARE / len(alike)
+    return best_first(chances)[:count]
 
 
 def changed_words(typed: str, corrected: str, left: str, right: str) -> tuple[str, str, str, str]:

@@ -12,7 +12,7 @@ from spellgui.engine.meanings.glossary import Glossary
 from spellgui.engine.meanings.relatives import Relatives
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Model
-from spellgui.engine.results import Finding, Meaning, Suggestion
+from spellgui.engine.results import Evidence, Finding, Meaning, Suggestion
 from spellgui.engine.suggest.same_word import is_same_word
 from spellgui.engine.writer import Writer
 from spellgui.errors import InputError
@@ -142,7 +142,8 @@ class Session:
             real_words=real_words,
             names=names,
             terms=terms,
-            real_word_checks=[second_pass.as_check(is_wanted)] if second_pass else None,
+            second_pass=second_pass,
+            is_wanted=is_wanted,
         )
         return [_in_source(each, prose, text) for each in found] if prose.entities else found
 
@@ -167,12 +168,16 @@ class Session:
             raise InputError(f"Cannot give {n} suggestions: n must not be negative.")
         self.build()
         place = decoded(word), decoded(left), decoded(right)
-        best = self._current().suggest(*place, n, terms)
-        if second_pass := self._second_pass():
-            best = second_pass.rerank(*place, best)[:n]
-        if spellings := spellings_near(word, left, right):
-            return [replace(each, text=each.text.translate(spellings)) for each in best]
-        return best
+        best = self._current().suggest(*place, n, terms, self._second_pass())
+        return _spelt_as(best, word, left, right)
+
+    def rank(
+        self, word: str, left: str, right: str, evidence: Evidence, n: int
+    ) -> list[Suggestion]:
+        """For a finding, between its masked sides. Neither checks nor the sentence model run."""
+        self.build()
+        best = self._current().rank(decoded(word), decoded(left), decoded(right), evidence, n)
+        return _spelt_as(best, word, left, right)
 
     def complete(self, start: str, left: str = "", n: int = 5) -> list[Suggestion]:
         if n < 0:
@@ -311,6 +316,13 @@ class Session:
     def _current(self) -> Corrector:
         self._corrector.adapt_to(self._feed.current())
         return self._corrector
+
+
+def _spelt_as(best: list[Suggestion], word: str, left: str, right: str) -> list[Suggestion]:
+    spellings = spellings_near(word, left, right)
+    return (
+        [replace(each, text=each.text.translate(spellings)) for each in best] if spellings else best
+    )
 
 
 def _in_source(finding: Finding, prose: DecodedText, source: str) -> Finding:

@@ -12,7 +12,7 @@ from functools import cached_property
 
 from spellgui.text.tokens import plain_form
 
-_ESTABLISHED = 3  # uses, before a spelling can be the usual one
+ESTABLISHED = 3  # uses, before a spelling can be the usual one
 _LENGTHS = range(4, 40)  # shorter names are alike by chance
 _SHORT = 5  # Mira and Kira are two people
 _MOST_DOUBLINGS = 3  # more uses say no more: a habit of misspelling recurs as a name does
@@ -39,6 +39,10 @@ class DocumentTerms:
     def __init__(self, counts: Mapping[str, int]) -> None:
         self.counts = {term: count for term, count in counts.items() if count > 0}
 
+    @property
+    def has_usual_names(self) -> bool:
+        return bool(self._names_by_core)
+
     def doublings(self, term: str) -> int:
         """0 for one use, 1 for two or three, and so on: few edits of a document change it."""
         uses = self.counts.get(term, 1)
@@ -48,7 +52,7 @@ class DocumentTerms:
 
     def usual_spelling(self, term: str) -> str | None:
         """The far commoner name that this is a near twin of. The same slip seldom recurs."""
-        least = _ESTABLISHED * self.counts.get(term, 1) ** 2
+        least = ESTABLISHED * self.counts.get(term, 1) ** 2
         twins = (name for name in self._twins(term) if self.counts[name] >= least)
         return max(twins, key=lambda name: (self.counts[name], name), default=None)
 
@@ -88,7 +92,7 @@ class DocumentTerms:
     def _names_by_core(self) -> dict[str, list[str]]:
         names = defaultdict(list)
         for term, count in self.counts.items():
-            if count >= _ESTABLISHED and len(term) in _LENGTHS and is_capitalised(term):
+            if count >= ESTABLISHED and len(term) in _LENGTHS and is_capitalised(term):
                 for core in _cores(term.lower()):
                     names[core].append(term)
         return names
@@ -102,11 +106,11 @@ def may_have_twin(word: str, text: str) -> bool:
         return len(term) in _LENGTHS
     start, end = term[:half], term[-half:]
     ends = {start, start.capitalize(), end, end.lower()}
-    if not any(text.count(each) >= _ESTABLISHED for each in ends):
+    if not any(text.count(each) >= ESTABLISHED for each in ends):
         return False
     # An established name repeats its first two letters, so a text without such repeats has none.
     starts = _START_OF_NAME.findall(text)
-    return len(starts) - len(set(starts)) >= _ESTABLISHED - 1
+    return len(starts) - len(set(starts)) >= ESTABLISHED - 1
 
 
 def is_capitalised(word: str) -> bool:

@@ -129,7 +129,7 @@ def _misspellings(
     for finding, line, column in locate(findings, text):
         line = (line - 1) // spacing + 1
         left, right = cut_context(prose, finding.start, finding.end)
-        best = worth_showing(session.suggest(finding.word, left, right, arguments.n, terms=terms))
+        best = worth_showing(session.rank(finding.word, left, right, finding.evidence, arguments.n))
         texts = tuple(suggestion.text for suggestion in best)
         yield (
             finding.end / len(text),

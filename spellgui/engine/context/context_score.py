@@ -17,7 +17,7 @@ from spellgui.engine.model.model import Model
 from spellgui.engine.weights import Weights
 
 
-class Candidate(Protocol):
+class Scorable(Protocol):
     """One word, or two where `second_token` is a token."""
 
     @property
@@ -36,7 +36,7 @@ class ContextScorer:
         if model.network:
             self._models.append((model.network.model(), weights.network))
 
-    def scores(self, candidates: Mapping[str, Candidate], around: Around) -> dict[str, float]:
+    def scores(self, candidates: Mapping[str, Scorable], around: Around) -> dict[str, float]:
         """Empty where there is no context."""
         if around == NOTHING_AROUND:
             return {}

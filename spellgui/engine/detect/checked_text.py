@@ -12,6 +12,7 @@ from spellgui.engine.model.costs import UNIT, Array
 from spellgui.engine.model.language_model import RARE, REACH, LanguageModel
 from spellgui.engine.model.lexicon import Lexicon
 from spellgui.engine.model.splits import pair_keys
+from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import Role
 
 FURTHEST = 1_500  # characters on each side of a word, beyond which no check looks
@@ -20,6 +21,12 @@ _SHORT = 20  # words, too few to tell much by
 _MANY = 6  # misspellings; more of them spoil the context as fast as they raise the prior
 _PLAIN_RARITY = 7.2  # the mean of plain talk
 _EVERYDAY_TOKENS = 10_000
+
+IsWanted = Callable[[int, int], bool]  # a slow check asks before it reads each span
+
+
+def all_wanted(start: int, end: int) -> bool:
+    return True
 
 
 @dataclass(frozen=True)
@@ -30,6 +37,8 @@ class CheckedText:
     token_of: Callable[[str], int]  # of a word that is not plainly right
     corrected: CorrectedWords
     least_log_odds: float = 0.0
+    terms: DocumentTerms | None = None  # of the whole document, where this is only a part of it
+    is_wanted: IsWanted = all_wanted
 
     @cached_property
     def words(self) -> Array:

@@ -65,9 +65,9 @@ class Confusions:
         )
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
-        least = text.least_log_odds
-        alone = self._suspects(text, min(least, _MAY_BE_HALF), text.tokens, text.words)
-        yield from (each for each in self._jointly(text, alone).values() if each.log_odds > least)
+        least = min(text.least_log_odds, _MAY_BE_HALF)
+        alone = self._suspects(text, least, text.tokens, text.words)
+        yield from self._jointly(text, alone).values()
 
     def _jointly(self, text: CheckedText, alone: dict[int, Suspect]) -> dict[int, Suspect]:
         """One wrong word makes its neighbours look wrong, and two in a row hide each other.

@@ -1,23 +1,29 @@
 """Runs the checks over a text, and settles what they found."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 
 from spellgui.engine.context.tokenizer import Tokenizer
 from spellgui.engine.detect.check import Check, Suspect
-from spellgui.engine.detect.checked_text import CheckedText
+from spellgui.engine.detect.checked_text import CheckedText, IsWanted, all_wanted
 from spellgui.engine.detect.corrected_words import CorrectedWords
-from spellgui.engine.detect.terms import TermJudge
 from spellgui.engine.detect.unknown_words import UnknownWords
 from spellgui.engine.model.lexicon import Lexicon
-from spellgui.engine.reasons import REASONS, rank_of
-from spellgui.engine.results import Finding
+from spellgui.engine.reasons import REASONS
+from spellgui.engine.results import NO_EVIDENCE, Evidence, Finding, merged
 from spellgui.engine.writer import Writer
 from spellgui.text.context import cut_context
 from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import fold
 
-_DOUBT_WHEN_ASKED = -3.0  # log odds; a word's surroundings may show less than its document did
+
+@dataclass(frozen=True)
+class Checks:
+    """The registry: every check of one language."""
+
+    words: Sequence[Check]  # these run even where real words are not to be questioned
+    in_context: Sequence[Check] = ()  # they adapt to the writer, and a second pass replaces them
+    rules: Sequence[Check] = ()
 
 
 class Detector:
@@ -25,47 +31,29 @@ class Detector:
         self,
         tokenizer: Tokenizer,
         unknown_words: UnknownWords,
-        term_judge: TermJudge,
         writer: Writer,
         lexicon: Lexicon,
         token_of: Callable[[str], int],
     ) -> None:
         self._tokenizer, self._unknown_words, self._writer = tokenizer, unknown_words, writer
-        self._term_judge, self._lexicon, self._token_of = term_judge, lexicon, token_of
+        self._lexicon, self._token_of = lexicon, token_of
         self._corrected = CorrectedWords(writer.lessons, lexicon)
 
-    def check(
-        self, masked: str, checks: Sequence[Check], terms: DocumentTerms | None
-    ) -> list[Finding]:
-        text = self.look_up(masked)
-        found = [
-            Finding(start, end, masked[start:end], reason.kind, reason.name)
-            for start, end, reason, *_ in _suspects(text, checks)
-        ]
-        found += self._term_judge.find(text.passage, text.unknown, terms)
-        return without_overlaps(each for each in found if not self._is_dismissed(each, masked))
-
-    def suspect_at(
-        self, masked: str, start: int, end: int, checks: Sequence[Check]
-    ) -> Suspect | None:
-        """What the checks make of a span that somebody asks about."""
-        text = self.look_up(masked, _DOUBT_WHEN_ASKED)
-        own = [each for each in _suspects(text, checks) if each[:2] == (start, end)]
-        marked = [each for each in own if each.log_odds > 0]
-        if marked:
-            return min(marked, key=lambda each: rank_of(each.reason.name))
-        return max(own, key=lambda each: each.log_odds, default=None)
-
-    def look_up(self, masked: str, least_log_odds: float = 0) -> CheckedText:
+    def look_up(
+        self,
+        masked: str,
+        least_log_odds: float = 0,
+        terms: DocumentTerms | None = None,
+        is_wanted: IsWanted = all_wanted,
+    ) -> CheckedText:
         passage = self._tokenizer.tokenize(masked)
-        unknown = self._unknown_words.look_up(passage)
-        return CheckedText(
-            passage, unknown, self._lexicon, self._token_of, self._corrected, least_log_odds
-        )
+        words = passage, self._unknown_words.look_up(passage), self._lexicon, self._token_of
+        return CheckedText(*words, self._corrected, least_log_odds, terms, is_wanted)
 
-    def count_terms(self, masked: str) -> Counter[str]:
-        passage = self._tokenizer.tokenize(masked)
-        return self._term_judge.count(passage, self._unknown_words.look_up(passage))
+    def findings(self, text: CheckedText, checks: Sequence[Check]) -> list[Finding]:
+        masked = text.passage.text
+        found = _findings(masked, _suspects(text, checks))
+        return merged(each for each in found if not self._is_dismissed(each, masked))
 
     def _is_dismissed(self, finding: Finding, masked: str) -> bool:
         if not REASONS[finding.reason].is_dismissable:
@@ -79,16 +67,32 @@ class Detector:
         return self._writer.dismissals.cover(key, *self._tokenizer.neighbours(*sides))
 
 
+def evidence_at(text: CheckedText, checks: Sequence[Check], start: int, end: int) -> Evidence:
+    """That of the finding on this span, were it neither dismissed nor overlapped."""
+    own = [each for each in _suspects(text, checks) if each[:2] == (start, end)]
+    if found := merged(_findings(text.passage.text, own)):
+        return found[0].evidence
+    return next((each.evidence for each in _strongest(own).values()), NO_EVIDENCE)
+
+
 def _suspects(text: CheckedText, checks: Sequence[Check]) -> list[Suspect]:
     return [each for check in checks for each in check.find(text)] if len(text.passage) else []
 
 
-def without_overlaps(findings: Iterable[Finding]) -> list[Finding]:
-    """In order of the text. Of two that overlap, the one whose reason outranks stays."""
-    kept: list[Finding] = []
-    for finding in sorted(findings, key=lambda each: (each.start, rank_of(each.reason))):
-        if not kept or kept[-1].end <= finding.start:
-            kept.append(finding)
-        elif rank_of(finding.reason) < rank_of(kept[-1].reason):
-            kept[-1] = finding
-    return kept
+def _findings(masked: str, suspects: list[Suspect]) -> list[Finding]:
+    """One that has no corrections of its own takes another check's for the same span."""
+    findings, others = [], _strongest(suspects)
+    for each in suspects:
+        if each.log_odds > 0:
+            start, end, reason = each[:3]
+            evidence = (each if each.corrections else others.get((start, end), each)).evidence
+            findings.append(
+                Finding(start, end, masked[start:end], reason.kind, reason.name, evidence)
+            )
+    return findings
+
+
+def _strongest(suspects: Iterable[Suspect]) -> dict[tuple[int, int], Suspect]:
+    """On each span, of those with corrections."""
+    ranked = sorted((each for each in suspects if each.corrections), key=lambda each: each.log_odds)
+    return {each[:2]: each for each in ranked}

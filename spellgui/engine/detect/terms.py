@@ -7,13 +7,15 @@ import numpy as np
 
 from spellgui.engine.context.tokenizer import Passage
 from spellgui.engine.detect.acceptance import Acceptance
+from spellgui.engine.detect.check import Suspect
+from spellgui.engine.detect.checked_text import CheckedText
 from spellgui.engine.detect.vocabulary.names import Names
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.lexicon import NAME as NAME_FLAG
 from spellgui.engine.model.lexicon import Lexicon
 from spellgui.engine.reasons import NAME, SPELLING, Reason
-from spellgui.engine.results import Finding
-from spellgui.text.terms import DocumentTerms, Term, term_of
+from spellgui.text.casing import styled_like
+from spellgui.text.terms import ESTABLISHED, DocumentTerms, Term, term_of
 from spellgui.text.tokens import Role, plain_form
 
 
@@ -33,26 +35,31 @@ class TermJudge:
             ] += count
         return counts
 
-    def find(
-        self, passage: Passage, unknown: Array, terms: DocumentTerms | None
-    ) -> Iterator[Finding]:
-        """A finding for each unknown word. Without `terms`, the passage is the whole document."""
-        places = np.flatnonzero(unknown)
-        reasons: dict[tuple[str, bool], Reason] = {}
-        for start, word, is_capital, opens in zip(
+    def find(self, text: CheckedText) -> Iterator[Suspect]:
+        """Each unknown word. Without `text.terms`, the text is the whole document."""
+        passage, places = text.passage, np.flatnonzero(text.unknown)
+        terms, is_capital = text.terms, passage.is_capital[places]
+        if terms is None:
+            has_names = len(places) and (is_capital.any() or _may_repeat_a_name(passage))
+            terms = DocumentTerms(self.count(passage, text.unknown) if has_names else {})
+        verdicts: dict[tuple[str, bool], tuple[Reason, dict[str, float]]] = {}
+        for start, word, has_capital, opens in zip(
             passage.starts[places].tolist(),
             _spans(passage, places),
-            passage.is_capital[places].tolist(),
+            is_capital.tolist(),
             (passage.links[places] >= Role.STOP).tolist(),
             strict=True,
         ):
-            reason = reasons.get((word, opens)) if is_capital else SPELLING
-            if reason is None:
-                terms = terms or DocumentTerms(self.count(passage, unknown))
-                reason = reasons[word, opens] = self._reason(term_of(word), opens, terms)
-            yield Finding(start, start + len(word), word, reason.kind, reason.name)
+            if (word, opens) not in verdicts:
+                reason = self._reason(term_of(word), opens, terms) if has_capital else SPELLING
+                verdicts[word, opens] = reason, self.corrections(word, terms)
+            yield Suspect(start, start + len(word), *verdicts[word, opens])
 
-    def usual_spelling(self, word: str, terms: DocumentTerms) -> str | None:
+    def corrections(self, word: str, terms: DocumentTerms) -> dict[str, float]:
+        usual = self._usual_spelling(word, terms) if terms.has_usual_names else None
+        return {styled_like(word, [usual])[0]: 1.0} if usual else {}
+
+    def _usual_spelling(self, word: str, terms: DocumentTerms) -> str | None:
         """The name that this document has for an unknown word that is a near twin of it."""
         term = term_of(word)
         usual = terms.usual_spelling(term)
@@ -73,7 +80,13 @@ class TermJudge:
 
     def _reason(self, term: str, opens_sentence: bool, terms: DocumentTerms) -> Reason:
         is_name = self._names.is_name(term, opens_sentence, terms)
-        return NAME if is_name and not self.usual_spelling(term, terms) else SPELLING
+        return NAME if is_name and not self._usual_spelling(term, terms) else SPELLING
+
+
+def _may_repeat_a_name(passage: Passage) -> bool:
+    """Spares counting the terms of most short texts."""
+    initials = passage.codes[passage.starts[passage.is_capital]].tolist()
+    return len(initials) - len(set(initials)) >= ESTABLISHED - 1
 
 
 def _spans(passage: Passage, places: Array) -> list[str]:

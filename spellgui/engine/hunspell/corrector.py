@@ -4,7 +4,7 @@ import unicodedata
 from dataclasses import replace
 
 from spellgui.engine.corrector import Corrector
-from spellgui.engine.detect.check import Suspect
+from spellgui.engine.detect.detector import Checks
 from spellgui.engine.detect.vocabulary.names import Names
 from spellgui.engine.hunspell.proposals import HunspellProposer, HunspellWeights
 from spellgui.engine.hunspell.verdicts import (
@@ -14,8 +14,7 @@ from spellgui.engine.hunspell.verdicts import (
     WrongChains,
 )
 from spellgui.engine.model.model import Model
-from spellgui.engine.reasons import REPEATED
-from spellgui.engine.results import Suggestion
+from spellgui.engine.results import Evidence, Suggestion
 from spellgui.engine.suggest.candidates import Beam, SearchLimits
 from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import fold
@@ -40,13 +39,12 @@ class HunspellCorrector(Corrector):
     def __init__(self, model: Model, weights: HunspellWeights | None = None) -> None:
         super().__init__(model, 0, weights or HunspellWeights(), _LIMITS)
 
-    def suggest(
-        self, word: str, left: str, right: str, count: int, terms: DocumentTerms | None = None
+    def rank(
+        self, word: str, left: str, right: str, evidence: Evidence, count: int
     ) -> list[Suggestion]:
         if self._model.unlisted is None:
-            suspect = self._suspect(word, left, right)
-            return [Suggestion(text, 1) for text in suspect.corrections][:count] if suspect else []
-        found = super().suggest(word, left, right, max(min(count + _SPARE, 10), count), terms)
+            return list(evidence.corrections[:count])
+        found = super().rank(word, left, right, evidence, max(min(count + _SPARE, 10), count))
         taught = self.writer.lessons.corrections_of(fold(word))
         kept: dict[str, Suggestion] = {}
         for each in found:
@@ -68,11 +66,8 @@ class HunspellCorrector(Corrector):
                 return form
         return None
 
-    def _suspect(self, word: str, left: str, right: str) -> Suspect | None:
-        suspect = super()._suspect(word, left, right) if len(word.split()) > 1 else None
-        return suspect if suspect and suspect.reason is REPEATED else None
+    def _registry(self) -> Checks:
+        return Checks([LongRepeats(), WrongChains(self.acceptance), self.term_judge])
 
-    def _wire_checks(self) -> None:
-        super()._wire_checks()
-        self._word_checks = self._checks = [LongRepeats(), WrongChains(self.acceptance)]
-        self.real_word_checks = []
+    def _may_be_questioned(self, word: str) -> bool:
+        return len(word.split()) > 1

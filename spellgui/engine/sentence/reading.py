@@ -20,7 +20,7 @@ from spellgui.engine.detect.weights import DetectionWeights
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.costs import LONGEST, Array
 from spellgui.engine.model.lexicon import NAME
-from spellgui.engine.reasons import SPELLING
+from spellgui.engine.reasons import REASONS, SPELLING
 from spellgui.engine.sentence.alternatives import Alternative, Alternatives
 from spellgui.engine.sentence.cloze import MOST_PIECES
 from spellgui.engine.sentence.doubts import Doubt, Filling
@@ -58,7 +58,6 @@ class SentenceReading:
         self._passage = self.text.passage
         self._index_of = {start: at for at, start in enumerate(self._passage.starts.tolist())}
         self._last_of = {end: at for at, end in enumerate(self._passage.ends.tolist())}
-        self.ruled: set[int] = set()  # the words that a rule corrects
         self._replaced: dict[int, str] = {}
         self._suggested: dict[int, dict[str, float]] = {}
         self._take_built_in_findings(sentence)
@@ -119,17 +118,19 @@ class SentenceReading:
             doubt.traits["errors_elsewhere"] = log1p(sum(others))
 
     def _take_built_in_findings(self, sentence: str) -> None:
-        for finding in self._corrector.check(sentence, real_word_checks=[]):
+        checks = self._corrector.checks
+        for finding in self._corrector.detector.findings(self.text, [*checks.words, *checks.rules]):
             at = self._index_of.get(finding.start)
             if at is None or self._last_of.get(finding.end) != at or len(finding.word) > LONGEST:
                 continue
+            if not REASONS[finding.reason].is_error:
+                continue
             sides = sentence[: finding.start], sentence[finding.end :]
-            ranked = self._corrector.suggest(finding.word, *sides, _SUGGESTIONS)
+            ranked = self._corrector.rank(finding.word, *sides, finding.evidence, _SUGGESTIONS)
             if ranked and ranked[0].probability > _TRUSTED:
                 self._replaced[at] = ranked[0].text
-            if finding.reason != SPELLING.name:
-                self.ruled.add(at)
-            elif not ranked or fold(ranked[0].text) != fold(finding.word):
+            lacks_capital = ranked and fold(ranked[0].text) == fold(finding.word)
+            if finding.reason == SPELLING.name and not lacks_capital:
                 self._suggested[at] = {each.text: log(each.probability + 1e-9) for each in ranked}
 
     def _misspelt(self, at: int, suggested: dict[str, float]) -> Doubt:
@@ -169,8 +170,9 @@ class SentenceReading:
         """With their log odds less the prior, which the whole text will give."""
         return [
             (suspect, suspect.log_odds - self.priors.item(self._index_of[suspect.start]))
-            for check in self._corrector.real_word_checks
+            for check in self._corrector.checks.in_context
             for suspect in check.find(self.text)
+            if suspect.log_odds > LEAST_BUILT_IN
         ]
 
     def _doubt(self, first: int, last: int, *, is_misspelt: bool) -> Doubt:

@@ -15,7 +15,7 @@ from spellgui.engine.model.model import Model
 from spellgui.text.tokens import fold
 from spellgui.training.error_model.alignment import Counts
 from spellgui.training.error_model.rules import (
-    Evidence,
+    PairCounts,
     Smoothing,
     cheapest,
     estimate,
@@ -35,7 +35,7 @@ def damerau_levenshtein(symbol_count: int) -> ErrorModel:
     return ErrorModel.from_rules(*cheapest(rules))
 
 
-def church_gale(evidence: Evidence, symbol_count: int, smoothing: Smoothing) -> ErrorModel:
+def church_gale(evidence: PairCounts, symbol_count: int, smoothing: Smoothing) -> ErrorModel:
     """Four confusion matrices: x→y, xy→x, x→xy and xy→yx, the same all through the word."""
     alphas, betas, _ = split_keys(evidence.rules.keys)
     sizes = side_lengths(alphas) * 10 + side_lengths(betas)
@@ -44,7 +44,7 @@ def church_gale(evidence: Evidence, symbol_count: int, smoothing: Smoothing) -> 
     is_swap = (sizes == 22) & (alphas == (betas >> 6 | (betas & 63) << 6))
     kept = is_single | has_left_letter | is_swap
     rules = Counts(evidence.rules.keys[kept], evidence.rules.counts[kept])
-    return estimate(Evidence(rules, evidence.alphas).without_position(), symbol_count, smoothing)
+    return estimate(PairCounts(rules, evidence.alphas).without_position(), symbol_count, smoothing)
 
 
 class Baseline:
@@ -68,7 +68,7 @@ class Baseline:
         """Church and Gale's matrices, counted in the model's own real pairs."""
         dictionary, pairs = model.dictionary, [pair.split("\t") for pair in model.pairs]
         typed, words = (dictionary.alphabet.pack(pair[side] for pair in pairs) for side in (0, 1))
-        evidence = Evidence.of(words, typed, window=1)
+        evidence = PairCounts.of(words, typed, window=1)
         errors = church_gale(evidence, dictionary.alphabet.size, Smoothing())
         return cls(dictionary, errors, dialect, dictionary.lexicon.rarity)
 

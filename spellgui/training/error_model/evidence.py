@@ -9,19 +9,19 @@ import numpy as np
 from spellgui.engine.model.alphabet import Strings
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.dictionary import Dictionary
-from spellgui.training.error_model.rules import Evidence
+from spellgui.training.error_model.rules import PairCounts
 
 
 @dataclass(frozen=True)
 class PairEvidence:
-    letters: Evidence
-    sounds: Evidence | None
+    letters: PairCounts
+    sounds: PairCounts | None
 
     @classmethod
     def total(cls, parts: Sequence["PairEvidence"]) -> "PairEvidence":
         sounds = [part.sounds for part in parts if part.sounds]
-        letters = Evidence.total([part.letters for part in parts])
-        return cls(letters, Evidence.total(sounds) if sounds else None)
+        letters = PairCounts.total([part.letters for part in parts])
+        return cls(letters, PairCounts.total(sounds) if sounds else None)
 
     def scaled(self, factor: float) -> "PairEvidence":
         return PairEvidence(self.letters.scaled(factor), self.sounds and self.sounds.scaled(factor))
@@ -41,7 +41,7 @@ def gather_evidence(
     weights = np.ones(len(pairs)) if weights is None else weights
     alphabet = dictionary.alphabet
     typed = alphabet.pack(typed for typed, _ in pairs)
-    letters = Evidence.of(alphabet.pack(word for _, word in pairs), typed, weights, window)
+    letters = PairCounts.of(alphabet.pack(word for _, word in pairs), typed, weights, window)
     if dictionary.sounds is None:
         return PairEvidence(letters, None)
     pronunciations_of = cache(dictionary.pronunciations)
@@ -52,5 +52,5 @@ def gather_evidence(
             meant += pronunciations
             heard += [pronunciation] * len(pronunciations)
             shares += [weight / len(pronunciations) for _ in pronunciations]
-    sounds = Evidence.of(Strings.pack(meant), Strings.pack(heard), np.array(shares), window)
+    sounds = PairCounts.of(Strings.pack(meant), Strings.pack(heard), np.array(shares), window)
     return PairEvidence(letters, sounds)

@@ -14,7 +14,7 @@ from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.model.costs import LONGEST, UNREACHED, Array, to_probability
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.training.error_model.baselines import church_gale, damerau_levenshtein
-from spellgui.training.error_model.rules import Evidence, Smoothing
+from spellgui.training.error_model.rules import PairCounts, Smoothing
 
 _ROUNDS = 4
 _SHORTEST = 3
@@ -50,6 +50,6 @@ def pairs_from_text(
             chances = to_probability(totals + lexicon.rarity[words])
             parts.append(chances / chances.sum())
         shares = np.concatenate(parts)
-        evidence = Evidence.of(word_side, typed_side, shares, window=1)
+        evidence = PairCounts.of(word_side, typed_side, shares, window=1)
         errors = church_gale(evidence, alphabet.size, Smoothing(discount=0))
     return pairs, shares

@@ -30,27 +30,27 @@ ALPHA_MASK = (1 << 32) - 1  # leaves a key's α and position
 
 
 @dataclass(frozen=True)
-class Evidence:
+class PairCounts:
     rules: Counts
     alphas: Counts
 
     @classmethod
     def of(
         cls, words: Strings, typed: Strings, weights: Array | None = None, window: int = 3
-    ) -> "Evidence":
+    ) -> "PairCounts":
         weights = np.ones(len(words)) if weights is None else weights
         return cls(count_rules(words, typed, weights, window), count_alphas(words, weights))
 
     @classmethod
-    def total(cls, parts: list["Evidence"]) -> "Evidence":
+    def total(cls, parts: list["PairCounts"]) -> "PairCounts":
         rules = Counts.total([part.rules for part in parts])
         return cls(rules, Counts.total([part.alphas for part in parts]))
 
-    def scaled(self, factor: float) -> "Evidence":
-        return Evidence(self.rules.scaled(factor), self.alphas.scaled(factor))
+    def scaled(self, factor: float) -> "PairCounts":
+        return PairCounts(self.rules.scaled(factor), self.alphas.scaled(factor))
 
-    def without_position(self) -> "Evidence":
-        return Evidence(_everywhere(self.rules), _everywhere(self.alphas))
+    def without_position(self) -> "PairCounts":
+        return PairCounts(_everywhere(self.rules), _everywhere(self.alphas))
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Smoothing:
     least_gain: float = 0.0  # nats by which a rule must beat the same rule with less context
 
 
-def estimate(evidence: Evidence, symbol_count: int, smoothing: Smoothing) -> ErrorModel:
+def estimate(evidence: PairCounts, symbol_count: int, smoothing: Smoothing) -> ErrorModel:
     counts = evidence.rules.counts - smoothing.discount
     keys, counts = evidence.rules.keys[counts > 0], counts[counts > 0]
     chances = evidence.alphas.get(keys & ALPHA_MASK) + smoothing.extra_alphas

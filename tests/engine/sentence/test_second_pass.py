@@ -33,7 +33,8 @@ def runs(monkeypatch):
 def corrected(session, text):
     result = text
     for found in reversed(session.check(text)):
-        (first,) = session.suggest(found.word, *cut_context(text, found.start, found.end), 1)
+        sides = cut_context(text, found.start, found.end)
+        (first,) = session.rank(found.word, *sides, found.evidence, 1)
         result = result[: found.start] + first.text + result[found.end :]
     return result
 
@@ -139,7 +140,8 @@ def test_a_sentence_is_read_once_also_if_it_is_longer_than_the_context(session, 
     runs.clear()
     session.check(f"{long}\n\n{long}")
     found = session.check(long)[-1]
-    session.suggest(found.word, *cut_context(long, found.start, found.end))
+    session.rank(found.word, *cut_context(long, found.start, found.end), found.evidence, 5)
+    session.suggest(found.word, long[: found.start], long[found.end :])
     assert runs == []
 
 

@@ -10,7 +10,7 @@ from spellgui.engine.model.costs import NO_RULE, to_probability
 from spellgui.engine.model.error_model import END, MIDDLE, START, join_keys, side_key, split_keys
 from spellgui.learning.adaptation import PRIOR_STRENGTH, adapt
 from spellgui.training.error_model.baselines import church_gale
-from spellgui.training.error_model.rules import Evidence, Smoothing, estimate
+from spellgui.training.error_model.rules import PairCounts, Smoothing, estimate
 
 ALPHABET = Alphabet("abcdefghijklmnopqrstuvwxyz")
 EXACT = Smoothing(discount=0, extra_alphas=0, least_gain=-99)
@@ -18,7 +18,7 @@ EXACT = Smoothing(discount=0, extra_alphas=0, least_gain=-99)
 
 def evidence(*pairs, window=3):
     words, typed = (ALPHABET.pack(side) for side in zip(*pairs, strict=True))
-    return Evidence.of(words, typed, window=window)
+    return PairCounts.of(words, typed, window=window)
 
 
 def key(alpha, beta, position):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from math import inf
 
 import numpy as np
 
@@ -46,11 +47,10 @@ class Capitals:
         for index in sorted(missing):
             start, end = passage.bounds(index)
             near = passage.text[max(start - FURTHEST, 0) : start + FURTHEST]
-            corrections = {with_capitals(passage.span(index), 1): 1.0}
-            if not is_all_lower_case(near):
-                yield Suspect(start, end, CAPITAL, corrections)
-            elif text.least_log_odds < _BY_STYLE:
-                yield Suspect(start, end, CAPITAL, corrections, _BY_STYLE)
+            log_odds = _BY_STYLE if is_all_lower_case(near) else inf
+            yield Suspect(
+                start, end, CAPITAL, {with_capitals(passage.span(index), 1): 1.0}, log_odds
+            )
         for index in np.flatnonzero(
             ~passage.is_capital & (text.words < 0) & ~text.unknown
         ).tolist():

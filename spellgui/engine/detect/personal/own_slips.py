@@ -50,26 +50,28 @@ class OwnSlips:
         least, passage = text.least_log_odds, text.passage
         evidence = self.evidence(text)
         rivals: dict[Span, Rivals] = defaultdict(dict)
-        for span, spelling, log_odds, reason in self.usual(text):
+        wider = replace(text, least_log_odds=least - _ROOM) if self._writer.writing else text
+        general = [each for check in self._general for each in check.find(wider)]
+        yield from (each for each in general if each.log_odds <= wider.least_log_odds)
+        for span, spelling, log_odds, reason in self.usual(wider, general):
             log_odds += self._weights.total(evidence.of_usual(*span, fold(spelling)))
             rivals[span][spelling] = log_odds, reason
         for first, last, meant, features in evidence.own_slips(least):
             if (log_odds := self._weights.total(features)) > least - _ROOM:
                 self._add(rivals[first, last], text, (first, last), meant, log_odds)
-        for span, own in rivals.items():
-            if (suspect := _suspect(passage.bounds(*span), own)).log_odds > least:
-                yield suspect
+        yield from (_suspect(passage.bounds(*span), own) for span, own in rivals.items())
         yield from self._corrected_names(text)
 
     def evidence(self, text: CheckedText) -> SlipEvidence:
         return SlipEvidence(text, self._model, self._writer, self._own)
 
-    def usual(self, text: CheckedText) -> Iterator[tuple[Span, str, float, reasons.Reason]]:
+    @staticmethod
+    def usual(
+        text: CheckedText, general: Sequence[Suspect]
+    ) -> Iterator[tuple[Span, str, float, reasons.Reason]]:
         """Each correction that the general checks think of, with its log odds."""
-        if self._writer.writing:
-            text = replace(text, least_log_odds=text.least_log_odds - _ROOM)
         starts, ends = text.passage.starts, text.passage.ends
-        for suspect in (each for check in self._general for each in check.find(text)):
+        for suspect in (each for each in general if each.log_odds > text.least_log_odds):
             span = int(starts.searchsorted(suspect.start)), int(ends.searchsorted(suspect.end))
             top = max(suspect.corrections.values())
             for spelling, share in suspect.corrections.items():
