@@ -18,16 +18,16 @@ from itertools import accumulate
 from pathlib import Path
 
 import numpy as np
+from spellgui.engine.sentence.weights import ScreeningWeights, SentenceWeights
 
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.model import Model
-from spellgui.engine.sentence.doubts import Doubt
+from spellgui.engine.sentence.candidates import CandidateSet
 from spellgui.engine.sentence.features import Features, features, screening_features
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.engine.sentence.reading import priors_of
 from spellgui.engine.sentence.second_pass import SecondPass
 from spellgui.engine.sentence.sentences import sentence_spans
-from spellgui.engine.sentence.weights import ScreeningWeights, SentenceWeights
 from spellgui.evaluation.passage_files import LabelledPassage, read_passages
 from spellgui.locations import shipped_model
 from spellgui.storage.sentence_model.install import sentence_model_folder
@@ -49,7 +49,7 @@ IN_STRETCHES = " in stretches"
 
 @dataclass(frozen=True)
 class Case:
-    doubt: Doubt
+    span: CandidateSet
     meant: str | None  # folded; None if the span is right
     sentence: str
     place: float  # in its source, from 0 to 1
@@ -58,7 +58,7 @@ class Case:
 
     @property
     def outcome(self) -> int:
-        texts = [fold(filling.text) for filling in self.doubt.fillings]
+        texts = [fold(candidate.text) for candidate in self.span.candidates]
         if self.meant is None:
             return RIGHT
         return texts.index(self.meant) if self.meant in texts else UNFOUND
@@ -73,16 +73,16 @@ def prose_of(path: Path) -> list[LabelledPassage]:
     return [LabelledPassage("", paragraph, ()) for paragraph in kept]
 
 
-def meant_at(passage: LabelledPassage, start: int, end: int, doubt: Doubt) -> str | None:
+def meant_at(passage: LabelledPassage, start: int, end: int, span: CandidateSet) -> str | None:
     """None if the span is right as a whole, and "?" if the labels do not tell."""
     errors = [error for error in passage.errors if start < error.end and error.start < end]
     for error in errors:
         if error.intended == "?":
             return "?"
         if (error.start, error.end) == (start, end):
-            is_settled = fold(error.intended) in (doubt.typed, fold(doubt.standing.text))
-            return "?" if is_settled and not doubt.is_misspelt else fold(error.intended)
-    if doubt.is_misspelt or (errors and doubt.first == doubt.last):
+            is_settled = fold(error.intended) in (span.typed, fold(span.current.text))
+            return "?" if is_settled and not span.is_misspelt else fold(error.intended)
+    if span.is_misspelt or (errors and span.first == span.last):
         return "?"
     return None
 
@@ -99,26 +99,26 @@ def read(
             words = corrector.tokenizer.tokenize(mask(passage.text))
             for offset, stop, indices in sentence_spans(words):
                 reading = second.read(words.text[offset:stop])
-                for doubt in reading.doubts():
-                    start, end = words.bounds(indices[doubt.first], indices[doubt.last])
-                    meant = meant_at(passage, start, end, doubt)
-                    is_settled = meant is None and not doubt.is_examined
+                for span in reading.candidate_sets():
+                    start, end = words.bounds(indices[span.first], indices[span.last])
+                    meant = meant_at(passage, start, end, span)
+                    is_settled = meant is None and not span.is_examined
                     settled += is_settled
                     if meant != "?" and not (is_settled and settled % SAMPLED):
-                        prior = priors.item(before + indices[doubt.first])
+                        prior = priors.item(before + indices[span.first])
                         mass = SAMPLED if is_settled else 1
                         sentence = reading.text.passage.text
-                        yield Case(doubt, meant, sentence, first / len(passages), mass, prior)
+                        yield Case(span, meant, sentence, first / len(passages), mass, prior)
             before += len(words)
 
 
 def outcomes_in_stretch(case: Case) -> list[Features]:
-    rows = features(case.doubt)
-    return rows if case.doubt.is_misspelt else [r | {"prior": case.prior_in_stretch} for r in rows]
+    rows = features(case.span)
+    return rows if case.span.is_misspelt else [r | {"prior": case.prior_in_stretch} for r in rows]
 
 
 def cost_of(case: Case, source: str) -> float:
-    if case.doubt.is_misspelt:
+    if case.span.is_misspelt:
         return 1
     name = source.split()[0]
     return COSTS[name][case.meant is not None] * (
@@ -139,7 +139,7 @@ class Table:
         blocks, self.cases, names = [], [], []
         for source, cases in sources.items():
             for case in cases:
-                rows = [*outcomes(case, source), *([] if case.doubt.is_misspelt else [{}])]
+                rows = [*outcomes(case, source), *([] if case.span.is_misspelt else [{}])]
                 blocks.append(
                     np.array([[r.get(n, 0) for n in self.names] for r in rows], "float32")
                 )
@@ -148,7 +148,7 @@ class Table:
         self.sources, self.rows = np.array(names), np.concatenate(blocks)
         sizes = np.array([len(block) for block in blocks])
         self.starts, self.owners = sizes.cumsum() - sizes, np.repeat(np.arange(len(sizes)), sizes)
-        self.is_real = np.array([not case.doubt.is_misspelt for case in self.cases])
+        self.is_real = np.array([not case.span.is_misspelt for case in self.cases])
         self.outcomes = np.array([case.outcome for case in self.cases])
         self.chosen = self.starts + np.select(
             [self.outcomes == RIGHT, self.outcomes == UNFOUND],
@@ -198,7 +198,7 @@ class Table:
     def verdicts(self, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """For each case, the log odds that it is wrong and the index of its first suggestion."""
         own = [
-            scores[start : start + len(case.doubt.fillings)]
+            scores[start : start + len(case.span.candidates)]
             for start, case in zip(self.starts, self.cases, strict=True)
         ]
         log_odds = np.array([np.logaddexp.reduce(each) for each in own])
@@ -206,8 +206,8 @@ class Table:
 
 
 def screening_table(sources: dict[str, list[Case]]) -> Table:
-    real = {name: [c for c in own if not c.doubt.is_misspelt] for name, own in sources.items()}
-    table = Table(real, ScreeningWeights(), lambda case, _: screening_features(case.doubt))
+    real = {name: [c for c in own if not c.span.is_misspelt] for name, own in sources.items()}
+    table = Table(real, ScreeningWeights(), lambda case, _: screening_features(case.span))
     table.masses = np.array([case.mass for case in table.cases])
     return table
 
@@ -215,13 +215,13 @@ def screening_table(sources: dict[str, list[Case]]) -> Table:
 def examined_table(sources: dict[str, list[Case]]) -> Table:
     """Each case is there twice: in its sentence alone, and in its stretch."""
     twice = {
-        name + setting: [case for case in cases if case.doubt.is_examined]
+        name + setting: [case for case in cases if case.span.is_examined]
         for name, cases in sources.items()
         for setting in ("", IN_STRETCHES)
     }
 
     def outcomes(case: Case, source: str) -> list[Features]:
-        return outcomes_in_stretch(case) if source.endswith(IN_STRETCHES) else features(case.doubt)
+        return outcomes_in_stretch(case) if source.endswith(IN_STRETCHES) else features(case.span)
 
     return Table(twice, SentenceWeights(), outcomes)
 

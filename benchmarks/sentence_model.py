@@ -25,7 +25,7 @@ from quality import calibration_table
 from tables import Row, as_table, markdown
 
 from spellgui import Speller
-from spellgui.engine.sentence.cloze import MOST_PIECES, Cloze
+from spellgui.engine.sentence.cloze import MOST_SUBWORDS, Cloze
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.evaluation.passage_files import read_passages
 from spellgui.storage.sentence_model.install import sentence_model_folder
@@ -62,8 +62,8 @@ def cost(data: Path, folder: Path) -> str:
             speller.check(paragraph)
             between = time.process_time()
             for sentence in re.split(r"(?<=[.!?])\s+(?=[A-Z])", paragraph):
-                pieces = network.pieces_of(sentence)[:MOST_PIECES]
-                Cloze(network, pieces).read(range(len(pieces)))
+                subwords = network.subwords_of(sentence)[:MOST_SUBWORDS]
+                Cloze(network, subwords).read(range(len(subwords)))
             ours, bare = ours + between - begun, bare + time.process_time() - between
         each = 1000 / sum(len(paragraph.split()) for paragraph in paragraphs)
         times = f"{ours * each:.1f} ms", f"a bare pass: {bare * each:.1f} ms"

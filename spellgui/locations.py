@@ -15,5 +15,9 @@ def shipped_model() -> Path:
     return _shipped("models") / "en"
 
 
+def shipped_weights() -> Path:
+    return _shipped("models") / "weights.json"
+
+
 def resource(name: str) -> Path:
     return _shipped("resources") / name

@@ -1,7 +1,7 @@
 """Runs the masked language model, which storage/sentence_model/conversion.py built.
 
-The caller gives each piece's position and what it may attend to. A run can also attend to the keys
-and values of an earlier run, so asking about one word need not compute its sentence again.
+The caller gives each subword's position and what it may attend to. A run can also attend to the
+keys and values of an earlier run, so asking about one word need not compute its sentence again.
 """
 
 import os
@@ -16,13 +16,13 @@ from spellgui.engine.model.costs import Array
 from spellgui.engine.sentence.files import GRAPH, TOKENIZER, verify
 from spellgui.errors import ModelError
 
-START, END, MASK_PIECE = 0, 2, 50264
+START, END, MASK_SUBWORD = 0, 2, 50264
 _HIDDEN = np.float32(-1e4)  # added to an attention score
 _REMEMBERED = 5000
 
 
 class Prediction(NamedTuple):
-    log_probabilities: Array  # of every piece of the vocabulary, at each wanted place
+    log_probabilities: Array  # of every subword of the vocabulary, at each wanted place
     memory: list[Array]  # each layer's keys and values
 
 
@@ -52,26 +52,26 @@ class MaskedLanguageModel:
             np.zeros([size if isinstance(size, int) else 0 for size in each.shape], np.float32)
             for each in inputs[4:]
         ]
-        self.pieces_of = lru_cache(_REMEMBERED)(self._pieces_of)
+        self.subwords_of = lru_cache(_REMEMBERED)(self._subwords_of)
 
-    def text_of(self, piece: int) -> str:
-        return self._tokenizer.decode([piece])
+    def text_of(self, subword: int) -> str:
+        return self._tokenizer.decode([subword])
 
     def predict(
         self,
-        pieces: Sequence[int],
+        subwords: Sequence[int],
         positions: Sequence[int],
         visible: Array,
         wanted: Sequence[int],
         memory: list[Array] | None = None,
     ) -> Prediction:
-        """`visible` has a row for each piece, and a column for those in `memory` and then these."""
-        numbers = (np.array(each, np.int64) for each in (pieces, positions, wanted))
+        """`visible` has a row for each subword, and a column for those in `memory`, then these."""
+        numbers = (np.array(each, np.int64) for each in (subwords, positions, wanted))
         inputs = [*numbers, ~visible * _HIDDEN, *(memory or self._no_memory)]
         outputs = self._runtime.run(None, dict(zip(self._input_names, inputs, strict=True)))
         return Prediction(outputs[0], outputs[1:])
 
-    def _pieces_of(self, text: str) -> tuple[int, ...]:
+    def _subwords_of(self, text: str) -> tuple[int, ...]:
         whole = text.encode(errors="replace").decode()  # Half a surrogate pair is no text.
         # A writer's own "<mask>" is plain text.
         found = self._tokenizer.encode(whole, add_special_tokens=False, encode_special_tokens=True)

@@ -7,7 +7,7 @@
    neighbours look wrong, and two in a row hide each other.
 """
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Sequence
 from functools import cached_property
 from math import exp, log, log1p
 
@@ -22,12 +22,12 @@ from spellgui.engine.model.costs import LONGEST, Array
 from spellgui.engine.model.lexicon import NAME
 from spellgui.engine.reasons import REASONS, SPELLING
 from spellgui.engine.sentence.alternatives import Alternative, Alternatives
-from spellgui.engine.sentence.cloze import MOST_PIECES
-from spellgui.engine.sentence.doubts import Doubt, Filling
+from spellgui.engine.sentence.candidates import Candidate, CandidateSet
+from spellgui.engine.sentence.cloze import MOST_SUBWORDS
 from spellgui.engine.sentence.examiner import Examiner
 from spellgui.engine.sentence.features import LEAST_BUILT_IN, scores, screening_scores
 from spellgui.engine.sentence.network import MaskedLanguageModel
-from spellgui.engine.sentence.sentences import PieceTable
+from spellgui.engine.sentence.sentences import SubwordTable
 from spellgui.text.casing import is_shouted
 from spellgui.text.tokens import Role, fold
 
@@ -49,10 +49,9 @@ class SentenceReading:
         model: MaskedLanguageModel,
         corrector: Corrector,
         alternatives: Alternatives,
-        weights: Mapping[str, float],
     ) -> None:
         self._model, self._corrector = model, corrector
-        self._alternatives, self.weights = alternatives, weights
+        self._alternatives = alternatives
         self.text = corrector.detector.look_up(sentence, LEAST_BUILT_IN)
         self.priors = priors_of(self.text)
         self._passage = self.text.passage
@@ -62,11 +61,11 @@ class SentenceReading:
         self._suggested: dict[int, dict[str, float]] = {}
         self._take_built_in_findings(sentence)
 
-    def doubts(self) -> list[Doubt]:
+    def candidate_sets(self) -> list[CandidateSet]:
         """One for each word or pair of words that has an alternative."""
         everywhere = range(len(self._passage))
-        size = len(PieceTable(self._model, self._passage, self._replaced).pieces)
-        if len(everywhere) < 2 or size > MOST_PIECES:
+        size = len(SubwordTable(self._model, self._passage, self._replaced).subwords)
+        if len(everywhere) < 2 or size > MOST_SUBWORDS:
             return []
         self._read(everywhere)
         misspelt = [self._misspelt(at, suggested) for at, suggested in self._suggested.items()]
@@ -76,25 +75,25 @@ class SentenceReading:
         real = self._judge_real(everywhere)
         self._note_errors_elsewhere(real)
         real = self._judge_again_near_errors(real)
-        return [each for each in (*misspelt, *real) if each.fillings]
+        return [each for each in (*misspelt, *real) if each.candidates]
 
-    def _judge_real(self, places: Container[int]) -> list[Doubt]:
-        doubts = self._real(places)
+    def _judge_real(self, places: Container[int]) -> list[CandidateSet]:
+        spans = self._real(places)
         self._examiner.examine(
-            [each for each in doubts if _total(screening_scores(each)) > _DOUBTFUL]
+            [each for each in spans if _total(screening_scores(each)) > _DOUBTFUL]
         )
-        return doubts
+        return spans
 
-    def _judge_again_near_errors(self, real: list[Doubt]) -> list[Doubt]:
+    def _judge_again_near_errors(self, real: list[CandidateSet]) -> list[CandidateSet]:
         odds = [(self._log_odds(each), each) for each in real if each.is_examined]
         taken: set[int] = set()
         mended = []
-        for log_odds, doubt in sorted(odds, key=lambda pair: -pair[0]):
-            if log_odds > 0 and taken.isdisjoint(range(doubt.first - 1, doubt.last + 2)):
-                taken |= {doubt.first, doubt.last}
-                if doubt.first == doubt.last:
-                    doubt.is_mended = True
-                    mended.append(doubt)
+        for log_odds, span in sorted(odds, key=lambda pair: -pair[0]):
+            if log_odds > 0 and taken.isdisjoint(range(span.first - 1, span.last + 2)):
+                taken |= {span.first, span.last}
+                if span.first == span.last:
+                    span.is_mended = True
+                    mended.append(span)
         near = {each.first + step for each in mended for step in range(-_NEAR, _NEAR + 1)} - taken
         near &= set(range(len(self._passage)))
         if not (near and self._replace_by_best(mended)):
@@ -105,17 +104,15 @@ class SentenceReading:
         self._note_errors_elsewhere(real)
         return real
 
-    def _note_errors_elsewhere(self, real: list[Doubt]) -> None:
+    def _note_errors_elsewhere(self, real: list[CandidateSet]) -> None:
         """A writer who slips once in a sentence is likelier to slip twice."""
         examined = [each for each in real if each.is_examined]
-        for doubt in examined:
-            doubt.traits["errors_elsewhere"] = 0
+        for span in examined:
+            span.traits["errors_elsewhere"] = 0
         chances = [(each.first, 1 / (1 + exp(-self._log_odds(each)))) for each in examined]
-        for doubt in examined:
-            others = (
-                chance for at, chance in chances if not doubt.first - 1 <= at <= doubt.last + 1
-            )
-            doubt.traits["errors_elsewhere"] = log1p(sum(others))
+        for span in examined:
+            others = (chance for at, chance in chances if not span.first - 1 <= at <= span.last + 1)
+            span.traits["errors_elsewhere"] = log1p(sum(others))
 
     def _take_built_in_findings(self, sentence: str) -> None:
         checks = self._corrector.checks
@@ -133,37 +130,40 @@ class SentenceReading:
             if finding.reason == SPELLING.name and not lacks_capital:
                 self._suggested[at] = {each.text: log(each.probability + 1e-9) for each in ranked}
 
-    def _misspelt(self, at: int, suggested: dict[str, float]) -> Doubt:
-        doubt = self._doubt(at, at, is_misspelt=True)
-        doubt.fillings = [
-            Filling(
-                each.text, self._examiner.table.pieces_at(at, each.text), each, suggested[each.text]
+    def _misspelt(self, at: int, suggested: dict[str, float]) -> CandidateSet:
+        span = self._candidate_set(at, at, is_misspelt=True)
+        span.candidates = [
+            Candidate(
+                each.text,
+                self._examiner.table.subwords_at(at, each.text),
+                each,
+                suggested[each.text],
             )
-            for each in self._alternatives.judged(doubt.typed, list(suggested))
+            for each in self._alternatives.judged(span.typed, list(suggested))
         ]
-        return doubt
+        return span
 
-    def _real(self, places: Container[int]) -> list[Doubt]:
-        doubts = {}
+    def _real(self, places: Container[int]) -> list[CandidateSet]:
+        spans = {}
         for at in np.flatnonzero(self.text.words >= 0).tolist():
             if at not in places:
                 continue
-            doubts[at, at] = doubt = self._doubt(at, at, is_misspelt=False)
+            spans[at, at] = span = self._candidate_set(at, at, is_misspelt=False)
             if not self._is_name(at):
-                self._examiner.add(doubt, self._alternatives.of_real_word(doubt.typed))
+                self._examiner.add(span, self._alternatives.of_real_word(span.typed))
         for suspect, log_odds in self._built_in_suspects:
-            span = self._index_of[suspect.start], self._last_of[suspect.end]
-            if span[0] not in places or span[1] not in places or self._is_repeat(*span):
+            ends = self._index_of[suspect.start], self._last_of[suspect.end]
+            if ends[0] not in places or ends[1] not in places or self._is_repeat(*ends):
                 continue
-            doubt = doubts[span] = doubts.get(span) or self._doubt(*span, is_misspelt=False)
-            known = {filling.text for filling in doubt.fillings}
+            span = spans[ends] = spans.get(ends) or self._candidate_set(*ends, is_misspelt=False)
+            known = {candidate.text for candidate in span.candidates}
             new = [text for text in suspect.corrections if text not in known]
-            self._examiner.add(doubt, self._alternatives.judged(doubt.typed, new))
+            self._examiner.add(span, self._alternatives.judged(span.typed, new))
             shares = {fold(text): share for text, share in suspect.corrections.items()}
-            for filling in doubt.fillings:
-                if share := shares.get(fold(filling.text)):
-                    filling.built_in = log_odds + log(share / max(shares.values()))
-        return [doubt for doubt in doubts.values() if doubt.fillings]
+            for candidate in span.candidates:
+                if share := shares.get(fold(candidate.text)):
+                    candidate.built_in = log_odds + log(share / max(shares.values()))
+        return [span for span in spans.values() if span.candidates]
 
     @cached_property
     def _built_in_suspects(self) -> list[tuple[Suspect, float]]:
@@ -175,24 +175,26 @@ class SentenceReading:
             if suspect.log_odds > LEAST_BUILT_IN
         ]
 
-    def _doubt(self, first: int, last: int, *, is_misspelt: bool) -> Doubt:
+    def _candidate_set(self, first: int, last: int, *, is_misspelt: bool) -> CandidateSet:
         passage, table = self._passage, self._examiner.table
         words = " ".join(table.words[first : last + 1])
         rarity = self._alternatives.rarity(fold(words))
         itself = Alternative(words, Relation.LOOK_ALIKE, 0, 0, rarity)
-        standing = Filling(
-            words, tuple(table.pieces[table.starts[first] : table.ends[last]]), itself
+        current = Candidate(
+            words, tuple(table.subwords[table.starts[first] : table.ends[last]]), itself
         )
         traits = {
-            "prior": self.priors.item(first),
+            "prior": self.priors.item(first),  # the log odds of an error in the text nearby
             "capital": passage.is_capital.item(last) and passage.links.item(last) < Role.STOP,
             "hyphen": Role.HYPHEN in (passage.links.item(first), passage.links.item(last + 1)),
-            "misspelt_piece": first in self._suggested or last in self._suggested,
+            "misspelt_part": first in self._suggested or last in self._suggested,
             "shortness": 1 / len(words),
             "words": log(len(passage)),
         }
-        standing.unmasked = self._examiner.unmasked(first, standing.pieces)
-        return Doubt(first, last, fold(passage.span(first, last)), standing, is_misspelt, traits)
+        current.unmasked = self._examiner.unmasked(first, current.subwords)
+        return CandidateSet(
+            first, last, fold(passage.span(first, last)), current, is_misspelt, traits
+        )
 
     def _is_repeat(self, first: int, last: int) -> bool:
         """The check for repeats has the say on *is is*, which is not *Isis*."""
@@ -207,23 +209,21 @@ class SentenceReading:
         return bool(is_listed and self._passage.is_capital.item(at))
 
     def _read(self, places: Sequence[int]) -> None:
-        table = PieceTable(self._model, self._passage, self._replaced)
-        self._examiner = Examiner(
-            self._model, table, self._passage, self._alternatives, self.weights
-        )
+        table = SubwordTable(self._model, self._passage, self._replaced)
+        self._examiner = Examiner(self._model, table, self._passage, self._alternatives)
         self._examiner.read(places)
 
-    def _replace_by_best(self, doubts: list[Doubt]) -> bool:
+    def _replace_by_best(self, spans: list[CandidateSet]) -> bool:
         """Whether the sentence changed."""
         before = dict(self._replaced)
-        for doubt in doubts:
-            best = int(scores(doubt, self.weights).argmax())
-            if best < len(doubt.fillings):
-                self._replaced[doubt.first] = doubt.fillings[best].text
+        for span in spans:
+            best = int(scores(span).argmax())
+            if best < len(span.candidates):
+                self._replaced[span.first] = span.candidates[best].text
         return self._replaced != before
 
-    def _log_odds(self, doubt: Doubt) -> float:
-        return _total(scores(doubt, self.weights)[:-1])
+    def _log_odds(self, span: CandidateSet) -> float:
+        return _total(scores(span)[:-1])
 
 
 def _total(scores: Array) -> float:

@@ -5,7 +5,6 @@ text around it, so an edit elsewhere costs no new reading.
 """
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from functools import lru_cache
 from math import inf
 from typing import NamedTuple
@@ -17,15 +16,15 @@ from spellgui.engine.corrector import Corrector
 from spellgui.engine.detect.check import Suspect
 from spellgui.engine.detect.checked_text import CheckedText
 from spellgui.engine.detect.confusions import reason_for
+from spellgui.engine.model.fitted import fitted
 from spellgui.engine.model.model import Model
 from spellgui.engine.results import Evidence, best_first
 from spellgui.engine.sentence.alternatives import Alternatives
-from spellgui.engine.sentence.doubts import Doubt
+from spellgui.engine.sentence.candidates import CandidateSet
 from spellgui.engine.sentence.features import scores
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.engine.sentence.reading import SentenceReading, priors_of
 from spellgui.engine.sentence.sentences import sentence_spans
-from spellgui.engine.sentence.weights import SentenceWeights
 from spellgui.text.tokens import fold
 
 _REMEMBERED = 3000  # sentences
@@ -44,7 +43,6 @@ class SecondPass:
     def __init__(self, model: Model, corrector: Corrector, network: MaskedLanguageModel) -> None:
         self._corrector, self._network = corrector, network
         self._alternatives, self._channel = Alternatives(model, corrector), corrector.channel
-        self._weights = asdict(SentenceWeights())
         self._judgements = lru_cache(_REMEMBERED)(self._judge)
 
     def serves(self, corrector: Corrector) -> bool:
@@ -52,9 +50,7 @@ class SecondPass:
         return corrector is self._corrector and corrector.channel is self._channel
 
     def read(self, sentence: str) -> SentenceReading:
-        return SentenceReading(
-            sentence, self._network, self._corrector, self._alternatives, self._weights
-        )
+        return SentenceReading(sentence, self._network, self._corrector, self._alternatives)
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         """A sentence that is not wanted keeps the built-in models' suspects."""
@@ -69,7 +65,7 @@ class SecondPass:
             for own, first, prior, is_mended in self._judgements(
                 passage.text[offset:stop], unknown
             ):
-                change = self._weights["prior"] * (priors.item(words[first]) - prior)
+                change = fitted("sentence")["prior"] * (priors.item(words[first]) - prior)
                 suspect = own._replace(
                     start=offset + own.start, end=offset + own.end, log_odds=own.log_odds + change
                 )
@@ -87,26 +83,26 @@ class SecondPass:
         reading = self.read(sentence)
         return [
             _Judgement(_suspect(each, reading), each.first, each.traits["prior"], each.is_mended)
-            for each in reading.doubts()
+            for each in reading.candidate_sets()
             if each.is_examined
         ]
 
 
-def _suspect(doubt: Doubt, reading: SentenceReading) -> Suspect:
-    own = scores(doubt, reading.weights)
+def _suspect(span: CandidateSet, reading: SentenceReading) -> Suspect:
+    own = scores(span)
     *shares, unfound = np.exp(own - np.logaddexp.reduce(own)).tolist()
     ranked = best_first(
-        {each.text: share for each, share in zip(doubt.fillings, shares, strict=True)}
+        {each.text: share for each, share in zip(span.candidates, shares, strict=True)}
     )
     corrections = {each.text: each.probability for each in ranked}
-    bounds = reading.text.passage.bounds(doubt.first, doubt.last)
+    bounds = reading.text.passage.bounds(span.first, span.last)
     rest = min(unfound, *shares)  # so that what the model did not judge comes last
-    if doubt.is_misspelt:  # Whether it is an error or a name is for the whole document to say.
-        evidence = Evidence(tuple(ranked), rest, reorders=fold(doubt.fillings[0].text))
+    if span.is_misspelt:  # Whether it is an error or a name is for the whole document to say.
+        evidence = Evidence(tuple(ranked), rest, reorders=fold(span.candidates[0].text))
         return Suspect(*bounds, reasons.SPELLING, corrections, -inf, evidence)
-    best = doubt.fillings[int(own[:-1].argmax())]
+    best = span.candidates[int(own[:-1].argmax())]
     reason = reasons.RUN_TOGETHER if " " in best.text else reason_for(best.alternative.relation)
-    reason = reasons.SPLIT if doubt.first < doubt.last else reason
+    reason = reasons.SPLIT if span.first < span.last else reason
     log_odds = float(np.logaddexp.reduce(own[:-1]))
     return Suspect(*bounds, reason, corrections, log_odds, Evidence(tuple(ranked), rest))
 

@@ -1,4 +1,4 @@
-"""Cuts a text into the sentences that the model reads, and a sentence into the model's pieces."""
+"""Cuts a text into the sentences that the model reads, and a sentence into the model's subwords."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -7,17 +7,17 @@ from itertools import pairwise
 import numpy as np
 
 from spellgui.engine.context.tokenizer import Passage
-from spellgui.engine.sentence.cloze import Pieces
-from spellgui.engine.sentence.network import MASK_PIECE, MaskedLanguageModel
+from spellgui.engine.sentence.cloze import Subwords
+from spellgui.engine.sentence.network import MASK_SUBWORD, MaskedLanguageModel
 from spellgui.text.masks.marks import MASK
 from spellgui.text.tokens import Role, plain_form
 
 MOST_WORDS = 60  # a longer sentence is read in parts
-_MOST_PIECES = 6  # of one word, or of what stands between two; so a sentence fits the network
+_MOST_SUBWORDS = 6  # of one word, or of what stands between two; so a sentence fits the network
 _OPENING = re.compile(r"[^\s.!?…]{0,4}\Z")
 _CLOSING = re.compile(r"\S{0,4}")
 _MASKED = re.compile(f"( ?{MASK}+)")
-_STRAIGHT = str.maketrans("“”‘’", "\"\"''")  # a curly quote takes two pieces
+_STRAIGHT = str.maketrans("“”‘’", "\"\"''")  # a curly quote takes two subwords
 
 
 def sentence_spans(passage: Passage) -> Iterator[tuple[int, int, range]]:
@@ -35,8 +35,8 @@ def sentence_spans(passage: Passage) -> Iterator[tuple[int, int, range]]:
             yield start - len(opening[0]), closing.end(), words
 
 
-class PieceTable:
-    """A sentence's pieces, with some of its words replaced, and the place of each word."""
+class SubwordTable:
+    """A sentence's subwords, with some of its words replaced, and the place of each word."""
 
     def __init__(
         self, model: MaskedLanguageModel, passage: Passage, replaced: Mapping[int, str]
@@ -44,7 +44,7 @@ class PieceTable:
         self._model = model
         self.words = [replaced.get(at) or passage.span(at) for at in range(len(passage))]
         # With nothing before it, the model would expect the first word without its space.
-        self.pieces = list(model.pieces_of("."))
+        self.subwords = list(model.subwords_of("."))
         self.starts: list[int] = []
         self.ends: list[int] = []
         self._spaces: list[str] = []
@@ -53,21 +53,23 @@ class PieceTable:
             start, end = passage.bounds(at)
             gap = passage.text[done:start] if at else f" {passage.text[:start]}"
             self._spaces.append(" " if gap[-1:].isspace() else "")
-            self.pieces += self._of_gap(gap)
-            self.starts.append(len(self.pieces))
-            self.pieces += self.pieces_at(at, word)
-            self.ends.append(len(self.pieces))
+            self.subwords += self._of_gap(gap)
+            self.starts.append(len(self.subwords))
+            self.subwords += self.subwords_at(at, word)
+            self.ends.append(len(self.subwords))
             done = end
-        self.pieces += self._of_gap(passage.text[done:])
+        self.subwords += self._of_gap(passage.text[done:])
 
-    def pieces_at(self, index: int, text: str) -> Pieces:
-        """Of a text in place of this word. A piece carries the space before it."""
-        return self._model.pieces_of(self._spaces[index] + plain_form(text[:100]))[:_MOST_PIECES]
+    def subwords_at(self, index: int, text: str) -> Subwords:
+        """Of a text in place of this word. A subword carries the space before it."""
+        return self._model.subwords_of(self._spaces[index] + plain_form(text[:100]))[
+            :_MOST_SUBWORDS
+        ]
 
     def _of_gap(self, gap: str) -> list[int]:
         """Hidden markup, such as code or a formula, is one unknown word."""
         plain = re.sub(r"\s+", " ", gap.rstrip()[:1000]).translate(_STRAIGHT)
-        pieces: list[int] = []
+        subwords: list[int] = []
         for part in filter(None, _MASKED.split(plain)):
-            pieces += [MASK_PIECE] if MASK in part else self._model.pieces_of(part[:40])
-        return pieces[:_MOST_PIECES]
+            subwords += [MASK_SUBWORD] if MASK in part else self._model.subwords_of(part[:40])
+        return subwords[:_MOST_SUBWORDS]

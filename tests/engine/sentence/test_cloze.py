@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from spellgui.engine.sentence.cloze import Blank, Cloze
-from spellgui.engine.sentence.network import MASK_PIECE
+from spellgui.engine.sentence.network import MASK_SUBWORD
 
 SENTENCE = " We took the dog for a long banana in the park before dinner."
 ODD = 7
@@ -10,7 +10,7 @@ ODD = 7
 
 @pytest.fixture
 def cloze(network):
-    cloze = Cloze(network, network.pieces_of(SENTENCE))
+    cloze = Cloze(network, network.subwords_of(SENTENCE))
     cloze.read([0])
     return cloze
 
@@ -22,10 +22,10 @@ def test_a_blank_is_filled_from_its_sentence_and_not_from_what_stood_there(netwo
 
 
 def test_a_blank_that_reaches_everywhere_is_plain_masking(network, cloze):
-    pieces = list(network.pieces_of(SENTENCE))
-    pieces[ODD] = MASK_PIECE
-    (plain,) = Cloze(network, pieces).read([ODD])
-    (answer,) = cloze.fill([Blank(ODD, ODD + 1, reach=len(pieces))])
+    subwords = list(network.subwords_of(SENTENCE))
+    subwords[ODD] = MASK_SUBWORD
+    (plain,) = Cloze(network, subwords).read([ODD])
+    (answer,) = cloze.fill([Blank(ODD, ODD + 1, reach=len(subwords))])
     assert np.exp(answer) == pytest.approx(np.exp(plain), abs=0.03)
 
 
@@ -39,4 +39,4 @@ def test_blanks_that_are_asked_together_do_not_see_each_other(cloze):
 
 
 def test_a_writer_cannot_type_the_mask(network):
-    assert MASK_PIECE not in network.pieces_of("a <mask> b")
+    assert MASK_SUBWORD not in network.subwords_of("a <mask> b")

@@ -19,12 +19,12 @@ def session(sentence_model):
 
 @pytest.fixture
 def runs(monkeypatch):
-    """The number of pieces in each run of the network."""
+    """The number of subwords in each run of the network."""
     counts, predict = [], MaskedLanguageModel.predict
 
-    def counted(self, pieces, *rest):
-        counts.append(len(pieces))
-        return predict(self, pieces, *rest)
+    def counted(self, subwords, *rest):
+        counts.append(len(subwords))
+        return predict(self, subwords, *rest)
 
     monkeypatch.setattr(MaskedLanguageModel, "predict", counted)
     return counts

@@ -3,8 +3,8 @@ import pytest
 from spellgui.engine.context.tokenizer import Tokenizer
 from spellgui.engine.model.model import Model
 from spellgui.engine.sentence.cloze import Blank, Cloze
-from spellgui.engine.sentence.network import MASK_PIECE
-from spellgui.engine.sentence.sentences import MOST_WORDS, PieceTable, sentence_spans
+from spellgui.engine.sentence.network import MASK_SUBWORD
+from spellgui.engine.sentence.sentences import MOST_WORDS, SubwordTable, sentence_spans
 from spellgui.locations import shipped_model
 from spellgui.text.masks import mask
 
@@ -34,16 +34,18 @@ def test_a_long_sentence_is_read_in_parts_that_leave_out_no_word(tokenize):
 
 
 def test_the_first_word_is_as_likely_as_it_should_be(tokenize, network):
-    table = PieceTable(network, tokenize("They were many reasons for the war."), {})
-    cloze = Cloze(network, table.pieces)
+    table = SubwordTable(network, tokenize("They were many reasons for the war."), {})
+    cloze = Cloze(network, table.subwords)
     cloze.read([0])
     (answer,) = cloze.fill([Blank(table.starts[0], table.ends[0], reach=1)])
-    assert answer[table.pieces_at(0, "There")] > -1
+    assert answer[table.subwords_at(0, "There")] > -1
 
 
 def test_the_model_reads_replaced_words_plain_quotes_and_one_mask_for_code(tokenize, network):
     passage = tokenize(mask("Teh “dog’s”\n`some code` bone.", "markdown"))
-    table = PieceTable(network, passage, {0: "The"})
-    read = "".join("?" if each == MASK_PIECE else network.text_of(each) for each in table.pieces)
+    table = SubwordTable(network, passage, {0: "The"})
+    read = "".join(
+        "?" if each == MASK_SUBWORD else network.text_of(each) for each in table.subwords
+    )
     assert read == '. The "dog\'s"? bone.'
-    assert table.pieces[table.starts[2] : table.ends[2]] == list(network.pieces_of(" bone"))
+    assert table.subwords[table.starts[2] : table.ends[2]] == list(network.subwords_of(" bone"))
