@@ -93,7 +93,7 @@ class Speller:
             self._pass_on_notices()
 
     def learn_text(self, text: str) -> None:
-        """Counts the words, names and phrases of this writer's finished text, and keeps no copy."""
+        """Counts the words and phrases of this writer's finished text that `check` leaves alone."""
         _require_text(text=text)
         with self._turn:
             self._session.learn_text(text)

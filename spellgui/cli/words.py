@@ -56,6 +56,9 @@ def run(arguments: argparse.Namespace) -> int:
 def _list(profile: Profile, _: list[str]) -> int:
     for word in _in_order(profile):
         print(printable(word))
+    if unconfirmed := sorted(profile.writing.unconfirmed(), key=str.casefold):
+        words = ", ".join(unconfirmed)
+        report(f"also accepted, from your documents: {words}. Add or remove each of them.")
     return 0
 
 
@@ -69,7 +72,8 @@ def _add(profile: Profile, words: list[str]) -> int:
 
 
 def _remove(profile: Profile, words: list[str]) -> int:
-    stored = {unicodedata.normalize("NFC", word): word for word in profile.words()}
+    accepted = *profile.words(), *profile.writing.unconfirmed()
+    stored = {unicodedata.normalize("NFC", word): word for word in accepted}
     words = [unicodedata.normalize("NFC", word) for word in words]
     removed = profile.remove_words(stored[word] for word in words if word in stored)
     missing = [word for word in words if word not in stored]

@@ -16,7 +16,7 @@ from spellgui.engine.results import Evidence, Finding, Meaning, Suggestion
 from spellgui.engine.suggest.same_word import is_same_word
 from spellgui.engine.writer import Writer
 from spellgui.errors import InputError
-from spellgui.learning.finished_text import count_text, learn_new_paragraphs
+from spellgui.learning.finished_text import count_text, count_typed, is_foreign, unread_part
 from spellgui.learning.unmarked_words import is_mend, with_sound_alikes
 from spellgui.learning.writer_feed import WriterFeed
 from spellgui.locations import shipped_model
@@ -209,11 +209,25 @@ class Session:
     def learn_text(self, text: str) -> None:
         """Finished writing. Nothing is learnt while learning is paused."""
         if not self.profile.paused:
-            self.profile.writing.add(count_text(self._suggesting(), decoded(mask(text))))
+            corrector, prose = self._suggesting(), decoded(mask(text))
+            self.profile.writing.add(count_text(corrector, prose, self.check(prose, names=True)))
+
+    def unread_terms(self, masked: str) -> Counter[str]:
+        """The terms that `learn_document` would meet, for the writer to confirm first."""
+        unread, _ = unread_part(masked, self.profile.writing)
+        is_other = is_foreign(self._current().detector.look_up(unread).unknown)
+        return Counter() if is_other else self.count_terms(unread)
 
     def learn_document(self, masked: str) -> int | None:
         """Paused or not, but no paragraph twice. Counts the words; None in another language."""
-        return learn_new_paragraphs(self._suggesting(), masked, self.profile.writing)
+        unread, digests = unread_part(masked, self.profile.writing)
+        text = self._suggesting().detector.look_up(unread)
+        if is_foreign(text.unknown):
+            return None
+        if len(text.passage):
+            counts = count_text(self._current(), unread, self.check(masked, names=True))
+            self.profile.writing.add(counts, digests)
+        return len(text.passage)
 
     def look_alikes(self, word: str, left: str, right: str, n: int) -> list[Suggestion]:
         """For a word that is not marked: those that sound or look like it, the likeliest first."""
@@ -253,11 +267,11 @@ class Session:
         change = self.profile.dismiss if is_on else self.profile.retract_dismissal
         change(fold(decoded(word)), *neighbours)
 
-    def note_usage(self, text: str) -> None:
-        corrector = self._current()
-        words = corrector.tokenizer.words_of(decoded(mask(text)))
-        right = (fold(word) for word in words if corrector.acceptance.judge(word).is_right)
-        self.profile.count_usage(Counter(word for word in right if len(word) <= LONGEST))
+    def note_usage(self, typed: str, around: str | None = None) -> None:
+        """`around` is the masked text that the typed words stand in; by default they are all."""
+        tokenizer, prose = self._corrector.tokenizer, decoded(mask(around or typed))
+        words, marked = tokenizer.words_of(decoded(typed)), self.check(prose, names=True)
+        self.profile.count_usage(count_typed(words, tokenizer.tokenize(prose), marked))
 
     def define(self, word: str) -> Meaning:
         return self._glossary.meaning(decoded(word))

@@ -14,8 +14,10 @@ from spellgui.ui.speech.service import Speech
 from spellgui.ui.usage import Usage
 from spellgui.worker.client import WorkerClient
 from spellgui.worker.prefetch import Prefetcher
+from spellgui.worker.profile_jobs import offer_review
 from spellgui.worker.retraining import Retraining
 from spellgui.worker.sentence_client import SentenceClient
+from spellgui.worker.thread import Priority
 
 
 class Services(QObject):
@@ -50,6 +52,7 @@ class Services(QObject):
         self.worker.notice.connect(self.notice)
         self.sentence.notice.connect(self.notice)
         self.worker.opened.connect(self._spare_refused_profile)
+        self.worker.opened.connect(self._offer_review)
 
     @property
     def preferences(self) -> Preferences:
@@ -98,6 +101,14 @@ class Services(QObject):
 
     def _preferred_model(self) -> Path | None:
         return Path(self.preferences.model) if self.preferences.model else None
+
+    def _offer_review(self) -> None:
+        if self.worker.is_ready:
+            self.worker.ask(Priority.CHANGE, offer_review, self._tell)
+
+    def _tell(self, news: str | None) -> None:
+        if news:
+            self.notice.emit(news)
 
     def _spare_refused_profile(self) -> None:
         if not self.worker.has_profile:

@@ -6,6 +6,7 @@ A job that changes something answers with a sentence for the writer, also when a
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
@@ -18,6 +19,8 @@ from spellgui.storage.formats.lesson_files import export_lessons, import_lessons
 from spellgui.storage.formats.word_lists import read_word_list, write_word_list
 from spellgui.storage.profile.profile import Lesson
 from spellgui.storage.text_file import read_text_file
+from spellgui.text.plurals import counted
+from spellgui.text.terms import Term
 
 if TYPE_CHECKING:
     from spellgui.learning.patterns import Pattern
@@ -87,6 +90,31 @@ def forget_everything(session: Session) -> str:
         forget_choices(session.profile.folder)
     session.profile.forget_everything()
     return "Everything learned has been erased."
+
+
+def read_words(session: Session) -> tuple[list[str], list[Term]]:
+    """The personal words, and those that an earlier version accepted from documents."""
+    counts = session.profile.writing.unconfirmed()
+    unconfirmed = [Term(word, count, is_name=not word.islower()) for word, count in counts.items()]
+    return session.profile.words(), sorted(unconfirmed, key=lambda term: term.word.casefold())
+
+
+def offer_review(session: Session) -> str:
+    """Once. A profile that cannot be written has nowhere to keep the answers either."""
+    count = len(session.profile.writing.unconfirmed())
+    with suppress(SpellguiError):
+        if count and session.profile.is_first_time("offered review"):
+            return (
+                f"An earlier version accepted {counted(count, 'word')} from your documents without "
+                "asking, perhaps misspelt. Review this under Personal Words in the preferences."
+            )
+    return ""
+
+
+@_reporting
+def review_words(session: Session, right: tuple[str, ...], wrong: tuple[str, ...]) -> str:
+    session.profile.add_words(right)
+    return f"Words kept: {len(right):,}. Marked again: {session.profile.remove_words(wrong):,}."
 
 
 @_reporting

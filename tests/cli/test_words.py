@@ -1,4 +1,5 @@
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -64,3 +65,11 @@ def test_a_damaged_profile_is_told_of(spellgui, scratch_profile):
     (scratch_profile / "profile.sqlite").write_text("rubbish" * 99)
     outcome = spellgui("words", "add", "quux")
     assert (outcome.status, "set aside" in outcome.err) == (0, True)
+
+
+def test_words_that_documents_made_right_are_shown_and_can_be_removed(spellgui, repository):
+    with ZipFile(repository / "tests" / "released" / "profile-2.zip") as archive:
+        archive.extractall("old")
+    assert "quorpnik" in spellgui("words", "--profile", "old").err
+    assert spellgui("words", "remove", "quorpnik", "--profile", "old").out == "Removed 1 word.\n"
+    assert spellgui("words", "--profile", "old").err == ""

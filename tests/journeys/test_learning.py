@@ -5,6 +5,8 @@ import subprocess
 import sys
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog
 
 from spellgui.storage.profile.profile import Lesson, Profile
@@ -275,17 +277,29 @@ def test_a_process_that_fails_is_reported(writer, habit, monkeypatch, command, c
 
 
 def test_learning_from_documents(writer, tmp_path):
-    (tmp_path / "story.md").write_text("We fed the quorpnik. The quorpnik ate `zzxq zzxq`.")
+    (tmp_path / "story.md").write_text("We fed the quorpnik. The quorpnik ate nolij `zzxq zzxq`.")
     (tmp_path / "photo.png").write_bytes(b"\x89PNG\0\0")
-    writer.type("A quorpnik is no zzxq. ")
-    assert writer.marked() == ["quorpnik", "zzxq"]
+    writer.type("A quorpnik has no nolij. ")
+    assert writer.marked() == ["quorpnik", "nolij"]
     panel = learning(writer)
-    for name, said in ("story.md", "7 words"), ("photo.png", "binary"), ("story.md", "nothing new"):
-        writer.will_answer(tmp_path / name)
+
+    def confirm(dialog):
+        assert dialog.words.unticked() == ["quorpnik", "nolij"]
+        QTest.keyClick(dialog.words, Qt.Key.Key_Space)
+        writer.push(dialog, "Learn")
+
+    for said, *answers in (
+        ("Nothing was learned", tmp_path / "story.md", QDialog.reject),
+        ("8 words of your writing. Added 1 personal word", tmp_path / "story.md", confirm),
+        ("binary", tmp_path / "photo.png"),
+        ("nothing new", tmp_path / "story.md"),
+    ):
+        writer.will_answer(*answers)
         writer.push(panel, "Learn from My Documents…")
         writer.wait_until(lambda said=said: said in panel.message.text())
     writer.wait_until(lambda: "7 words" in panel.summary.text())
-    writer.wait_until(lambda: writer.marked() == ["zzxq"])
+    writer.wait_until(lambda: writer.marked() == ["nolij"])
+    assert writer.stored(Profile.words) == ["quorpnik"]
 
 
 def plotted_line(plot):

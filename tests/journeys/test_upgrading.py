@@ -12,6 +12,7 @@ from dataclasses import asdict, astuple
 from zipfile import ZipFile
 
 import pytest
+from PySide6.QtWidgets import QTabWidget
 
 from spellgui.service.session import Session
 from spellgui.storage.formats.lesson_files import import_lessons
@@ -19,6 +20,7 @@ from spellgui.storage.formats.word_lists import read_word_list
 from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import Profile
 from spellgui.storage.settings import Settings
+from spellgui.ui.panels.preferences.personal_words import PersonalWordsPage
 
 WORDS = ["C++", "O’Quux", "Zorblax", "naïvish"]
 # The writer types b for d, and never corrected one of these.
@@ -121,3 +123,22 @@ def test_a_profile_and_a_log_of_format_2(released, tmp_path):
         lessons = import_lessons(released / "log-2.csv")
         assert [(x.typed, x.language) for x in lessons] == [("wnet", "en"), ("γάλλα", "el")]
         assert greek.add_lessons(lessons) == 0
+
+
+def test_words_that_documents_made_right_are_kept_and_offered_for_review(start, released, tmp_path):
+    with ZipFile(released / "profile-2.zip") as archive:
+        archive.extractall(tmp_path)
+    writer = start(profile=tmp_path)
+    writer.wait_until(lambda: "accepted 1 word from your documents" in writer.messages)
+    writer.type("The quorpnik is here. ")
+    assert writer.marked() == []
+    writer.window.panels.show_preferences()
+    dialog = writer.window.panels.preferences
+    page = dialog.findChild(PersonalWordsPage)
+    dialog.findChild(QTabWidget).setCurrentWidget(page)
+    writer.wait_until(page.review.isVisible)
+    assert [page.words.item(row).text() for row in range(2)] == ["quorpnik", "TCP/IP"]
+    writer.will_answer(lambda dialog: writer.push(dialog, "Keep the Ticked"))
+    writer.click(page.review)
+    writer.wait_until(lambda: writer.marked() == ["quorpnik"])
+    writer.wait_until(page.review.isHidden)

@@ -42,7 +42,10 @@ def test_right_uses_count_against_a_slip(session):
     for _ in range(2):
         session.learn("otter", "other")
     assert marked(session, text) == ["otter"]
-    session.note_usage("otter " * 200)
+    for _ in range(200):
+        session.note_usage(text)
+    assert marked(session, text) == ["otter"], "a use that is marked is no right one"
+    session.note_usage("We saw a sea otter in the river. " * 200)
     assert marked(session, text) == []
 
 

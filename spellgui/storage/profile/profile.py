@@ -20,7 +20,7 @@ from spellgui.storage.profile.schema import (
     storable,
     word_row,
 )
-from spellgui.storage.profile.writing import WritingTables
+from spellgui.storage.profile.writing import WritingTables, remove_unlisted
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.dialects import ENGLISH
 from spellgui.text.tokens import fold
@@ -174,9 +174,16 @@ class Profile:
         return self._database.change(statement, rows, "words")
 
     def remove_words(self, words: Iterable[str]) -> int:
-        """Counts the words that were there."""
-        rows = [(fold(word), word) for word in map(storable, words)]
-        return self._database.change("DELETE FROM words WHERE key = ? AND word = ?", rows, "words")
+        """Counts the words that were there, as personal words or as unconfirmed ones."""
+        unique = set(map(storable, words))
+
+        def remove(connection: Connection) -> int:
+            statement = "DELETE FROM words WHERE key = ? AND word = ?"
+            gone = {w for w in unique if connection.execute(statement, (fold(w), w)).rowcount}
+            move_counters(connection, "words", by=len(gone))
+            return len(gone | (unique & remove_unlisted(connection, unique)))
+
+        return self._database.write(remove) if unique else 0
 
     def dismiss(self, word: str, before: str, after: str) -> None:
         """Note that the writer meant `word` between these neighbours. Nothing when paused."""
@@ -220,6 +227,11 @@ class Profile:
     @paused.setter
     def paused(self, paused: bool) -> None:
         self._database.change("REPLACE INTO options VALUES ('paused', ?)", [(bool(paused),)])
+
+    def is_first_time(self, occasion: str) -> bool:
+        """True once for each occasion in each language."""
+        row = (f"{occasion} {self.language}",)
+        return bool(self._database.change("INSERT OR IGNORE INTO options VALUES (?, 1)", [row]))
 
     def save_personal_model(
         self, data: bytes, lessons_changed: int | None = None, base: str = ""

@@ -81,7 +81,7 @@ class Completion(QObject):
         self._document.replace_spans([(place.paragraph, place.start, place.end, text)])
         caret = place.start + len(text) + (following == " ")
         self._editor.setTextCursor(self._document.cursor_over(place.paragraph, caret, caret))
-        self._services.usage.note(word)
+        self._services.usage.note(paragraphs, place.paragraph, place.start, place.start + len(word))
         if self._services.preferences.echo_words and not self._services.speech.has_failed:
             self._services.speech.say(word)
         if not following:

@@ -156,7 +156,7 @@ class Page(QWidget):
             self.veil = None
 
     def _note_usage(self, paragraph: int, start: int, end: int) -> None:
-        self._services.usage.note(self.document.paragraphs.texts[paragraph][start:end])
+        self._services.usage.note(self.document.paragraphs, paragraph, start, end)
 
     def _on_edited(self) -> None:
         self._strip.start()

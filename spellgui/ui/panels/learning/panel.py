@@ -26,12 +26,13 @@ from spellgui.text.plurals import counted
 from spellgui.ui.panels.learning.accuracy_plot import AccuracyPlot
 from spellgui.ui.panels.learning.lesson_table import LessonTable
 from spellgui.ui.panels.learning.practice import PracticePage
+from spellgui.ui.panels.terms.confirmation import Confirmation
 from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
 from spellgui.ui.widgets.controls import button, column_of, named, resize_within_screen, row_of
 from spellgui.ui.widgets.plain_text import plain_label
 from spellgui.worker import profile_jobs
-from spellgui.worker.finished_documents import learn_from_files
+from spellgui.worker.finished_documents import Documents, learn_from, read_documents
 from spellgui.worker.profile_jobs import Learned
 from spellgui.worker.thread import Priority
 
@@ -42,6 +43,10 @@ _FORGET_DETAIL = (
     "Your corrections, your personal words and all that was learned from them and from your "
     "documents are erased from the disk, in every language. "
     "This cannot be undone. Your documents are not touched."
+)
+_CONFIRM_DETAIL = (
+    "These words are not in the dictionary. Tick those that you are sure of, and they become "
+    "personal words. The others stay marked, and nothing is learned from them."
 )
 
 
@@ -95,8 +100,21 @@ class LearningPanel(QDialog):
             self.documents.setEnabled(False)
             self.message.setText(f"Reading {counted(len(paths), 'document')}…")
             worker = self._services.worker
-            job = partial(learn_from_files, worker, worker.language, paths)
-            worker.ask_aside(job, self._report_documents)
+            worker.ask_aside(partial(read_documents, worker, worker.language, paths), self._confirm)
+
+    def _confirm(self, documents: Documents | None) -> None:
+        if documents is None:
+            self._report_documents(None)
+        elif documents.unknown:
+            question = Confirmation(self, _CONFIRM_DETAIL, documents.unknown, "&Learn")
+            question.rejected.connect(partial(self._report_documents, "Nothing was learned."))
+            question.ask(partial(self._learn_from, documents))
+        else:
+            self._learn_from(documents, (), ())
+
+    def _learn_from(self, documents: Documents, right: tuple[str, ...], _: object) -> None:
+        worker = self._services.worker
+        worker.ask_aside(partial(learn_from, worker, documents, right), self._report_documents)
 
     def _report_documents(self, message: str | None) -> None:
         self.documents.setEnabled(True)

@@ -11,6 +11,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListWidget, QVBoxLayout, QWidget
 
 from spellgui.text.personal_word import is_personal_word
+from spellgui.text.plurals import counted
+from spellgui.text.terms import Term
+from spellgui.ui.panels.terms.confirmation import Confirmation
 from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
 from spellgui.ui.widgets.controls import button, named, row_of
@@ -24,6 +27,10 @@ if TYPE_CHECKING:
 _INTRODUCTION = (
     "Import takes plain lists and those of Hunspell, Firefox, Aspell, LibreOffice and Word."
 )
+_REVIEW_DETAIL = (
+    "An earlier version accepted these words because they stood in your documents. Tick those "
+    "that you are sure of. The others will be marked again."
+)
 
 
 class PersonalWordsPage(QWidget):
@@ -36,9 +43,13 @@ class PersonalWordsPage(QWidget):
         self.words.setUniformItemSizes(True)
         self.words.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.message = plain_label(_INTRODUCTION, wraps=True)
+        self._unconfirmed: list[Term] = []
+        self.review = button("", self._review)
+        self.review.hide()
         layout = QVBoxLayout(self)
         layout.addLayout(row_of(self.entry, button("A&dd", self._add)))
         layout.addWidget(self.words, 1)
+        layout.addWidget(self.review)
         layout.addLayout(
             row_of(
                 button("&Remove", self._remove),
@@ -56,11 +67,21 @@ class PersonalWordsPage(QWidget):
 
     def _refresh(self) -> None:
         if self.isVisible():
-            self._worker.ask(Priority.ASKED, lambda session: session.profile.words(), self._show)
+            self._worker.ask(Priority.ASKED, profile_jobs.read_words, self._show)
 
-    def _show(self, words: list[str] | None) -> None:
+    def _show(self, found: tuple[list[str], list[Term]] | None) -> None:
+        words, self._unconfirmed = found or ([], [])
+        unconfirmed = [term.word for term in self._unconfirmed]
         self.words.clear()
-        self.words.addItems(sorted(words or (), key=str.casefold))
+        self.words.addItems(sorted(words + unconfirmed, key=str.casefold))
+        self.review.setText(f"Re&view {counted(len(unconfirmed), 'Word')} from Your Documents…")
+        self.review.setVisible(bool(unconfirmed))
+
+    def _review(self) -> None:
+        Confirmation(self, _REVIEW_DETAIL, self._unconfirmed, "&Keep the Ticked").ask(self._settle)
+
+    def _settle(self, right: tuple[str, ...], wrong: tuple[str, ...]) -> None:
+        self._change(partial(profile_jobs.review_words, right=right, wrong=wrong))
 
     def _change(self, job: Callable[[Session], str]) -> None:
         self._worker.change(job, self._report)

@@ -57,6 +57,9 @@ class TickedWords(QTreeWidget):
     def ticked(self) -> list[str]:
         return [word for word, row in self._rows.items() if _is_ticked(row)]
 
+    def unticked(self) -> list[str]:
+        return [word for word, row in self._rows.items() if not _is_ticked(row)]
+
     def show_terms(self, terms: list[Term]) -> None:
         """The ticks and the writer's place in the list stay."""
         if terms[:_MOST_ROWS] == self._terms:
