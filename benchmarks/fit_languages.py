@@ -14,7 +14,7 @@ from pathlib import Path
 
 from languages import fetch, misspellings
 
-from spellgui.engine.hunspell.proposals import HunspellWeights
+from spellgui.engine.hunspell.proposals import hunspell_weights
 from spellgui.engine.model.model import Channel
 from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits
 from spellgui.service.hunspell import Language
@@ -43,7 +43,7 @@ class Trial:
     def score(self, costs: SlipCosts) -> tuple[float, int]:
         """The log likelihood, and how many first suggestions are wrong."""
         channel = Channel(slip_rules(self._dictionary.alphabet, self._affixes, costs), None)
-        weights, total, wrong = HunspellWeights(), 0.0, 0
+        weights, total, wrong = hunspell_weights(), 0.0, 0
         for typed, meant in self.pairs:
             found = self._finder.find(typed, channel, weights, LIMITS, {meant: 1000})
             shares = {word: exp(score) for score, word in found}

@@ -21,7 +21,6 @@ from spellgui.engine.detect.terms import TermJudge
 from spellgui.engine.detect.unknown_words import UnknownWords
 from spellgui.engine.detect.vocabulary.names import Names
 from spellgui.engine.detect.vocabulary.odds import Features
-from spellgui.engine.detect.weights import DetectionWeights
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.familiarity import Familiarity
@@ -32,7 +31,7 @@ from spellgui.engine.suggest.personal_ranking import PersonalRanking, keeping_ot
 from spellgui.engine.suggest.personal_words import PersonalWords
 from spellgui.engine.suggest.proposals import Proposer
 from spellgui.engine.suggest.ranking import Ranker
-from spellgui.engine.weights import Weights
+from spellgui.engine.weights import Weights, fitted
 from spellgui.engine.writer import Writer
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.masks import mask
@@ -58,12 +57,13 @@ class Corrector:
         limits: SearchLimits | None = None,
     ) -> None:
         self._model, self._dialect = model, dialect
-        self._weights, self._limits = weights or Weights(), limits or SearchLimits()
+        self._weights = weights or Weights(**fitted("ranking"))
+        self._limits = limits or SearchLimits()
         dictionary = model.dictionary
         self.tokenizer = Tokenizer(dictionary, dialect)
         self.word_costs = dictionary.lexicon.search_costs(dialect)
         self._finder = CandidateFinder(dictionary, self.word_costs)
-        self.confusions = Confusions(model, DetectionWeights(), self.word_costs)
+        self.confusions = Confusions(model, self.word_costs)
         self.features = Features(model, self._finder)
         self._names = self._names_type(model, self.features)
         self.writer = Writer()
@@ -170,7 +170,7 @@ class Corrector:
 
     def _registry(self) -> Checks:
         model = self._model
-        self.splits = Splits(model, DetectionWeights(), self.word_costs, self.proposer)
+        self.splits = Splits(model, self.word_costs, self.proposer)
         return Checks(
             words=[Repeats(model), self.term_judge],
             in_context=[self.confusions, self.splits],

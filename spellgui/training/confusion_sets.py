@@ -14,15 +14,7 @@ from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimi
 from spellgui.engine.weights import Weights
 
 # A real word is a smaller slip than a misspelling, so the letters count for more than in ranking.
-_WEIGHTS = Weights(
-    letters=-0.54,
-    letters_each=0,
-    sounds=-0.2,
-    sounds_alike=0,
-    rarity=-0.57,
-    grade=0,
-    stray_letters=0,
-)
+_WEIGHTS = Weights(letters=-0.54, sounds=-0.2, rarity=-0.57)
 _LONGER = 0.27  # for each letter: leaving letters out is commoner than adding them
 _NAME = -0.5
 _NO_TOKEN = 1.0  # a word too rare for the language model is more suspect than it can tell

@@ -8,7 +8,7 @@ import re
 from typing import NamedTuple
 
 from spellgui.engine.detect.vocabulary.derivation import singulars
-from spellgui.engine.detect.vocabulary.odds import WORD_WEIGHTS, Features, log_odds
+from spellgui.engine.detect.vocabulary.odds import Features
 from spellgui.engine.detect.vocabulary.speech import WrittenSpeech
 from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.model.costs import LONGEST, UNIT
@@ -16,6 +16,7 @@ from spellgui.engine.model.lexicon import LOWER, OWNS
 from spellgui.engine.model.lookups.rare_words import IN_DICTIONARY
 from spellgui.engine.model.model import Model
 from spellgui.engine.suggest.personal_words import PersonalWords
+from spellgui.engine.weights import weighted_sum
 from spellgui.text.stray_bytes import has_stray_byte
 from spellgui.text.tokens import ZERO_WIDTH_SPACE, fold, plain_form, script_of, without_accents
 
@@ -123,7 +124,7 @@ class Acceptance:
         if speech.is_drawn_out(key):
             return not self._model.listed_corrections(key)
         features = self._features.of_word(key, self.is_base)
-        return features is not None and log_odds(WORD_WEIGHTS, features) > 0
+        return features is not None and weighted_sum("rare word", features) > 0
 
     def is_base(self, key: str) -> bool:
         """Whether other words may be derived from it."""

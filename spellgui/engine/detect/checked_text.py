@@ -12,6 +12,7 @@ from spellgui.engine.model.costs import UNIT, Array
 from spellgui.engine.model.language_model import RARE, REACH, LanguageModel
 from spellgui.engine.model.lexicon import Lexicon
 from spellgui.engine.model.splits import pair_keys
+from spellgui.engine.weights import weighted_sum
 from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import Role
 
@@ -64,7 +65,7 @@ class CheckedText:
 
     @cached_property
     def prior_features(self) -> dict[str, Array]:
-        """What the text around each word shows of its writer; detect/weights.py names them."""
+        """What the text around each word shows of its writer."""
         first, end = self._nearby
         count = end - first
 
@@ -76,11 +77,16 @@ class CheckedText:
         misspellings = total(self._is_misspelt | self.corrected.among(self.words))
         return {
             "misspelling": misspellings > 0,
-            "misspellings": np.log1p(misspellings.clip(max=_MANY)),
+            "misspellings": np.log1p(misspellings.clip(max=_MANY)),  # corrected ones too
             "length": np.log1p(count.astype(np.float32) / _SHORT),
             "learned_words": (total(self.rarity - _PLAIN_RARITY) / (count + _SHORT)).clip(-1, 2),
-            "symbols": total(follows_symbol) / (count + _SHORT),
+            "symbols": total(follows_symbol) / (count + _SHORT),  # numbers, code and brackets
         }
+
+    @cached_property
+    def priors(self) -> Array:
+        """The log odds that the text nearby gives to a slip in each word."""
+        return np.asarray(weighted_sum("detection", self.prior_features))
 
     def context_cost(self, model: LanguageModel, index: int) -> int:
         """What its neighbours add to the cost of this word."""

@@ -19,12 +19,12 @@ import numpy as np
 from spellgui.engine import reasons
 from spellgui.engine.detect.check import Suspect
 from spellgui.engine.detect.checked_text import CheckedText
-from spellgui.engine.detect.weights import DetectionWeights
 from spellgui.engine.kernel.confusions import ConfusionFilter
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.costs import BARRED, UNIT, Array
 from spellgui.engine.model.language_model import EDGE, RARE
 from spellgui.engine.model.model import Model
+from spellgui.engine.weights import weighted_sum
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.tokens import Role, fold
 
@@ -51,10 +51,10 @@ class Contenders:
 
 
 class Confusions:
-    def __init__(self, model: Model, weights: DetectionWeights, word_costs: Array) -> None:
+    def __init__(self, model: Model, word_costs: Array) -> None:
         """A word whose cost is BARRED is never offered."""
         self._lexicon, self._sets = model.dictionary.lexicon, model.confusion_sets
-        self._weights, self._word_costs = weights, word_costs
+        self._word_costs = word_costs
         self._has_network = model.network is not None
         self._filter = ConfusionFilter(
             model.trigrams.model(),
@@ -102,7 +102,7 @@ class Confusions:
         self, text: CheckedText, least: float, tokens: Array, words: Array
     ) -> dict[int, Suspect]:
         found = self.contenders(text, tokens, words)
-        log_odds = self._weights.log_odds(found.features)
+        log_odds = weighted_sum("detection", found.features)
         best = np.full(len(words), -inf)
         np.maximum.at(best, found.indices, log_odds)
         rows = np.flatnonzero(best[found.indices] > least).tolist()
@@ -135,7 +135,7 @@ class Confusions:
         )
         is_form = relations >= Relation.WITH_S
         is_said_alike = ~is_form & (relations != Relation.LOOK_ALIKE)
-        gain = own - other
+        gain = own - other  # of the member, in context
         # Without a network the trigrams take part of its say, but not all: they err alone.
         network_gain = own_network - other_network if self._has_network else gain / 2
         commoner = text.rarity[at] - self._lexicon.rarity[words] / UNIT
@@ -148,7 +148,7 @@ class Confusions:
         features = {name: values[at] for name, values in text.prior_features.items()}
         features |= {relation.name.lower(): relations == relation for relation in Relation}
         features |= {
-            "channel": channel,
+            "channel": channel,  # the error model's log odds against the member
             "channel_if_misspelt": channel * features["misspellings"],
             "shortness": 1 / (text.passage.ends[at] - text.passage.starts[at]),
             "rarer_member": commoner.clip(max=0) * ~is_form,
@@ -157,13 +157,15 @@ class Confusions:
             "trigrams": gain,
             "network": network_gain,
             "both_models": np.minimum(gain, network_gain),
+            # Nobody knows what form a rare word calls for.
             "form_after_rare": is_form & (unknown[at - 1] | (stream[places[at] - 1] == RARE)),
             "trigrams_form": gain * is_form,
             "network_form": network_gain * is_form,
             "gain_if_rare": (gain + network_gain) * rarity,
+            # The models know plain talk best.
             "gain_if_learned": (gain + network_gain) * features["learned_words"],
             "gain_if_alike": (gain + network_gain) * is_said_alike,
-            "own_misfit": (own + own_network).clip(min=0),
+            "own_misfit": (own + own_network).clip(min=0),  # the cost that context adds, if any
             "member_misfit": (other + other_network).clip(min=0),
             "no_token": text.tokens[at] == RARE,
             "capital": text.passage.is_capital[at] & (links[at] < Role.STOP),
@@ -180,7 +182,7 @@ class Confusions:
         # With no neighbour to go by, a rare word would lose to any common one.
         is_alone = (stream[places - 1] <= EDGE) & (stream[places + 1] <= EDGE)
         words = np.where(is_alone, np.int32(-1), typed)
-        priors = self._weights.log_odds(text.prior_features) - text.least_log_odds
+        priors = text.priors - text.least_log_odds
         # Most text is clean, and there only a clear gain can win: the filter may ask for one.
         leads = (priors + priors.clip(max=0) + _HEAD_START).astype(np.float32)
         parts, done = [], 0

@@ -10,13 +10,13 @@ import numpy as np
 
 from spellgui.engine.detect.check import Suspect
 from spellgui.engine.detect.checked_text import CheckedText
-from spellgui.engine.detect.weights import DetectionWeights
 from spellgui.engine.model.costs import BARRED, LONGEST, UNIT, Array
 from spellgui.engine.model.error_model import look_up
 from spellgui.engine.model.model import Model
 from spellgui.engine.model.splits import pair_keys
 from spellgui.engine.reasons import RUN_TOGETHER, SPLIT
 from spellgui.engine.suggest.proposals import Proposer
+from spellgui.engine.weights import weighted_sum
 from spellgui.text.casing import styled_like
 from spellgui.text.tokens import Role, fold
 
@@ -35,17 +35,15 @@ class Respacings:
 
 
 class Splits:
-    def __init__(
-        self, model: Model, weights: DetectionWeights, word_costs: Array, proposer: Proposer
-    ) -> None:
+    def __init__(self, model: Model, word_costs: Array, proposer: Proposer) -> None:
         self._lexicon, self._tables = model.dictionary.lexicon, model.splits
         self._trigrams = model.trigrams.model()
-        self._weights, self._word_costs, self._proposer = weights, word_costs, proposer
+        self._word_costs, self._proposer = word_costs, proposer
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         lexicon, passage = self._lexicon, text.passage
         for found, reason in (self.joined(text), SPLIT), (self.parted(text), RUN_TOGETHER):
-            log_odds = self._weights.log_odds(found.features)
+            log_odds = weighted_sum("detection", found.features)
             for row in np.flatnonzero(log_odds > text.least_log_odds).tolist():
                 first, last, words = found.firsts[row], found.lasts[row], found.words[row].tolist()
                 meant = " ".join(lexicon.spelling(w, lexicon.words.restore_key(w)) for w in words)
@@ -75,8 +73,9 @@ class Splits:
             "split_rarity": self._lexicon.rarity[wholes[at]] / UNIT - _MISSPELT_RARITY,
             "split_unknown": unknown[at] | unknown[at + 1],
             "split_capital": passage.is_capital[at + 1],
-            "split_listed": (exact[at] < 0) & (listed[at] >= 0),
-            "split_guessed": (exact[at] < 0) & (listed[at] < 0),
+            "split_listed": (exact[at] < 0)
+            & (listed[at] >= 0),  # they sound like it, or misspell it
+            "split_guessed": (exact[at] < 0) & (listed[at] < 0),  # it had to be searched for
             "split_guess_score": guess_scores[at],
         }
         return Respacings(at, at + 1, meant, features)

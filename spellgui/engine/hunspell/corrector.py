@@ -6,7 +6,7 @@ from dataclasses import replace
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.detect.detector import Checks
 from spellgui.engine.detect.vocabulary.names import Names
-from spellgui.engine.hunspell.proposals import HunspellProposer, HunspellWeights
+from spellgui.engine.hunspell.proposals import HunspellProposer, hunspell_weights
 from spellgui.engine.hunspell.verdicts import (
     HunspellAcceptance,
     HunspellWords,
@@ -36,8 +36,8 @@ class HunspellCorrector(Corrector):
     _names_type = _NoNames
     _proposer_type = HunspellProposer
 
-    def __init__(self, model: Model, weights: HunspellWeights | None = None) -> None:
-        super().__init__(model, 0, weights or HunspellWeights(), _LIMITS)
+    def __init__(self, model: Model) -> None:
+        super().__init__(model, 0, hunspell_weights(), _LIMITS)
 
     def rank(
         self, word: str, left: str, right: str, evidence: Evidence, count: int

@@ -5,7 +5,7 @@ the listed words are put to Hunspell, which takes long to refuse a compound.
 """
 
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cached_property
 from math import inf
 
@@ -21,7 +21,7 @@ from spellgui.engine.model.lexicon import CAPITALS
 from spellgui.engine.model.lookups.hunspell import UnlistedWords
 from spellgui.engine.suggest.candidates import HOPELESS, SearchLimits
 from spellgui.engine.suggest.proposals import Proposal, Proposer
-from spellgui.engine.weights import Weights
+from spellgui.engine.weights import Weights, fitted
 from spellgui.text.casing import with_capitals
 
 _WIDTH = 40
@@ -35,26 +35,18 @@ _ELIDED_BEFORE = "aeiouyhæœ"
 _ENDING = 3
 _SIBLING_RARITY = 22.0
 _LEAST_RARITY = 19.0  # beyond that of any word that wordfreq has seen
+# A lost space, apostrophe or capital is a slip like any other, and scores about as one.
+_LOST_SPACE, _LOST_APOSTROPHE, _LOST_CAPITAL = -2.5, -1.5, -1.5
+_ODD_ELISION = -4.0  # Hunspell's French breaks at apostrophes, and so allows l'colle
 
 
-@dataclass(frozen=True)
-class HunspellWeights(Weights):
+def hunspell_weights() -> Weights:
     """English's, but for what needs a model of context. The letters stand in for the sounds."""
-
-    rarity_in_context: float = 0
-    nothing_in_context: float = 0
-    nothing_with_capital: float = 0
-    # A lost space, apostrophe or capital is a slip like any other, and scores about as one.
-    two_words: float = -2.5
-    two_words_rarity: float = Weights.rarity
-    lost_apostrophe: float = -1.5
-    lost_capital: float = -1.5
-    odd_elision: float = -4.0  # Hunspell's French breaks at apostrophes, and so allows l'colle
+    own = replace(Weights(**fitted("ranking")), rarity_in_context=0, nothing_in_context=0)
+    return replace(own, nothing_with_capital=0, two_words=_LOST_SPACE, two_words_rarity=own.rarity)
 
 
 class HunspellProposer(Proposer):
-    weights: HunspellWeights
-
     def _propose(self, typed: str, has_capital: bool, limits: SearchLimits) -> dict[str, Proposal]:
         proposals = self._listed(typed, has_capital, limits)
         for phrase in self._model.listed_corrections(typed):
@@ -64,7 +56,7 @@ class HunspellProposer(Proposer):
         for elision, rest, score in self._elisions(typed):
             for key, word in self._listed(rest, False, limits).items():
                 is_usual = unicodedata.normalize("NFD", key)[0] in _ELIDED_BEFORE
-                total = word.score + score + self.weights.odd_elision * (not is_usual)
+                total = word.score + score + _ODD_ELISION * (not is_usual)
                 whole = word._replace(text=elision + word.text, score=total)
                 rival = proposals.get(elision + key)
                 is_better = rival is None or rival.score < whole.score
@@ -73,7 +65,7 @@ class HunspellProposer(Proposer):
         best = max((each.score for key, each in proposals.items() if key != typed), default=-inf)
         proposals |= self._unlisted(typed, has_capital, best - _BEHIND, proposals)
         if not has_capital and (own := proposals.get(typed)) and own.is_name:
-            proposals[typed] = own._replace(score=own.score + self.weights.lost_capital)
+            proposals[typed] = own._replace(score=own.score + _LOST_CAPITAL)
         return proposals
 
     @cached_property
@@ -112,7 +104,7 @@ class HunspellProposer(Proposer):
         for cut in range(1, min(len(typed) - 1, 12)) if len(elisions) else ():
             if (number := elisions.get(f"{typed[:cut]}'")) is not None:
                 score = weights.rarity * self._tables.elision_rarity.item(number) / UNIT
-                score += weights.lost_apostrophe * (typed[cut] != "'")
+                score += _LOST_APOSTROPHE * (typed[cut] != "'")
                 found.append((f"{typed[:cut]}'", typed[cut:].removeprefix("'"), score))
         return found
 

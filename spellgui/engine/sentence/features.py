@@ -11,8 +11,8 @@ import numpy as np
 
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.costs import Array
-from spellgui.engine.model.fitted import weighted_sum
 from spellgui.engine.sentence.candidates import Candidate, CandidateSet
+from spellgui.engine.weights import weighted_sum
 
 Features = dict[str, float]
 LEAST_BUILT_IN = -7.0  # log odds

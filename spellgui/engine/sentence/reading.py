@@ -16,7 +16,6 @@ import numpy as np
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.detect.check import Suspect
 from spellgui.engine.detect.checked_text import CheckedText
-from spellgui.engine.detect.weights import DetectionWeights
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.costs import LONGEST, Array
 from spellgui.engine.model.lexicon import NAME
@@ -39,7 +38,7 @@ _NEAR = 3  # words on each side of a mended one
 
 def priors_of(text: CheckedText) -> Array:
     """Past a point, more misspellings nearby are no further sign of a wrong real word."""
-    return np.minimum(DetectionWeights().log_odds(text.prior_features), 0)
+    return np.minimum(text.priors, 0)
 
 
 class SentenceReading:

@@ -16,7 +16,6 @@ from spellgui.engine.corrector import Corrector
 from spellgui.engine.detect.check import Suspect
 from spellgui.engine.detect.checked_text import CheckedText
 from spellgui.engine.detect.confusions import reason_for
-from spellgui.engine.model.fitted import fitted
 from spellgui.engine.model.model import Model
 from spellgui.engine.results import Evidence, best_first
 from spellgui.engine.sentence.alternatives import Alternatives
@@ -25,6 +24,7 @@ from spellgui.engine.sentence.features import scores
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.engine.sentence.reading import SentenceReading, priors_of
 from spellgui.engine.sentence.sentences import sentence_spans
+from spellgui.engine.weights import fitted
 from spellgui.text.tokens import fold
 
 _REMEMBERED = 3000  # sentences

@@ -13,9 +13,9 @@ from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, REACH
 from spellgui.engine.personal.familiarity import Familiarity
 from spellgui.engine.personal.language_model import SENTENCE_START
 from spellgui.engine.personal.lessons import Taught
-from spellgui.engine.personal.weights import PersonalWeights
 from spellgui.engine.results import LEAST_OTHER
 from spellgui.engine.suggest.proposals import Proposal, Proposer
+from spellgui.engine.weights import fitted
 from spellgui.engine.writer import Writer
 
 _USAGE_PRIOR = 20_000  # the shipped frequencies weigh as much as this many of the writer's words
@@ -50,7 +50,7 @@ class PersonalRanking:
         untaught = _shares(scores, nothing) if lessons else {}
         before, after = self._neighbours(context)
         for name, proposal in proposals.items():
-            fit = PersonalWeights.pair * self._familiarity.between(before, name, after)
+            fit = fitted("personal")["pair"] * self._familiarity.between(before, name, after)
             scores[name] += fit + self._for_use(name, proposal)
             fits[name] = fits.get(name, 0) + fit
         if not lessons:

@@ -4,26 +4,24 @@ engine/personal/weights.py says what each piece is.
 """
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
 from spellgui.engine.detect.checked_text import CheckedText
 from spellgui.engine.detect.personal.own_confusions import OwnConfusions, OwnMember
-from spellgui.engine.detect.weights import DetectionWeights
-from spellgui.engine.model.costs import UNIT, Array
+from spellgui.engine.model.costs import UNIT
 from spellgui.engine.model.language_model import EDGE, REACH, LanguageModel
 from spellgui.engine.model.model import Model
 from spellgui.engine.model.splits import pair_keys
 from spellgui.engine.personal.language_model import SENTENCE_START
-from spellgui.engine.personal.weights import Evidence, PersonalWeights
+from spellgui.engine.weights import fitted
 from spellgui.engine.writer import Writer
 from spellgui.text.tokens import Role, fold
 
 _HEAD_START = 2.0  # log odds that the filter grants, for what the slower evidence may add
 _HALF_KNOWN = 50  # lessons
 
-OwnSlip = tuple[int, int, str, Evidence]  # its first and last word, and what may be meant
+OwnSlip = tuple[int, int, str, dict[str, float]]  # its first and last word, and what may be meant
 
 
 class SlipEvidence:
@@ -46,7 +44,7 @@ class SlipEvidence:
             for member in self._own.of(self._typed(first, last)):
                 yield first, last, member.meant, self._in_place(first, last, member)
 
-    def of_usual(self, first: int, last: int, meant: str) -> Evidence:
+    def of_usual(self, first: int, last: int, meant: str) -> dict[str, float]:
         """For what a general check suspects."""
         count = self._writer.lessons.count
         return self._familiar(first, last, meant) | {"usual": count / (count + _HALF_KNOWN)}
@@ -80,10 +78,10 @@ class SlipEvidence:
         self._trigrams.chains(runs.ravel(), costs[0])
         runs[:, 2] = tokens
         self._trigrams.chains(runs.ravel(), costs[1])
-        weights = PersonalWeights()
-        log_odds += weights.taught_prior * self._priors[at] + _HEAD_START
+        weights = fitted("personal")
+        log_odds += weights["taught_prior"] * self._text.priors[at] + _HEAD_START
         gain = (costs[0] - costs[1]) / UNIT
-        log_odds += weights.taught_trigrams * gain + weights.taught_network * gain.clip(min=0)
+        log_odds += weights["taught_trigrams"] * gain + weights["taught_network"] * gain.clip(min=0)
         # With no neighbour to go by, a rare word would lose to any common one.
         has_context = np.maximum(runs[:, 1], runs[:, 3]) > EDGE
         for row in np.flatnonzero((log_odds > least) & (has_context | (is_taught > 0))).tolist():
@@ -103,10 +101,10 @@ class SlipEvidence:
             is_pair &= text.passage.links[1:-1] <= Role.NEWLINE
             yield from ((index, index + 1) for index in np.flatnonzero(is_pair).tolist())
 
-    def _in_place(self, first: int, last: int, member: OwnMember) -> Evidence:
+    def _in_place(self, first: int, last: int, member: OwnMember) -> dict[str, float]:
         passage, kind = self._text.passage, member.kind
         evidence = {**member.evidence, **self._familiar(first, last, member.meant)}
-        evidence[f"{kind}_prior"] = self._priors.item(first)
+        evidence[f"{kind}_prior"] = self._text.priors.item(first)
         if kind == "taught":
             taught = self._writer.lessons.corrections_of(self._typed(first, last))[member.meant]
             evidence["taught_place"] = taught.shared_neighbours(
@@ -139,7 +137,3 @@ class SlipEvidence:
         if role > Role.COMMA or not key:
             return SENTENCE_START if role >= Role.STOP else ""
         return self._writer.lessons.latest_for(key) if self._text.unknown[index] else key
-
-    @cached_property
-    def _priors(self) -> Array:
-        return DetectionWeights().log_odds(self._text.prior_features)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.familiarity import Familiarity
-from spellgui.engine.personal.weights import Evidence, PersonalWeights
+from spellgui.engine.weights import weighted_sum
 from spellgui.engine.writer import Writer
 
 _WORDS_A_LESSON = 10  # that a poor speller has written, whether or not we saw them
@@ -25,7 +25,7 @@ class OwnMember(NamedTuple):
     meant: str
     token: int
     kind: str  # "taught" or "habit", with which the names of its weights begin
-    evidence: Evidence
+    evidence: dict[str, float]
     log_odds: float
 
 
@@ -60,7 +60,7 @@ class OwnConfusions:
         if " " not in typed + meant:
             features["commoner"] = self.familiarity.look_up(typed)[1] - rarity
         evidence = {f"{kind}_{name}": value for name, value in features.items()} | {kind: 1.0}
-        return OwnMember(meant, token, kind, evidence, PersonalWeights().total(evidence))
+        return OwnMember(meant, token, kind, evidence, weighted_sum("personal", evidence))
 
     def _right_uses(self, typed: str) -> float:
         """Those that were seen, and those to expect in the text that the lessons came from."""

@@ -22,7 +22,7 @@ from spellgui.engine.detect.personal.evidence import SlipEvidence
 from spellgui.engine.detect.personal.own_confusions import OwnConfusions
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.habits import changes_between
-from spellgui.engine.personal.weights import PersonalWeights
+from spellgui.engine.weights import weighted_sum
 from spellgui.engine.writer import Writer
 from spellgui.text.casing import styled_like
 from spellgui.text.tokens import fold
@@ -44,7 +44,7 @@ class OwnSlips:
     ) -> None:
         self._model, self._writer, self._general = model, writer, general
         self._confusions, self._own = confusions, OwnConfusions(model, writer, may_offer)
-        self._lexicon, self._weights = model.dictionary.lexicon, PersonalWeights()
+        self._lexicon = model.dictionary.lexicon
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         least, passage = text.least_log_odds, text.passage
@@ -54,10 +54,10 @@ class OwnSlips:
         general = [each for check in self._general for each in check.find(wider)]
         yield from (each for each in general if each.log_odds <= wider.least_log_odds)
         for span, spelling, log_odds, reason in self.usual(wider, general):
-            log_odds += self._weights.total(evidence.of_usual(*span, fold(spelling)))
+            log_odds += weighted_sum("personal", evidence.of_usual(*span, fold(spelling)))
             rivals[span][spelling] = log_odds, reason
         for first, last, meant, features in evidence.own_slips(least):
-            if (log_odds := self._weights.total(features)) > least - _ROOM:
+            if (log_odds := weighted_sum("personal", features)) > least - _ROOM:
                 self._add(rivals[first, last], text, (first, last), meant, log_odds)
         yield from (_suspect(passage.bounds(*span), own) for span, own in rivals.items())
         yield from self._corrected_names(text)

@@ -4,15 +4,11 @@ import re
 from functools import lru_cache
 from math import inf
 
-from spellgui.engine.detect.vocabulary.odds import (
-    NAME_WEIGHTS,
-    OPENING_NAME_WEIGHTS,
-    Features,
-    log_odds,
-)
+from spellgui.engine.detect.vocabulary.odds import Features
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.lexicon import LOWER
 from spellgui.engine.model.model import Model
+from spellgui.engine.weights import weighted_sum
 from spellgui.text.terms import DocumentTerms
 
 _REMEMBERED = 100_000
@@ -53,5 +49,5 @@ class Names:
             return -inf, -inf
         features = self._features.of_name(key)
         is_phrase = self._features.is_run_together(key)
-        opening = -inf if is_phrase else log_odds(OPENING_NAME_WEIGHTS, features)
-        return log_odds(NAME_WEIGHTS, features), opening
+        opening = -inf if is_phrase else weighted_sum("opening name", features)
+        return weighted_sum("name", features), opening

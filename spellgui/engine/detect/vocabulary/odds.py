@@ -5,8 +5,6 @@ against how easily a word of the dictionary turns into it.
 """
 
 from collections.abc import Callable
-from operator import mul
-from typing import NamedTuple
 
 from spellgui.engine.detect.vocabulary.derivation import bases, other_negations, singulars, stems
 from spellgui.engine.kernel.one_edit import one_edit_from
@@ -33,75 +31,8 @@ _FAR_SCORE = -16.0  # below which no name is near
 _PLAIN_LENGTH = 10  # beyond which more letters say nothing new
 
 
-class WordTerms(NamedTuple):
-    """The features of a word, or their weights."""
-
-    bias: float
-    seen: float  # nats by which it is commoner than a word that was never seen
-    slip: float  # the score of its best correction
-    length: float
-    in_dictionary: float
-    in_large_dictionary: float
-    in_names: float
-    only_derived: float  # from a known word; nobody was seen to write it, and no list has it
-    run_together: float  # nats by which it is commoner as two words
-
-
-class NameTerms(NamedTuple):
-    """The features of a name, or their weights."""
-
-    bias: float
-    seen: float
-    slip: float
-    slip_of_name: float
-    one_edit: float  # for each letter, how common the commonest word one edit away is
-    length: float
-    in_names: float
-    letters: float  # how much more it looks like a name than like a misspelling
-    searched: float  # its score comes from a brief search, which finds less
-
-
-# benchmarks/fit_vocabulary.py chose these.
-WORD_WEIGHTS = WordTerms(
-    bias=-13.15,
-    seen=1.05,
-    slip=-0.69,
-    length=0.48,
-    in_dictionary=1.59,
-    in_large_dictionary=0.38,
-    in_names=-0.84,
-    only_derived=-1.66,
-    run_together=0.2,
-)
-NAME_WEIGHTS = NameTerms(
-    bias=0.46,
-    seen=0.7,
-    slip=-0.35,
-    slip_of_name=-0.22,
-    one_edit=-1.36,
-    length=-0.41,
-    in_names=0.7,
-    letters=0.23,
-    searched=-2.47,
-)
-OPENING_NAME_WEIGHTS = NameTerms(
-    bias=-5.73,
-    seen=0.62,
-    slip=-0.28,
-    slip_of_name=0.02,
-    one_edit=-1.43,
-    length=0.06,
-    in_names=0.64,
-    letters=0.25,
-    searched=-2.86,
-)
-
-
-def log_odds(weights: tuple[float, ...], features: tuple[float, ...]) -> float:
-    return float(sum(map(mul, weights, features)))
-
-
 def _seen(rarity: float | None) -> float:
+    """Nats by which it is commoner than a word that was never seen."""
     return min(_UNSEEN_RARITY - rarity, _MOST_SEEN) if rarity else 0
 
 
@@ -111,7 +42,7 @@ class Features:
         self._lexicon, self._rare = model.dictionary.lexicon, model.rare_words
         self._trigrams = model.trigrams.model()
 
-    def of_word(self, key: str, is_base: Callable[[str], bool]) -> WordTerms | None:
+    def of_word(self, key: str, is_base: Callable[[str], bool]) -> dict[str, float] | None:
         """None if nothing speaks for it, or if it is a slip for certain."""
         if self._rare is None or len(key) > LONGEST or key in self._lexicon.words:
             return None
@@ -125,33 +56,34 @@ class Features:
         run_together = max((rarity or _UNSEEN_RARITY) - self._rarity_apart(key), 0)
         if not is_listed and (run_together > _MOSTLY_APART or self._has_other_negation(key)):
             return None
-        return WordTerms(
-            1,
-            _seen(rarity),
-            max(scores),
-            min(len(key), _PLAIN_LENGTH),
-            is_listed,
-            lists & IN_LARGE_DICTIONARY > 0,
-            lists & IN_NAMES > 0,
-            evidence is None,
-            run_together,
-        )
+        return {
+            "bias": 1,
+            "seen": _seen(rarity),
+            "slip": max(scores),  # the score of its best correction
+            "length": min(len(key), _PLAIN_LENGTH),
+            "in_dictionary": is_listed,
+            "in_large_dictionary": lists & IN_LARGE_DICTIONARY > 0,
+            "in_names": lists & IN_NAMES > 0,
+            "only_derived": evidence is None,  # nobody was seen to write it, and no list has it
+            "run_together": run_together,  # nats by which it is commoner as two words
+        }
 
-    def of_name(self, key: str) -> NameTerms:
+    def of_name(self, key: str) -> dict[str, float]:
         evidence = self._rare.get(key) if self._rare else None
         rarity, lists, word_score, name_score = evidence or self._searched(key)
         symbols = self._model.dictionary.alphabet.encode(key)
-        return NameTerms(
-            1,
-            _seen(rarity),
-            max(word_score, name_score),
-            max(name_score - _FAR_SCORE, 0),
-            self._nearest_commonness(symbols) * min(len(key), _PLAIN_LENGTH) / _PLAIN_LENGTH,
-            min(len(key), _PLAIN_LENGTH),
-            lists & IN_NAMES > 0,
-            self._rare.name_likeness(symbols) if self._rare else 0,
-            evidence is None,
-        )
+        length = min(len(key), _PLAIN_LENGTH)
+        return {
+            "bias": 1,
+            "seen": _seen(rarity),
+            "slip": max(word_score, name_score),
+            "slip_of_name": max(name_score - _FAR_SCORE, 0),
+            "one_edit": self._nearest_commonness(symbols) * length / _PLAIN_LENGTH,
+            "length": length,
+            "in_names": lists & IN_NAMES > 0,
+            "letters": self._rare.name_likeness(symbols) if self._rare else 0,
+            "searched": evidence is None,  # its score comes from a brief search, which finds less
+        }
 
     def is_known_slip(self, key: str) -> bool:
         """Listed, short of an apostrophe, or a plural that an everyday word lacks: informations."""
