@@ -26,7 +26,9 @@ LAYERS = """
     engine.sentence
     engine.meanings engine.predict
     engine.correctors engine.hunspell
-    engine.corrector engine.detect engine.suggest engine.writer engine.personal
+    engine.corrector engine.personal.own_slips engine.detect
+    engine.suggest.ranking engine.personal.ranking engine.suggest.proposals engine.personal.words
+    engine.suggest engine.personal
     engine.context engine.model
     engine engine.kernel
     text

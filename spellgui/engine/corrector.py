@@ -14,7 +14,6 @@ from spellgui.engine.detect.english.apostrophes import Apostrophes
 from spellgui.engine.detect.english.articles import Articles
 from spellgui.engine.detect.english.capitals import Capitals
 from spellgui.engine.detect.english.spacing import Spacing
-from spellgui.engine.detect.personal.own_slips import OwnSlips
 from spellgui.engine.detect.repeats import Repeats
 from spellgui.engine.detect.splits import Splits
 from spellgui.engine.detect.terms import TermJudge
@@ -23,16 +22,17 @@ from spellgui.engine.detect.vocabulary.names import Names
 from spellgui.engine.detect.vocabulary.odds import Features
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Channel, Model
-from spellgui.engine.personal.familiarity import Familiarity
+from spellgui.engine.personal.own_slips import OwnSlips
+from spellgui.engine.personal.ranking import PersonalRanking, keeping_others
+from spellgui.engine.personal.words import PersonalWords
+from spellgui.engine.personal.writer import Writer
+from spellgui.engine.personal.writing import Familiarity
 from spellgui.engine.reasons import REASONS, SPELLING
 from spellgui.engine.results import MOST_SUGGESTIONS, Evidence, Finding, Suggestion, best_first
 from spellgui.engine.suggest.candidates import CandidateFinder, SearchLimits
-from spellgui.engine.suggest.personal_ranking import PersonalRanking, keeping_others
-from spellgui.engine.suggest.personal_words import PersonalWords
 from spellgui.engine.suggest.proposals import Proposer
 from spellgui.engine.suggest.ranking import Ranker
 from spellgui.engine.weights import Weights, fitted
-from spellgui.engine.writer import Writer
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.masks import mask
 from spellgui.text.spans import first_words, last_words

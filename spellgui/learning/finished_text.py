@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from spellgui.engine.context.tokenizer import Passage
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.costs import LONGEST, Array
-from spellgui.engine.personal.language_model import SENTENCE_START
+from spellgui.engine.personal.writing import SENTENCE_START
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding
 from spellgui.storage.profile.writing import TextCounts, WritingTables

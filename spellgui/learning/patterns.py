@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.personal.habits import Change, Habits, changes_between
@@ -29,20 +29,20 @@ class Pattern:
 def find_patterns(lessons: Sequence[Lesson], dictionary: Dictionary) -> list[Pattern]:
     """The commonest first."""
     examples: dict[str, list[tuple[str, str]]] = defaultdict(list)
-    sounds_alike = cache(partial(_sounds_alike, dictionary))
+    words, sound_alike = dictionary.lexicon.words, cache(dictionary.sound_alike)
     for lesson in lessons[-_LATEST:]:
         typed, intended = fold(lesson.typed), fold(lesson.intended)
         deeds = [_deed(change) for change in changes_between(intended, typed)]
-        for deed in [_SOUND_ALIKES] if sounds_alike(typed, intended) else dict.fromkeys(deeds):
+        if typed != intended and typed in words and intended in words:
+            deeds = [_SOUND_ALIKES] if sound_alike(typed, intended) else deeds
+        for deed in dict.fromkeys(deeds):
             examples[deed].append((lesson.typed, lesson.intended))
     habits = Habits((fold(x.typed), fold(x.intended)) for x in lessons[-HELD_IN_MEMORY:])
     looked_for = {_SOUND_ALIKES, *map(_deed, habits.rates)}
     commonest = sorted(examples.items(), key=lambda item: -len(item[1]))[:_MOST_PATTERNS]
     return [
-        Pattern(
-            deed, len(words), tuple(dict.fromkeys(reversed(words)))[:_EXAMPLES], deed in looked_for
-        )
-        for deed, words in commonest
+        Pattern(deed, len(own), tuple(dict.fromkeys(reversed(own)))[:_EXAMPLES], deed in looked_for)
+        for deed, own in commonest
     ]
 
 
@@ -66,12 +66,6 @@ def tell_habits(lessons: Sequence[Lesson], dictionary: Dictionary) -> tuple[str,
         for deed, count in deeds.most_common()
         if count >= _OFTEN
     )
-
-
-def _sounds_alike(dictionary: Dictionary, typed: str, intended: str) -> bool:
-    words, said = dictionary.lexicon.words, dictionary.pronunciations
-    are_words = typed != intended and typed in words and intended in words
-    return are_words and not set(said(typed)).isdisjoint(said(intended))
 
 
 def _deed(change: Change) -> str:

@@ -15,7 +15,7 @@ import numpy as np
 from spellgui.engine.correctors import corrector_for
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Channel, Model
-from spellgui.engine.writer import Writer
+from spellgui.engine.personal.writer import Writer
 from spellgui.learning.adaptation import adapt_channel
 from spellgui.learning.patterns import tell_habits
 from spellgui.learning.tuning import RankedLesson, fit_tuning, rank_lessons

@@ -14,7 +14,7 @@ import numpy as np
 from spellgui.engine.correctors import corrector_for
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.model import Channel, Model
-from spellgui.engine.writer import Writer
+from spellgui.engine.personal.writer import Writer
 from spellgui.storage.profile.profile import Lesson
 from spellgui.text.tokens import fold, plain_form
 

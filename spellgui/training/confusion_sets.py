@@ -78,5 +78,4 @@ def _relation(
         return Relation.APOSTROPHE
     if meant in forms:
         return forms[meant]
-    shared = set(dictionary.pronunciations(typed)).intersection(dictionary.pronunciations(meant))
-    return Relation.SOUND_ALIKE if shared else Relation.LOOK_ALIKE
+    return Relation.SOUND_ALIKE if dictionary.sound_alike(typed, meant) else Relation.LOOK_ALIKE

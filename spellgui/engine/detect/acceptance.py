@@ -15,7 +15,7 @@ from spellgui.engine.model.costs import LONGEST, UNIT
 from spellgui.engine.model.lexicon import LOWER, OWNS
 from spellgui.engine.model.lookups.rare_words import IN_DICTIONARY
 from spellgui.engine.model.model import Model
-from spellgui.engine.suggest.personal_words import PersonalWords
+from spellgui.engine.personal.words import PersonalWords
 from spellgui.engine.weights import weighted_sum
 from spellgui.text.stray_bytes import has_stray_byte
 from spellgui.text.tokens import ZERO_WIDTH_SPACE, fold, plain_form, script_of, without_accents

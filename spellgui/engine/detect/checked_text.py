@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from spellgui.engine.context.tokenizer import Passage
-from spellgui.engine.detect.corrected_words import CorrectedWords
 from spellgui.engine.model.costs import UNIT, Array
 from spellgui.engine.model.language_model import RARE, REACH, LanguageModel
 from spellgui.engine.model.lexicon import Lexicon
 from spellgui.engine.model.splits import pair_keys
+from spellgui.engine.personal.lessons import CorrectedWords
 from spellgui.engine.weights import weighted_sum
 from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import Role
@@ -88,13 +88,13 @@ class CheckedText:
         """The log odds that the text nearby gives to a slip in each word."""
         return np.asarray(weighted_sum("detection", self.prior_features))
 
-    def context_cost(self, model: LanguageModel, index: int) -> int:
-        """What its neighbours add to the cost of this word."""
+    def context_costs(self, model: LanguageModel, index: int, *others: int) -> list[int]:
+        """What its neighbours add to the cost of this word, and of other tokens in its place."""
         stream, places = self.stream
         run = stream[places[index] - REACH : places[index] + REACH + 1].tolist()
-        token, cost = np.array([run.pop(REACH)], np.int32), np.empty(1, np.int32)
-        model.context_costs(token, tuple(run), cost)
-        return int(cost[0])
+        tokens = np.array([run.pop(REACH), *others], np.int32)
+        model.context_costs(tokens, tuple(run), costs := np.empty_like(tokens))
+        return list(costs.tolist())
 
     def share_nearby(self, values: Array, indices: Array) -> Array:
         first, end = (bounds[indices] for bounds in self._nearby)

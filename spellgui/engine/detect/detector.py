@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from spellgui.engine.context.tokenizer import Tokenizer
 from spellgui.engine.detect.check import Check, Suspect
 from spellgui.engine.detect.checked_text import CheckedText, IsWanted, all_wanted
-from spellgui.engine.detect.corrected_words import CorrectedWords
 from spellgui.engine.detect.unknown_words import UnknownWords
 from spellgui.engine.model.lexicon import Lexicon
+from spellgui.engine.personal.lessons import CorrectedWords
+from spellgui.engine.personal.writer import Writer
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import NO_EVIDENCE, Evidence, Finding, merged
-from spellgui.engine.writer import Writer
 from spellgui.text.context import cut_context
 from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import fold

@@ -47,7 +47,7 @@ class Repeats:
         token = self._lexicon.tokens.item(text.words.item(first))
         if self._network is None or self._cost(token, EDGE) > 0 or self._cost(EDGE, token) > UNIT:
             return False
-        return all(text.context_cost(self._network, at) < _AT_HOME for at in (first, first + 1))
+        return max(text.context_costs(self._network, at)[0] for at in (first, first + 1)) < _AT_HOME
 
     def _cost(self, first: int, second: int) -> int:
         cost: int = self._trigrams.chain([NO_CONTEXT, first, second])

@@ -51,3 +51,6 @@ class Dictionary:
         if self.sounds and word in self.lexicon.words:
             return self.sounds.entries_of(self.lexicon.words[word])
         return [phones for phones, _ in self.guess_pronunciations(word, 1)]
+
+    def sound_alike(self, one: str, other: str) -> bool:
+        return not set(self.pronunciations(one)).isdisjoint(self.pronunciations(other))

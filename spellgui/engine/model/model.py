@@ -11,7 +11,7 @@ from spellgui.engine.model.costs import Array
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.error_model import ErrorModel
 from spellgui.engine.model.files import open_model
-from spellgui.engine.model.language_model import NetworkTables, TrigramTables
+from spellgui.engine.model.language_model import LanguageModel, NetworkTables, TrigramTables
 from spellgui.engine.model.lexicon import trie_bytes, trie_from
 from spellgui.engine.model.lookups.definitions import Definitions
 from spellgui.engine.model.lookups.hunspell import HunspellLanguage, UnlistedWords
@@ -96,6 +96,11 @@ class Model:
         words = self.dictionary.lexicon.words
         is_named_so = parse_dialect(self.dialects[0]) is not None
         return is_named_so and all(word in words for word in ("a", "an", "i"))
+
+    def language_models(self) -> dict[str, LanguageModel]:
+        """By the name of their weights."""
+        tables = ("trigrams", self.trigrams), ("network", self.network)
+        return {name: each.model() for name, each in tables if each}
 
     def spelling(self, key: str) -> str:
         """How a word of the dictionary is written when nothing typed says otherwise."""

@@ -21,14 +21,13 @@ from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.costs import LONGEST, UNIT
 from spellgui.engine.model.language_model import EDGE, NOTHING_AROUND, RARE, REACH
 from spellgui.engine.model.model import Model
-from spellgui.engine.personal.language_model import SENTENCE_START
+from spellgui.engine.personal.writer import WordsInUse, Writer
+from spellgui.engine.personal.writing import SENTENCE_START
 from spellgui.engine.predict.next_word import NextWord
-from spellgui.engine.predict.own_words import WordsInUse
 from spellgui.engine.predict.starts import StartFinder
 from spellgui.engine.predict.weights import PredictionWeights
 from spellgui.engine.results import Suggestion
 from spellgui.engine.suggest.candidates import CandidateFinder
-from spellgui.engine.writer import Writer
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.entities import decoded
 from spellgui.text.masks import mask

@@ -10,8 +10,8 @@ from spellgui.engine.model.costs import UNIT
 from spellgui.engine.model.language_model import NO_CONTEXT, RARE
 from spellgui.engine.model.lexicon import NAME, OWNS
 from spellgui.engine.model.model import Channel, Model
+from spellgui.engine.personal.words import PersonalWords
 from spellgui.engine.suggest.candidates import HOPELESS, Beam, CandidateFinder, SearchLimits
-from spellgui.engine.suggest.personal_words import PersonalWords
 from spellgui.engine.weights import Weights
 
 _REMEMBERED = 1000

@@ -13,8 +13,8 @@ from spellgui.engine.context.context_score import ContextScorer
 from spellgui.engine.context.tokenizer import Context, Tokenizer
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.language_model import RARE
+from spellgui.engine.personal.ranking import PersonalRanking
 from spellgui.engine.results import Suggestion
-from spellgui.engine.suggest.personal_ranking import PersonalRanking
 from spellgui.engine.suggest.proposals import Proposer
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.tokens import fold, plain_form

@@ -35,7 +35,7 @@ class Capitals:
     def __init__(self, model: Model, dialect: int) -> None:
         self._lexicon, self._lower = model.dictionary.lexicon, LOWER << dialect
         self._trigrams = model.trigrams.model()
-        self._models = [tables.model() for tables in (model.trigrams, model.network) if tables]
+        self._models = model.language_models().values()
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         passage = text.passage
@@ -66,7 +66,7 @@ class Capitals:
         if not (is_free and after and (follows_word or after[0][0].isspace())):
             return False
         # In "the letter i" and "for i in" the context makes the pronoun no likelier.
-        return sum(text.context_cost(model, index) for model in self._models) < 0
+        return sum(text.context_costs(model, index)[0] for model in self._models) < 0
 
     def _opens_sentence(self, text: CheckedText, index: int) -> bool:
         passage = text.passage

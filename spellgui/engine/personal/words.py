@@ -12,8 +12,8 @@ from spellgui.engine.model.costs import LONGEST, UNIT
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.lexicon import LOWER, NAME, Lexicon
 from spellgui.engine.model.word_index import WordIndex
+from spellgui.engine.personal.writer import OlderWords
 from spellgui.engine.suggest.candidates import CandidateFinder
-from spellgui.engine.writer import OlderWords
 from spellgui.text.casing import capitals_of, with_capitals
 from spellgui.text.tokens import fold, plain_form
 

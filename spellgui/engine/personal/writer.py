@@ -1,17 +1,20 @@
 """All that is known of one writer."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from heapq import nlargest
 from typing import Protocol
 
 from spellgui.engine.model.model import Channel
-from spellgui.engine.personal.language_model import PersonalLanguageModel
 from spellgui.engine.personal.lessons import Lessons
+from spellgui.engine.personal.writing import PersonalLanguageModel
 from spellgui.text.tokens import fold
 
 _DISMISSALS_ANYWHERE = 3  # after which a word is never again called confused
+_MOST_IN_USE = 10
 
 
 class Dismissals:
@@ -70,3 +73,25 @@ class Writer:
     @cached_property
     def _folded_words(self) -> frozenset[str]:
         return frozenset(map(fold, self.words))
+
+
+class WordsInUse:
+    """In alphabetical order, so that a start finds them."""
+
+    def __init__(self, writer: Writer) -> None:
+        self.writer = writer
+        # A text may have been typed and then learnt from, so the two counts overlap.
+        self.counts = Counter(writer.usage) | Counter(writer.writing.counts)
+        self.total = self.counts.total()
+        self._keys = sorted(self.counts)
+        self._found: dict[str, list[str]] = {}
+
+    def beginning_with(self, key: str) -> list[str]:
+        """The most used ones."""
+        if found := self._found.get(key):
+            return found
+        first, end = (bisect_left(self._keys, bound) for bound in (key, f"{key}\U0010ffff"))
+        found = nlargest(_MOST_IN_USE, self._keys[first:end], key=self.counts.__getitem__)
+        if len(key) < 2:  # the others are few
+            self._found[key] = found
+        return found

@@ -10,13 +10,12 @@ from math import exp, log, log1p
 from spellgui.engine.context.context_score import ContextScorer
 from spellgui.engine.context.tokenizer import Context
 from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, REACH
-from spellgui.engine.personal.familiarity import Familiarity
-from spellgui.engine.personal.language_model import SENTENCE_START
 from spellgui.engine.personal.lessons import Taught
+from spellgui.engine.personal.writer import Writer
+from spellgui.engine.personal.writing import SENTENCE_START, Familiarity
 from spellgui.engine.results import LEAST_OTHER
 from spellgui.engine.suggest.proposals import Proposal, Proposer
 from spellgui.engine.weights import fitted
-from spellgui.engine.writer import Writer
 
 _USAGE_PRIOR = 20_000  # the shipped frequencies weigh as much as this many of the writer's words
 _WRONG_PICKS = 0.2  # the share of the probability that one lesson leaves to the other words
