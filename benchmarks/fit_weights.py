@@ -14,10 +14,10 @@ from pathlib import Path
 
 import numpy as np
 
-from spellgui.engine.context.tokenizer import Context
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.model import Model
 from spellgui.engine.suggest.candidates import SearchLimits
+from spellgui.engine.tokenizer import Context
 from spellgui.engine.weights import Weights
 from spellgui.evaluation.passage_files import read_passages
 from spellgui.locations import shipped_model

@@ -29,7 +29,7 @@ LAYERS = """
     engine.corrector engine.personal.own_slips engine.detect
     engine.suggest.ranking engine.personal.ranking engine.suggest.proposals engine.personal.words
     engine.suggest engine.personal
-    engine.context engine.model
+    engine.tokenizer engine.model
     engine engine.kernel
     text
     locations errors

@@ -1,5 +1,1 @@
-"""Reads models and answers; writes nothing.
-
-May import `text`. Its folders stand in this order: `detect`, `suggest`, `context`, `model`,
-`kernel`.
-"""
+"""Reads models and answers; writes nothing. May import `text`."""

@@ -3,23 +3,17 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from spellgui.engine.context.context_score import ContextScorer
-from spellgui.engine.context.tokenizer import Tokenizer
 from spellgui.engine.detect.acceptance import Acceptance
-from spellgui.engine.detect.check import Check, Suspect
-from spellgui.engine.detect.checked_text import FURTHEST, IsWanted, all_wanted
+from spellgui.engine.detect.check import FURTHEST, Check, IsWanted, Suspect, all_wanted
 from spellgui.engine.detect.confusions import Confusions
 from spellgui.engine.detect.detector import Checks, Detector, evidence_at
-from spellgui.engine.detect.english.apostrophes import Apostrophes
 from spellgui.engine.detect.english.articles import Articles
 from spellgui.engine.detect.english.capitals import Capitals
-from spellgui.engine.detect.english.spacing import Spacing
+from spellgui.engine.detect.english.punctuation import Apostrophes, Spacing
 from spellgui.engine.detect.repeats import Repeats
 from spellgui.engine.detect.splits import Splits
 from spellgui.engine.detect.terms import TermJudge
-from spellgui.engine.detect.unknown_words import UnknownWords
-from spellgui.engine.detect.vocabulary.names import Names
-from spellgui.engine.detect.vocabulary.odds import Features
+from spellgui.engine.detect.vocabulary.odds import Odds
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.own_slips import OwnSlips
@@ -32,6 +26,7 @@ from spellgui.engine.results import MOST_SUGGESTIONS, Evidence, Finding, Suggest
 from spellgui.engine.suggest.candidates import CandidateFinder, SearchLimits
 from spellgui.engine.suggest.proposals import Proposer
 from spellgui.engine.suggest.ranking import Ranker
+from spellgui.engine.tokenizer import Tokenizer
 from spellgui.engine.weights import Weights, fitted
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.masks import mask
@@ -45,8 +40,6 @@ class Corrector:
 
     # The parts that `engine.hunspell` has its own of.
     _acceptance_type = Acceptance
-    _unknown_words_type = UnknownWords
-    _names_type = Names
     _proposer_type = Proposer
 
     def __init__(
@@ -64,8 +57,7 @@ class Corrector:
         self.word_costs = dictionary.lexicon.search_costs(dialect)
         self._finder = CandidateFinder(dictionary, self.word_costs)
         self.confusions = Confusions(model, self.word_costs)
-        self.features = Features(model, self._finder)
-        self._names = self._names_type(model, self.features)
+        self._odds = Odds(model, self._finder)
         self.writer = Writer()
         self._wire_words()
         self._wire_proposer()
@@ -194,12 +186,11 @@ class Corrector:
         words, older = self.writer.words | self.writer.terms, self.writer.older_words
         self.personal = PersonalWords(words, self._model.dictionary, older, replaced)
         self.acceptance = self._acceptance_type(
-            self._model, self._dialect, self.personal, self.features
+            self._model, self._dialect, self.personal, self._odds
         )
 
     def _wire_proposer(self) -> None:
         weights = self._weights.scaled(self.writer.tuning)
-        self._context_scorer = ContextScorer(self._model, weights)
         self.proposer = self._proposer_type(
             self._model, self._finder, self.channel, self.personal, weights, self._limits
         )
@@ -208,10 +199,9 @@ class Corrector:
         writer, personal = self.writer, None
         if writer.lessons.count or writer.words_seen:
             familiarity = Familiarity(self._model, writer.writing)
-            personal = PersonalRanking(self.proposer, self._context_scorer, writer, familiarity)
-        self.ranker = Ranker(self.proposer, self.tokenizer, self._context_scorer, personal)
-        lexicon, unknown = self._model.dictionary.lexicon, self._unknown_words_type(self.acceptance)
-        self.term_judge = TermJudge(lexicon, self.acceptance, self._names)
-        self.detector = Detector(self.tokenizer, unknown, writer, lexicon, self.ranker.token_of)
+            personal = PersonalRanking(self.proposer, writer, familiarity)
+        self.ranker = Ranker(self.proposer, self.tokenizer, personal)
+        self.term_judge = TermJudge(self.acceptance)
+        self.detector = Detector(self.tokenizer, self.acceptance, self.ranker, writer)
         self.checks = self._registry()
         self._own_slips = self.own_slips(self.checks.in_context)

@@ -9,12 +9,12 @@ also does where none can, and those uses would vouch for the marked one.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from spellgui.engine.context.tokenizer import Passage
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.costs import LONGEST, Array
 from spellgui.engine.personal.writing import SENTENCE_START
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding
+from spellgui.engine.tokenizer import Passage
 from spellgui.storage.profile.writing import TextCounts, WritingTables
 from spellgui.text.tokens import Role, fold
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from spellgui.engine.model.lookups.hunspell import HunspellLanguage, HunspellLookup
+from spellgui.engine.model.hunspell import HunspellLanguage, HunspellLookup
 from spellgui.engine.model.model import Model
 from spellgui.errors import InputError, SpellguiError
 from spellgui.storage.dictionaries.cache import discard, drafting, entry_for

@@ -14,10 +14,9 @@ from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.writer import Writer
 from spellgui.engine.results import Evidence, Finding, Meaning, Suggestion
-from spellgui.engine.suggest.same_word import is_same_word
 from spellgui.errors import InputError
 from spellgui.learning.finished_text import count_text, count_typed, is_foreign, unread_part
-from spellgui.learning.unmarked_words import is_mend, with_sound_alikes
+from spellgui.learning.unmarked_words import is_mend, is_same_word, with_sound_alikes
 from spellgui.learning.writer_feed import WriterFeed
 from spellgui.locations import shipped_model
 from spellgui.storage.profile.personal_model import PersonalModel

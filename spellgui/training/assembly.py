@@ -6,7 +6,7 @@ import marisa_trie
 
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.language_model import NetworkTables
-from spellgui.engine.model.lookups.definitions import Definitions
+from spellgui.engine.model.lexicon import Definitions
 from spellgui.engine.model.model import Channel, Model
 from spellgui.training.confusion_sets import Forms, find_confusion_sets
 from spellgui.training.error_model.evidence import PairEvidence

@@ -6,8 +6,7 @@ import numpy as np
 
 from spellgui.engine.model.alphabet import Alphabet, Strings
 from spellgui.engine.model.costs import BARRED, LONGEST, Array
-from spellgui.engine.model.dictionary import Dictionary
-from spellgui.engine.model.letter_to_phone import LetterToPhone
+from spellgui.engine.model.dictionary import Dictionary, LetterToPhone
 from spellgui.engine.model.lexicon import Lexicon
 from spellgui.engine.model.word_index import WordIndex
 from spellgui.training.phonetics.letter_to_phone import SequenceWeights, train_letter_to_phone

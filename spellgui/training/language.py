@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from spellgui.engine.context.tokenizer import Tokenizer
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.model import Model
+from spellgui.engine.tokenizer import Tokenizer
 from spellgui.errors import InputError
 from spellgui.text.tokens import fold, plain_form
 from spellgui.training.assembly import assemble, estimate_channel

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spellgui.engine.context.tokenizer import Tokenizer
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.error_model import look_up
 from spellgui.engine.model.language_model import EDGE, RARE, STEPS, TrigramTables
+from spellgui.engine.tokenizer import Tokenizer
 from spellgui.text.tokens import fold
 
 _DISCOUNT = 0.8

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from spellgui.engine.model.confusion_sets import SplitTables
 from spellgui.engine.model.costs import UNIT
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.language_model import NO_CONTEXT, TrigramTables
 from spellgui.engine.model.lexicon import NAME, OFFENSIVE, Lexicon
-from spellgui.engine.model.splits import SplitTables
 
 _COMMON = 12 * UNIT
 _PHRASE = -2 * UNIT  # two words make a phrase where they meet this much oftener than by chance

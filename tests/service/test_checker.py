@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spellgui.engine.detect.checked_text import FURTHEST
+from spellgui.engine.detect.check import FURTHEST
 from spellgui.engine.reasons import REASONS
 from spellgui.service import reach, text_copy
 from spellgui.service.passes import Pass

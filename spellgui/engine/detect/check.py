@@ -1,16 +1,140 @@
-"""What a check is, and what it yields."""
+"""What a check is, what it reads, and what it yields."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
 from math import exp, inf
 from typing import NamedTuple, Protocol
 
-from spellgui.engine.detect.checked_text import CheckedText
+import numpy as np
+
+from spellgui.engine.model.confusion_sets import pair_keys
+from spellgui.engine.model.costs import UNIT, Array
+from spellgui.engine.model.language_model import RARE, REACH, LanguageModel
+from spellgui.engine.model.lexicon import Lexicon
+from spellgui.engine.personal.lessons import CorrectedWords
 from spellgui.engine.reasons import Reason
 from spellgui.engine.results import NO_EVIDENCE, Evidence, Suggestion
+from spellgui.engine.tokenizer import Passage
+from spellgui.engine.weights import weighted_sum
+from spellgui.text.terms import DocumentTerms
+from spellgui.text.tokens import Role
 
+FURTHEST = 1_500  # characters on each side of a word, beyond which no check looks
+_NEARBY = 80  # words on each side
+_SHORT = 20  # words, too few to tell much by
+_MANY = 6  # misspellings; more of them spoil the context as fast as they raise the prior
+_PLAIN_RARITY = 7.2  # the mean of plain talk
+_EVERYDAY_TOKENS = 10_000
+
+IsWanted = Callable[[int, int], bool]  # a slow check asks before it reads each span
 _MOST_TRUST = (
     0.9  # the share of the probability that a check's corrections get, beside the search's
 )
+
+
+def all_wanted(start: int, end: int) -> bool:
+    return True
+
+
+@dataclass(frozen=True)
+class CheckedText:
+    """A text that has been looked up, with what the checks share, each made at first use."""
+
+    passage: Passage
+    unknown: Array  # true for each word that the dictionary lacks
+    lexicon: Lexicon
+    token_of: Callable[[str], int]  # of a word that is not plainly right
+    corrected: CorrectedWords
+    least_log_odds: float = 0.0
+    terms: DocumentTerms | None = None  # of the whole document, where this is only a part of it
+    is_wanted: IsWanted = all_wanted
+
+    @cached_property
+    def words(self) -> Array:
+        """Each word's id, or -1."""
+        return np.where(self.unknown, np.int32(-1), self.passage.words)
+
+    @cached_property
+    def tokens(self) -> Array:
+        """A misspelt word has that of its likeliest correction."""
+        tokens = self.lexicon.tokens[self.words].astype(np.int32)
+        for index in np.flatnonzero(self.words < 0).tolist():
+            tokens[index] = self.token_of(self.passage.span(index))
+        return tokens
+
+    @cached_property
+    def stream(self) -> tuple[Array, Array]:
+        return self.passage.stream(self.tokens)
+
+    @cached_property
+    def rarity(self) -> Array:
+        """In nats; a word that is not in the dictionary counts as plain."""
+        return np.where(self.words < 0, _PLAIN_RARITY, self.lexicon.rarity[self.words] / UNIT)
+
+    @cached_property
+    def prior_features(self) -> dict[str, Array]:
+        """What the text around each word shows of its writer."""
+        first, end = self._nearby
+        count = end - first
+
+        def total(values: Array) -> Array:
+            totals = np.append(0, values.cumsum())
+            return np.asarray(totals[end] - totals[first], np.float32)
+
+        follows_symbol = (self.passage.links[:-1] == Role.OTHER) & ~self.passage.may_open_sentence
+        misspellings = total(self._is_misspelt | self.corrected.among(self.words))
+        return {
+            "misspelling": misspellings > 0,
+            "misspellings": np.log1p(misspellings.clip(max=_MANY)),  # corrected ones too
+            "length": np.log1p(count.astype(np.float32) / _SHORT),
+            "learned_words": (total(self.rarity - _PLAIN_RARITY) / (count + _SHORT)).clip(-1, 2),
+            "symbols": total(follows_symbol) / (count + _SHORT),  # numbers, code and brackets
+        }
+
+    @cached_property
+    def priors(self) -> Array:
+        """The log odds that the text nearby gives to a slip in each word."""
+        return np.asarray(weighted_sum("detection", self.prior_features))
+
+    def context_costs(self, model: LanguageModel, index: int, *others: int) -> list[int]:
+        """What its neighbours add to the cost of this word, and of other tokens in its place."""
+        stream, places = self.stream
+        run = stream[places[index] - REACH : places[index] + REACH + 1].tolist()
+        tokens = np.array([run.pop(REACH), *others], np.int32)
+        model.context_costs(tokens, tuple(run), costs := np.empty_like(tokens))
+        return list(costs.tolist())
+
+    def share_nearby(self, values: Array, indices: Array) -> Array:
+        first, end = (bounds[indices] for bounds in self._nearby)
+        totals = np.append(0, values.cumsum())
+        return np.asarray(
+            (totals[end] - totals[first] - values[indices] + 0.5) / (end - first + 10)
+        )
+
+    def recurs(self, indices: Array) -> Array:
+        """Whether each of these words stands nearby once more."""
+        first, end = (bounds[indices] for bounds in self._nearby)
+        places = np.flatnonzero(np.isin(self.words, self.words[indices], kind="table"))
+        keys, own = np.sort(pair_keys(self.words[places], places)), self.words[indices]
+        after, before = (np.searchsorted(keys, pair_keys(own, bound)) for bound in (end, first))
+        return np.asarray(after - before > 1)
+
+    @cached_property
+    def _nearby(self) -> tuple[Array, Array]:
+        starts, index = self.passage.starts, np.arange(len(self.passage))
+        first, end = (index - _NEARBY).clip(min=0), (index + _NEARBY + 1).clip(max=len(index))
+        far = np.flatnonzero(starts - starts[first] > FURTHEST)
+        first[far] = np.searchsorted(starts, starts[far] - FURTHEST)
+        far = np.flatnonzero(starts[end - 1] - starts > FURTHEST)
+        end[far] = np.searchsorted(starts, starts[far] + FURTHEST, "right")
+        return first, end
+
+    @property
+    def _is_misspelt(self) -> Array:
+        """Close to an everyday word, as jargon and names seldom are."""
+        is_close = (self.tokens > RARE) & (self.tokens < _EVERYDAY_TOKENS)
+        return np.asarray(self.unknown & is_close & (self.passage.words < 0))
 
 
 class Suspect(NamedTuple):

@@ -17,8 +17,7 @@ from math import exp, inf
 import numpy as np
 
 from spellgui.engine import reasons
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import CheckedText
+from spellgui.engine.detect.check import CheckedText, Suspect
 from spellgui.engine.kernel.confusions import ConfusionFilter
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.costs import BARRED, UNIT, Array
@@ -203,7 +202,7 @@ class Confusions:
         rows.sort(key=log_odds, reverse=True)
         lexicon, passage, best = self._lexicon, text.passage, log_odds(rows[0])
         words = found.words[rows].tolist()
-        spellings = [lexicon.spelling(word, lexicon.words.restore_key(word)) for word in words]
+        spellings = [lexicon.spelling(word) for word in words]
         styled = styled_like(passage.span(index), spellings, passage.near(index))
         shares = [exp(log_odds(row) - best) for row in rows]
         corrections = {
@@ -221,12 +220,9 @@ class Confusions:
 
     @cached_property
     def _word_of_token(self) -> Array:
-        """Colour and color share a token; this dialect's is the one to offer. -1 for none."""
-        offered = np.flatnonzero(self._word_costs != BARRED)
-        offered = offered[np.argsort(-self._word_costs[offered].astype(np.int32), kind="stable")]
-        words = np.full(int(self._lexicon.tokens.max()) + 1, -1, np.int32)
-        words[self._lexicon.tokens[offered]] = offered
-        return words
+        """This dialect's word for each token, or -1."""
+        words = self._lexicon.words_by_token(self._word_costs)
+        return np.where(self._word_costs[words] == BARRED, np.int32(-1), words)
 
 
 def reason_for(relation: Relation) -> reasons.Reason:

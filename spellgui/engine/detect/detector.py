@@ -1,17 +1,16 @@
 """Runs the checks over a text, and settles what they found."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from spellgui.engine.context.tokenizer import Tokenizer
-from spellgui.engine.detect.check import Check, Suspect
-from spellgui.engine.detect.checked_text import CheckedText, IsWanted, all_wanted
-from spellgui.engine.detect.unknown_words import UnknownWords
-from spellgui.engine.model.lexicon import Lexicon
+from spellgui.engine.detect.acceptance import Acceptance
+from spellgui.engine.detect.check import Check, CheckedText, IsWanted, Suspect, all_wanted
 from spellgui.engine.personal.lessons import CorrectedWords
 from spellgui.engine.personal.writer import Writer
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import NO_EVIDENCE, Evidence, Finding, merged
+from spellgui.engine.suggest.ranking import Ranker
+from spellgui.engine.tokenizer import Tokenizer
 from spellgui.text.context import cut_context
 from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import fold
@@ -28,16 +27,11 @@ class Checks:
 
 class Detector:
     def __init__(
-        self,
-        tokenizer: Tokenizer,
-        unknown_words: UnknownWords,
-        writer: Writer,
-        lexicon: Lexicon,
-        token_of: Callable[[str], int],
+        self, tokenizer: Tokenizer, acceptance: Acceptance, ranker: Ranker, writer: Writer
     ) -> None:
-        self._tokenizer, self._unknown_words, self._writer = tokenizer, unknown_words, writer
-        self._lexicon, self._token_of = lexicon, token_of
-        self._corrected = CorrectedWords(writer.lessons, lexicon)
+        self._tokenizer, self._acceptance, self._writer = tokenizer, acceptance, writer
+        self._lexicon, self._token_of = acceptance.lexicon, ranker.token_of
+        self._corrected = CorrectedWords(writer.lessons, self._lexicon)
 
     def look_up(
         self,
@@ -47,7 +41,7 @@ class Detector:
         is_wanted: IsWanted = all_wanted,
     ) -> CheckedText:
         passage = self._tokenizer.tokenize(masked)
-        words = passage, self._unknown_words.look_up(passage), self._lexicon, self._token_of
+        words = passage, self._acceptance.unknown_in(passage), self._lexicon, self._token_of
         return CheckedText(*words, self._corrected, least_log_odds, terms, is_wanted)
 
     def findings(self, text: CheckedText, checks: Sequence[Check]) -> list[Finding]:

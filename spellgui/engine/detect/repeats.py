@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import CheckedText
+from spellgui.engine.detect.check import CheckedText, Suspect
 from spellgui.engine.model.costs import UNIT
 from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, RARE
 from spellgui.engine.model.lexicon import DOUBLES

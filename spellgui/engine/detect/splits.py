@@ -8,12 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import CheckedText
+from spellgui.engine.detect.check import CheckedText, Suspect
+from spellgui.engine.model.confusion_sets import pair_keys
 from spellgui.engine.model.costs import BARRED, LONGEST, UNIT, Array
 from spellgui.engine.model.error_model import look_up
 from spellgui.engine.model.model import Model
-from spellgui.engine.model.splits import pair_keys
 from spellgui.engine.reasons import RUN_TOGETHER, SPLIT
 from spellgui.engine.suggest.proposals import Proposer
 from spellgui.engine.weights import weighted_sum
@@ -46,7 +45,7 @@ class Splits:
             log_odds = weighted_sum("detection", found.features)
             for row in np.flatnonzero(log_odds > text.least_log_odds).tolist():
                 first, last, words = found.firsts[row], found.lasts[row], found.words[row].tolist()
-                meant = " ".join(lexicon.spelling(w, lexicon.words.restore_key(w)) for w in words)
+                meant = " ".join(lexicon.spelling(w) for w in words)
                 (styled,) = styled_like(passage.span(first, last), [meant], passage.near(first))
                 yield Suspect(*passage.bounds(first, last), reason, {styled: 1.0}, log_odds[row])
 
@@ -57,7 +56,7 @@ class Splits:
         is_pair = may_be_piece[:-1] & may_be_piece[1:] & (passage.links[1:-1] <= Role.NEWLINE)
         exact = passage.joined[1:]
         listed = look_up(
-            self._tables.pieces, self._tables.wholes, pair_keys(words[:-1], words[1:]), -1
+            self._tables.pairs, self._tables.wholes, pair_keys(words[:-1], words[1:]), -1
         )
         wholes = np.where(exact >= 0, exact, listed)
         guess_scores = np.zeros(len(wholes))

@@ -5,23 +5,24 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spellgui.engine.context.tokenizer import Passage
 from spellgui.engine.detect.acceptance import Acceptance
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import CheckedText
-from spellgui.engine.detect.vocabulary.names import Names
+from spellgui.engine.detect.check import CheckedText, Suspect
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.lexicon import NAME as NAME_FLAG
-from spellgui.engine.model.lexicon import Lexicon
 from spellgui.engine.reasons import NAME, SPELLING, Reason
+from spellgui.engine.tokenizer import Passage
 from spellgui.text.casing import styled_like
 from spellgui.text.terms import ESTABLISHED, DocumentTerms, Term, term_of
 from spellgui.text.tokens import Role, plain_form
 
 
 class TermJudge:
-    def __init__(self, lexicon: Lexicon, acceptance: Acceptance, names: Names) -> None:
-        self._lexicon, self._acceptance, self._names = lexicon, acceptance, names
+    def __init__(self, acceptance: Acceptance) -> None:
+        self._lexicon, self._acceptance, self._odds = (
+            acceptance.lexicon,
+            acceptance,
+            acceptance.odds,
+        )
 
     def count(self, passage: Passage, unknown: Array) -> Counter[str]:
         """Known names count too: *Priya* throughout shows that *Pirya* is a slip."""
@@ -30,9 +31,7 @@ class TermJudge:
         words = passage.words[passage.is_capital & ~unknown & (passage.words >= 0)]
         names = Counter(words[self._lexicon.flags[words] & NAME_FLAG > 0].tolist())
         for word, count in names.items():
-            counts[
-                term_of(self._lexicon.spelling(word, self._lexicon.words.restore_key(word)))
-            ] += count
+            counts[term_of(self._lexicon.spelling(word))] += count
         return counts
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
@@ -65,9 +64,7 @@ class TermJudge:
         usual = terms.usual_spelling(term)
         if usual is None or self._acceptance.judge(word).is_right:
             return None
-        is_right = self._acceptance.judge(usual).is_right or self._names.is_name(
-            usual, False, terms
-        )
+        is_right = self._acceptance.judge(usual).is_right or self._odds.is_name(usual, False, terms)
         return usual + "'s" * (term != plain_form(word)) if is_right else None
 
     def grouped(self, terms: DocumentTerms) -> list[Term]:
@@ -79,7 +76,7 @@ class TermJudge:
         return DocumentTerms(unknown).grouped(lambda term: self._reason(term, False, terms) is NAME)
 
     def _reason(self, term: str, opens_sentence: bool, terms: DocumentTerms) -> Reason:
-        is_name = self._names.is_name(term, opens_sentence, terms)
+        is_name = self._odds.is_name(term, opens_sentence, terms)
         return NAME if is_name and not self._usual_spelling(term, terms) else SPELLING
 
 

@@ -9,16 +9,12 @@ from dataclasses import replace
 from functools import cached_property
 from math import inf
 
-import numpy as np
-
 from spellgui.engine.hunspell.compounds import Compounds
 from spellgui.engine.kernel.open_search import OpenSearch
-from spellgui.engine.kernel.partition import PartitionScorer
-from spellgui.engine.kernel.typed import Typed
-from spellgui.engine.model.alphabet import Strings
 from spellgui.engine.model.costs import LONGEST, UNIT
+from spellgui.engine.model.hunspell import UnlistedWords
 from spellgui.engine.model.lexicon import CAPITALS
-from spellgui.engine.model.lookups.hunspell import UnlistedWords
+from spellgui.engine.model.word_index import channel_costs
 from spellgui.engine.suggest.candidates import HOPELESS, SearchLimits
 from spellgui.engine.suggest.proposals import Proposal, Proposer
 from spellgui.engine.weights import Weights, fitted
@@ -75,7 +71,7 @@ class HunspellProposer(Proposer):
 
     @cached_property
     def _search(self) -> OpenSearch:
-        return OpenSearch(self._tables.letter_table, _WIDTH, _MARGIN, _MOST_CHANNEL_COST)
+        return OpenSearch(self._tables.letters, _WIDTH, _MARGIN, _MOST_CHANNEL_COST)
 
     @cached_property
     def _compounds(self) -> Compounds | None:
@@ -142,7 +138,7 @@ class HunspellProposer(Proposer):
                     rarity = self._compounds.rarity_of(key, rarity)
                 found[key] = rarity, channel_cost
         if self._compounds and (near := self._compounds.near(typed)):
-            costs = _channel_costs(rules, alphabet.pack(near))
+            costs = channel_costs(rules, alphabet.pack(near), _MOST_CHANNEL_COST, HOPELESS)
             found = dict(zip(near, zip(near.values(), costs, strict=True), strict=True)) | found
         scored = (
             (self._score(rarity, cost, len(key)) + first_letter * (key[0] == typed[0]), key)
@@ -164,11 +160,3 @@ class HunspellProposer(Proposer):
         assert self._model.hunspell
         lookup = self._model.hunspell.suggestible
         return text.lower() not in self._tables.withheld and lookup.accepts(text)
-
-
-def _channel_costs(typed: Typed, spellings: Strings) -> list[int]:
-    numbers = np.arange(len(spellings) + 1, dtype=np.int32)
-    costs = np.full(len(spellings), HOPELESS, np.int32)
-    scorer = PartitionScorer(spellings.symbols, spellings.starts, numbers)
-    scorer.lower(typed, numbers[:-1], 0, _MOST_CHANNEL_COST, costs)
-    return list(map(int, costs))

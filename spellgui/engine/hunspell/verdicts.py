@@ -9,14 +9,12 @@ from itertools import product
 
 import numpy as np
 
-from spellgui.engine.context.tokenizer import Passage
 from spellgui.engine.detect.acceptance import Acceptance, Verdict
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import CheckedText
-from spellgui.engine.detect.unknown_words import UnknownWords
+from spellgui.engine.detect.check import CheckedText, Suspect
 from spellgui.engine.model.costs import Array
-from spellgui.engine.model.lookups.hunspell import HunspellLookup, without_typesetting
+from spellgui.engine.model.hunspell import HunspellLookup, without_typesetting
 from spellgui.engine.reasons import REPEATED, SPELLING
+from spellgui.engine.tokenizer import Passage
 from spellgui.text.stray_bytes import has_stray_byte
 from spellgui.text.tokens import APOSTROPHES, HYPHENS, ZERO_WIDTH_SPACE, Role, fold, plain_form
 
@@ -33,7 +31,7 @@ class HunspellAcceptance(Acceptance):
         return self._model.hunspell.verdicts
 
     def _judge_written(self, word: str) -> Verdict:
-        return Verdict(self._is_right(word), self._lexicon.words.get(fold(word), -1))
+        return Verdict(self._is_right(word), self.lexicon.words.get(fold(word), -1))
 
     def _is_right(self, word: str) -> bool:
         if self.lookup.accepts(word) or has_stray_byte(word):
@@ -53,18 +51,16 @@ class HunspellAcceptance(Acceptance):
         is_elided = self.personal.accepts(rest) and self.lookup.accepts(f"{elision}'")
         return is_elided or self.personal.accepts(parts[0])
 
-
-class HunspellWords(UnknownWords):
-    def look_up(self, passage: Passage) -> Array:
-        text, judge = passage.text, self._acceptance.judge
+    def unknown_in(self, passage: Passage) -> Array:
+        text, judge = passage.text, self.judge
         spans = zip(passage.starts.tolist(), passage.ends.tolist(), strict=True)
         unknown = np.array([not judge(text[start:end]).is_right for start, end in spans], bool)
         for index in np.flatnonzero(unknown).tolist():
             start, end = passage.bounds(index)
             unknown[index] = not (
-                self._acceptance.personal.covers(text, start, end)
-                or _is_right_with_marks(self._acceptance, text, start, end)
-                or _is_right_with_marks(self._acceptance, text, *_chain(passage, index))
+                self.personal.covers(text, start, end)
+                or _is_right_with_marks(self, text, start, end)
+                or _is_right_with_marks(self, text, *_chain(passage, index))
             )
         return unknown
 
@@ -80,7 +76,7 @@ class WrongChains:
             return
         passage, done = text.passage, 0
         for index in np.flatnonzero(passage.links[1:-1] == Role.HYPHEN).tolist():
-            if passage.starts[index] < done or not _is_joined(passage, index + 1):
+            if passage.starts[index] < done or not passage.is_hyphenated(index + 1):
                 continue
             start, done = _chain(passage, index)
             first, end = np.searchsorted(passage.starts, (start, done))
@@ -117,16 +113,8 @@ def _is_right_with_marks(acceptance: Acceptance, text: str, start: int, end: int
 def _chain(passage: Passage, index: int) -> tuple[int, int]:
     """The bounds of the words that single hyphens join with this one."""
     first = last = index
-    while last - first < _LONGEST_CHAIN and _is_joined(passage, first):
+    while last - first < _LONGEST_CHAIN and passage.is_hyphenated(first):
         first -= 1
-    while last - first < _LONGEST_CHAIN and _is_joined(passage, last + 1):
+    while last - first < _LONGEST_CHAIN and passage.is_hyphenated(last + 1):
         last += 1
     return passage.bounds(first, last)
-
-
-def _is_joined(passage: Passage, index: int) -> bool:
-    return bool(
-        0 < index < len(passage)
-        and passage.links[index] == Role.HYPHEN
-        and passage.starts[index] - passage.ends[index - 1] == 1
-    )

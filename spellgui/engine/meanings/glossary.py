@@ -12,14 +12,15 @@ that it gives both one definition, or lists them as forms in its confusion sets.
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from spellgui.engine.meanings.inflections import Inflection, readings, verb_forms
-from spellgui.engine.meanings.plain import plain_meanings
 from spellgui.engine.meanings.relatives import Relatives
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.lexicon import NAME
 from spellgui.engine.model.model import Model
 from spellgui.engine.results import Meaning
+from spellgui.locations import resource
 from spellgui.text.tokens import fold
 
 _SENSES = "; "
@@ -112,3 +113,15 @@ class Glossary:
 def _may_take(sense: str, inflection: Inflection) -> bool:
     """Only its first word tells a noun's definition from an adjective's: *goods* is not *good*."""
     return sense.startswith(_NOUN) == (inflection is Inflection.PLURAL)
+
+
+@cache
+def plain_meanings() -> dict[str, Meaning]:
+    """From resources/definitions, by folded word. A row is a word, a definition and an example."""
+    meanings = {}
+    for path in sorted(resource("definitions").glob("*.tsv")):
+        for line in path.read_text("utf-8").splitlines():
+            if "\t" in line and not line.startswith("#"):
+                meaning = Meaning(*line.split("\t")[:3])
+                meanings[fold(meaning.word)] = meaning
+    return meanings

@@ -88,8 +88,4 @@ class Relatives:
 
     @cached_property
     def _words(self) -> Array:
-        """By token. Where a word's spellings share one, it stands for the dialect's own."""
-        order = np.argsort(self._lexicon.search_costs(self._dialect), kind="stable")[::-1]
-        words = np.zeros(int(self._lexicon.tokens.max(initial=0)) + 1, np.int32)
-        words[self._lexicon.tokens[order]] = order
-        return words
+        return self._lexicon.words_by_token(self._lexicon.search_costs(self._dialect))

@@ -10,8 +10,8 @@ from typing import Self
 
 import numpy as np
 
-from spellgui.engine.model.array_group import STORED_AS, ArrayGroup
 from spellgui.engine.model.costs import Array
+from spellgui.engine.model.files import STORED_AS, ArrayGroup
 
 
 class Relation(IntEnum):
@@ -54,3 +54,29 @@ class ConfusionSets(ArrayGroup):
         return cls(
             starts, tokens.astype(np.uint16), against.astype(np.int16), relations.astype(np.uint8)
         )
+
+
+def pair_keys(firsts: Array, seconds: Array) -> Array:
+    return np.asarray(firsts.astype(np.int64) << 32 | seconds.astype(np.int64) & 0xFFFFFFFF)
+
+
+@dataclass(frozen=True)
+class SplitTables(ArrayGroup):
+    """Two words that get typed for one (*be for*), and one for two (*runaway*), all as word ids.
+
+    A pair that makes a word as it stands, like *some times*, is not listed: the scan finds those.
+    """
+
+    pairs: Array = field(metadata={STORED_AS: "pieces"})  # their keys, sorted
+    wholes: Array  # the word that each of those stands for
+    compounds: Array  # sorted
+    parts: Array  # the key of the pair that each of those stands for
+
+    @classmethod
+    def build(
+        cls, wholes: Mapping[tuple[int, int], int], parts: Mapping[int, tuple[int, int]]
+    ) -> Self:
+        joined = np.array([(*pair, word) for pair, word in sorted(wholes.items())], np.int32)
+        parted = np.array([(*pair, word) for word, pair in sorted(parts.items())], np.int32)
+        joined, parted = joined.reshape(-1, 3).T, parted.reshape(-1, 3).T
+        return cls(pair_keys(*joined[:2]), joined[2], parted[2], pair_keys(*parted[:2]))

@@ -14,8 +14,8 @@ import numpy as np
 
 from spellgui.engine.kernel.typed import Typed
 from spellgui.engine.model.alphabet import Strings
-from spellgui.engine.model.array_group import ArrayGroup
 from spellgui.engine.model.costs import NO_RULE, Array
+from spellgui.engine.model.files import ArrayGroup
 from spellgui.engine.model.tries import rule_trie
 
 START, MIDDLE, END = POSITIONS = range(3)

@@ -3,16 +3,19 @@
 import hashlib
 import json
 import mmap
-from dataclasses import dataclass
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import Field, dataclass, fields
 from pathlib import Path
-from threading import Thread
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
+from marisa_trie import Trie
 
 from spellgui.engine.model.costs import Array
 from spellgui.errors import ModelError
 
+STORED_AS = "stored as"
 FORMAT = "spellgui-model"
 VERSION = 1
 MANIFEST = "manifest.json"
@@ -20,14 +23,42 @@ _REMEDY = "Reinstall spellgui or, for a model of your own, train it again."
 
 
 @dataclass(frozen=True)
-class ModelFiles:
-    folder: Path
-    manifest: dict[str, Any]
-    arrays: dict[str, Array]
+class ArrayGroup:
+    """A part of a model that is nothing but arrays and tries, each stored as `name.field`.
 
-    @property
-    def fingerprint(self) -> str:
-        return str(self.manifest["sha256"])
+    Field names are part of the model format, but for those whose metadata has STORED_AS.
+    """
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array], name: str) -> Self:
+        stored = ((arrays[_stored_name(name, field)], field.type) for field in fields(cls))
+        return cls(*(trie_from(array) if kind is Trie else array for array, kind in stored))
+
+    @classmethod
+    def if_stored(cls, arrays: Mapping[str, Array], name: str) -> Self | None:
+        is_stored = _stored_name(name, fields(cls)[0]) in arrays
+        return cls.from_arrays(arrays, name) if is_stored else None
+
+    def arrays(self, name: str) -> dict[str, Array]:
+        own = {_stored_name(name, field): getattr(self, field.name) for field in fields(self)}
+        return {key: trie_bytes(it) if isinstance(it, Trie) else it for key, it in own.items()}
+
+
+def arrays_of(**groups: ArrayGroup | None) -> dict[str, Array]:
+    parts = (group.arrays(name) for name, group in groups.items() if group)
+    return {key: array for part in parts for key, array in part.items()}
+
+
+def trie_bytes(trie: Trie) -> Array:
+    return np.frombuffer(trie.tobytes(), np.uint8)
+
+
+def trie_from(array: Array) -> Trie:
+    return Trie().frombytes(array.tobytes())
+
+
+def _stored_name(group: str, field: Field[Any]) -> str:
+    return f"{group}.{field.metadata.get(STORED_AS, field.name)}"
 
 
 def file_hash(path: Path) -> str:
@@ -40,19 +71,16 @@ def manifest_hash(manifest: dict[str, Any]) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
-def open_model(folder: Path) -> ModelFiles:
+def open_model(folder: Path) -> tuple[dict[str, Any], dict[str, Array]]:
+    """The manifest, and the arrays by name."""
     manifest = _read_manifest(folder)
+    files = manifest["files"]
     # The kernel trusts its arrays, so a damaged one must never reach it.
-    faults: list[str] = []
-    waiting = list(manifest["files"].items())
-    helper = Thread(target=_verify, args=(folder, waiting, faults))
-    helper.start()
-    _verify(folder, waiting, faults)
-    helper.join()
-    if faults:
-        raise ModelError(f"The model in {folder} is damaged: {min(faults)}. {_REMEDY}")
-    arrays = {name.removesuffix(".npy"): _map(folder / name) for name in manifest["files"]}
-    return ModelFiles(folder, manifest, arrays)
+    with ThreadPoolExecutor(2) as pool:
+        faults = pool.map(_fault, map(folder.joinpath, files), files.values())
+    if fault := next(filter(None, faults), ""):
+        raise ModelError(f"The model in {folder} is damaged: {fault}. {_REMEDY}")
+    return manifest, {name.removesuffix(".npy"): _map(folder / name) for name in files}
 
 
 def _read_manifest(folder: Path) -> dict[str, Any]:
@@ -80,17 +108,11 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
     return manifest
 
 
-def _verify(folder: Path, waiting: list[tuple[str, str]], faults: list[str]) -> None:
-    while True:
-        try:
-            name, expected = waiting.pop()
-        except IndexError:
-            return
-        try:
-            if file_hash(folder / name) != expected:
-                faults.append(f"{name} does not match its checksum")
-        except OSError as error:
-            faults.append(f"{name} cannot be read ({error.strerror})")
+def _fault(path: Path, checksum: str) -> str:
+    try:
+        return "" if file_hash(path) == checksum else f"{path.name} does not match its checksum"
+    except OSError as error:
+        return f"{path.name} cannot be read ({error.strerror})"
 
 
 def _map(path: Path) -> Array:

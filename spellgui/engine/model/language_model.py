@@ -11,8 +11,8 @@ from typing import Protocol
 
 from spellgui.engine.kernel.network import Network
 from spellgui.engine.kernel.trigrams import Trigrams
-from spellgui.engine.model.array_group import ArrayGroup
 from spellgui.engine.model.costs import Array
+from spellgui.engine.model.files import ArrayGroup
 
 NO_CONTEXT = -1
 RARE = 0  # any word that has no token of its own

@@ -4,13 +4,15 @@ marisa-trie maps a folded word to its id and back; all else about it lies in arr
 *polish* and *Polish* are one word with two accepted forms.
 """
 
-from collections.abc import Mapping
+import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import marisa_trie
 import numpy as np
 
 from spellgui.engine.model.costs import BARRED, UNIT, Array
+from spellgui.engine.model.files import ArrayGroup
 from spellgui.text.casing import capitals_of, with_capitals
 
 # A word's flags. The first two are shifted left by the dialect's number, 0 to 3.
@@ -22,20 +24,12 @@ OFFENSIVE = 1 << 10  # never suggested
 OWNS = 1 << 11  # has a possessive with 's
 DOUBLES = 1 << 12  # may stand twice in a row: had had
 ABBREVIATION = 1 << 13  # a stop after it need not end the sentence: etc.
-
-_ARRAYS = ("flags", "capitals", "rarity", "grades", "tokens")
-
-
-def trie_bytes(trie: marisa_trie.Trie) -> Array:
-    return np.frombuffer(trie.tobytes(), np.uint8)
-
-
-def trie_from(array: Array) -> marisa_trie.Trie:
-    return marisa_trie.Trie().frombytes(array.tobytes())
+_BLOCK = 256  # definitions that are compressed together
+BEFORE_EXAMPLE = "\t"  # where a definition has one
 
 
 @dataclass(frozen=True)
-class Lexicon:
+class Lexicon(ArrayGroup):
     words: marisa_trie.Trie
     # "in-law" and "per se"; "pre-" may stand before any hyphen; " se" is part of some phrase.
     compounds: marisa_trie.Trie
@@ -44,16 +38,6 @@ class Lexicon:
     rarity: Array  # the cost of the word's frequency
     grades: Array  # 0 for a word that every child knows, up to 8 for an obscure one
     tokens: Array  # in the language model
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "Lexicon":
-        words, compounds = (trie_from(arrays[f"lexicon.{name}"]) for name in ("words", "compounds"))
-        return cls(words, compounds, *(arrays[f"lexicon.{name}"] for name in _ARRAYS))
-
-    def arrays(self) -> dict[str, Array]:
-        named = {name: getattr(self, name) for name in _ARRAYS}
-        named |= {"words": trie_bytes(self.words), "compounds": trie_bytes(self.compounds)}
-        return {f"lexicon.{name}": array for name, array in named.items()}
 
     def accepts(self, word: int, form: str, dialect: int) -> bool:
         """Whether the word may be written with the capitals that `form` has."""
@@ -66,7 +50,8 @@ class Lexicon:
             or (capitals == 1 and flags & TITLE > 0)
         )
 
-    def spelling(self, word: int, key: str) -> str:
+    def spelling(self, word: int, key: str = "") -> str:
+        key = key or self.words.restore_key(word)
         return with_capitals(key, self.capitals.item(word)) if self.flags.item(word) & NAME else key
 
     def search_costs(self, dialect: int | None = None) -> Array:
@@ -78,3 +63,40 @@ class Lexicon:
         wanted = np.where(self.flags & NAME, np.uint16(CAPITALS), np.uint16(LOWER)) << dialect
         offered = (self.flags & wanted > 0) & (self.flags & OFFENSIVE == 0)
         return np.where(offered, costs, np.uint16(BARRED))
+
+    def words_by_token(self, costs: Array) -> Array:
+        """Where spellings share a token, as colour and color do, the one that costs least."""
+        order = np.argsort(-costs.astype(np.int32), kind="stable")
+        words = np.zeros(int(self.tokens.max(initial=0)) + 1, np.int32)
+        words[self.tokens[order]] = order
+        return words
+
+
+@dataclass(frozen=True)
+class Definitions(ArrayGroup):
+    """Short ones, which help a poor speller tell the suggestions apart."""
+
+    numbers: Array  # each word's definition; a word's inflections share it
+    blocks: Array
+    starts: Array
+
+    @classmethod
+    def build(cls, by_word: Sequence[str]) -> "Definitions":
+        texts = sorted({"", *by_word})
+        numbers = {text: number for number, text in enumerate(texts)}
+        blocks = [
+            zlib.compress("\n".join(texts[start : start + _BLOCK]).encode(), 9)
+            for start in range(0, len(texts), _BLOCK)
+        ]
+        return cls(
+            np.array([numbers[text] for text in by_word], np.int32),
+            np.frombuffer(b"".join(blocks), np.uint8),
+            np.cumsum([0, *map(len, blocks)], dtype=np.int32),
+        )
+
+    def of(self, word: int) -> str:
+        if word >= len(self.numbers):
+            return ""
+        block, place = divmod(int(self.numbers[word]), _BLOCK)
+        packed = self.blocks[self.starts[block] : self.starts[block + 1]]
+        return zlib.decompress(packed.tobytes()).decode().split("\n")[place]

@@ -6,17 +6,15 @@ from pathlib import Path
 
 import marisa_trie
 
-from spellgui.engine.model.confusion_sets import ConfusionSets
+from spellgui.engine.model.confusion_sets import ConfusionSets, SplitTables
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.error_model import ErrorModel
-from spellgui.engine.model.files import open_model
+from spellgui.engine.model.files import arrays_of, open_model, trie_bytes, trie_from
+from spellgui.engine.model.hunspell import HunspellLanguage, UnlistedWords
 from spellgui.engine.model.language_model import LanguageModel, NetworkTables, TrigramTables
-from spellgui.engine.model.lexicon import trie_bytes, trie_from
-from spellgui.engine.model.lookups.definitions import Definitions
-from spellgui.engine.model.lookups.hunspell import HunspellLanguage, UnlistedWords
-from spellgui.engine.model.lookups.rare_words import RareWords
-from spellgui.engine.model.splits import SplitTables
+from spellgui.engine.model.lexicon import Definitions
+from spellgui.engine.model.rare_words import RareWords
 from spellgui.text.dialects import parse_dialect
 
 
@@ -29,15 +27,11 @@ class Channel:
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> "Channel":
-        spoken = "sound_rules.trie" in arrays
-        return cls(
-            ErrorModel.from_arrays(arrays, "letter_rules"),
-            ErrorModel.from_arrays(arrays, "sound_rules") if spoken else None,
-        )
+        letters = ErrorModel.from_arrays(arrays, "letter_rules")
+        return cls(letters, ErrorModel.if_stored(arrays, "sound_rules"))
 
     def arrays(self) -> dict[str, Array]:
-        sounds = self.sounds.arrays("sound_rules") if self.sounds else {}
-        return self.letters.arrays("letter_rules") | sounds
+        return arrays_of(letter_rules=self.letters, sound_rules=self.sounds)
 
 
 @dataclass(frozen=True)
@@ -59,37 +53,30 @@ class Model:
 
     @classmethod
     def load(cls, folder: Path) -> "Model":
-        files = open_model(folder)
+        manifest, arrays = open_model(folder)
         return cls(
-            tuple(files.manifest["dialects"]),
-            Dictionary.from_arrays(files.arrays),
-            Channel.from_arrays(files.arrays),
-            TrigramTables.from_arrays(files.arrays, "trigrams"),
-            NetworkTables.from_arrays(files.arrays, "network")
-            if "network.first" in files.arrays
-            else None,
-            trie_from(files.arrays["pairs"]),
-            ConfusionSets.from_arrays(files.arrays, "rivals"),
-            SplitTables.from_arrays(files.arrays, "splits")
-            if "splits.pieces" in files.arrays
-            else SplitTables.build({}, {}),
-            Definitions.from_arrays(files.arrays, "definitions"),
-            files.fingerprint,
-            tuple(files.manifest.get("predecessors", ())),
-            RareWords.from_arrays(files.arrays) if "rare.words" in files.arrays else None,
-            unlisted=UnlistedWords.from_arrays(files.arrays)
-            if "unlisted.letters" in files.arrays
-            else None,
+            tuple(manifest["dialects"]),
+            Dictionary.from_arrays(arrays),
+            Channel.from_arrays(arrays),
+            TrigramTables.from_arrays(arrays, "trigrams"),
+            NetworkTables.if_stored(arrays, "network"),
+            trie_from(arrays["pairs"]),
+            ConfusionSets.from_arrays(arrays, "rivals"),
+            SplitTables.if_stored(arrays, "splits") or SplitTables.build({}, {}),
+            Definitions.from_arrays(arrays, "definitions"),
+            manifest["sha256"],
+            tuple(manifest.get("predecessors", ())),
+            RareWords.if_stored(arrays, "rare"),
+            UnlistedWords.if_stored(arrays, "unlisted"),
         )
 
     def arrays(self) -> dict[str, Array]:
-        arrays = {"pairs": trie_bytes(self.pairs)}
-        arrays |= self.dictionary.arrays() | self.channel.arrays()
-        arrays |= self.trigrams.arrays("trigrams") | self.confusion_sets.arrays("rivals")
-        arrays |= self.definitions.arrays("definitions") | self.splits.arrays("splits")
-        arrays |= self.rare_words.arrays() if self.rare_words else {}
-        arrays |= self.unlisted.arrays() if self.unlisted else {}
-        return arrays | (self.network.arrays("network") if self.network else {})
+        arrays = (
+            {"pairs": trie_bytes(self.pairs)} | self.dictionary.arrays() | self.channel.arrays()
+        )
+        arrays |= arrays_of(trigrams=self.trigrams, network=self.network, splits=self.splits)
+        arrays |= arrays_of(rivals=self.confusion_sets, definitions=self.definitions)
+        return arrays | arrays_of(rare=self.rare_words, unlisted=self.unlisted)
 
     @property
     def is_english(self) -> bool:

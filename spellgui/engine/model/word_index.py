@@ -7,9 +7,10 @@ import numpy as np
 from spellgui.engine.kernel.partition import PartitionScorer
 from spellgui.engine.kernel.search import TrieSearch
 from spellgui.engine.kernel.subsequence import SubsequenceFilter
+from spellgui.engine.kernel.typed import Typed
 from spellgui.engine.model.alphabet import Strings
-from spellgui.engine.model.array_group import ArrayGroup
 from spellgui.engine.model.costs import BARRED, UNIT, Array
+from spellgui.engine.model.files import ArrayGroup
 from spellgui.engine.model.tries import word_trie
 
 # What the search expects to pay for a typed symbol that no word below a node has, and for each
@@ -57,3 +58,12 @@ class WordIndex(ArrayGroup):
 
     def scorer(self) -> PartitionScorer:
         return PartitionScorer(self.symbols, self.starts, self.first_entries)
+
+
+def channel_costs(typed: Typed, entries: Strings, band: int, most: int) -> list[int]:
+    """Of typing each entry so, for entries that no index holds."""
+    numbers = np.arange(len(entries) + 1, dtype=np.int32)
+    costs = np.full(len(entries), most, np.int32)
+    scorer = PartitionScorer(entries.symbols, entries.starts, numbers)
+    scorer.lower(typed, numbers[:-1], 0, band, costs)
+    return list(costs.tolist())

@@ -12,9 +12,9 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from spellgui.engine.model.confusion_sets import pair_keys
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.lexicon import Lexicon
-from spellgui.engine.model.splits import pair_keys
 from spellgui.engine.personal.habits import Habits
 from spellgui.text.tokens import fold, plain_form
 

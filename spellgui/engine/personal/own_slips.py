@@ -19,13 +19,12 @@ from typing import NamedTuple
 import numpy as np
 
 from spellgui.engine import reasons
-from spellgui.engine.detect.check import Check, Suspect
-from spellgui.engine.detect.checked_text import CheckedText
+from spellgui.engine.detect.check import Check, CheckedText, Suspect
 from spellgui.engine.detect.confusions import Confusions, reason_for
+from spellgui.engine.model.confusion_sets import pair_keys
 from spellgui.engine.model.costs import UNIT
 from spellgui.engine.model.language_model import EDGE
 from spellgui.engine.model.model import Model
-from spellgui.engine.model.splits import pair_keys
 from spellgui.engine.personal.habits import changes_between
 from spellgui.engine.personal.writer import Writer
 from spellgui.engine.personal.writing import SENTENCE_START, Familiarity

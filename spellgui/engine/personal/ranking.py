@@ -7,14 +7,13 @@ it or chose the same again. Context can outweigh that, and the other suggestions
 
 from math import exp, log, log1p
 
-from spellgui.engine.context.context_score import ContextScorer
-from spellgui.engine.context.tokenizer import Context
 from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, REACH
 from spellgui.engine.personal.lessons import Taught
 from spellgui.engine.personal.writer import Writer
 from spellgui.engine.personal.writing import SENTENCE_START, Familiarity
 from spellgui.engine.results import LEAST_OTHER
 from spellgui.engine.suggest.proposals import Proposal, Proposer
+from spellgui.engine.tokenizer import Context
 from spellgui.engine.weights import fitted
 
 _USAGE_PRIOR = 20_000  # the shipped frequencies weigh as much as this many of the writer's words
@@ -25,10 +24,8 @@ _LEAST_PROBABILITY = 1e-300
 class PersonalRanking:
     """Everything is by folded text."""
 
-    def __init__(
-        self, proposer: Proposer, scorer: ContextScorer, writer: Writer, familiarity: Familiarity
-    ) -> None:
-        self._proposer, self._scorer, self._writer = proposer, scorer, writer
+    def __init__(self, proposer: Proposer, writer: Writer, familiarity: Familiarity) -> None:
+        self._proposer, self._writer = proposer, writer
         self._familiarity, self._weights = familiarity, proposer.weights
         self.latest_for = writer.lessons.latest_for
 
@@ -70,7 +67,7 @@ class PersonalRanking:
 
     def _fits(self, proposals: dict[str, Proposal], context: Context) -> dict[str, float]:
         """What the neighbours add to each score, without the word's own rarity."""
-        scores = self._scorer.scores(proposals, context.around)
+        scores = self._proposer.context_scores(proposals, context.around)
         return {
             name: scores[name] - self._weights.rarity_in_context * own.rarity if scores else 0
             for name, own in proposals.items()

@@ -16,24 +16,31 @@ from math import exp, log
 
 import numpy as np
 
-from spellgui.engine.context.tokenizer import Context
 from spellgui.engine.corrector import Corrector
-from spellgui.engine.model.costs import LONGEST, UNIT
-from spellgui.engine.model.language_model import EDGE, NOTHING_AROUND, RARE, REACH
+from spellgui.engine.model.costs import LONGEST, UNIT, Array
+from spellgui.engine.model.language_model import (
+    EDGE,
+    NO_CONTEXT,
+    NOTHING_AROUND,
+    RARE,
+    REACH,
+    STEPS,
+    Around,
+)
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.writer import WordsInUse, Writer
 from spellgui.engine.personal.writing import SENTENCE_START
-from spellgui.engine.predict.next_word import NextWord
 from spellgui.engine.predict.starts import StartFinder
-from spellgui.engine.predict.weights import PredictionWeights
 from spellgui.engine.results import Suggestion
 from spellgui.engine.suggest.candidates import CandidateFinder
+from spellgui.engine.tokenizer import Context
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.entities import decoded
 from spellgui.text.masks import mask
 from spellgui.text.spans import last_words
 from spellgui.text.tokens import fold, plain_form
 
+_FAVOURITES = 20
 _REACH = 1_000  # characters of the text before
 _SHORTLIST = 30
 _OWN_SHORTLIST = 10
@@ -42,6 +49,84 @@ _UNLISTED_PRIOR = -13.0  # the log probability of a word that only this writer h
 _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 _NAME_IN_SENTENCE = re.compile(r"[a-z,] ([A-Z][^\W\d_]+)\b")
 _FIRST_WORD = (*NOTHING_AROUND[: REACH - 1], EDGE, *NOTHING_AROUND[REACH:])
+
+
+@dataclass(frozen=True)
+class PredictionWeights:
+    # Chosen by `benchmarks/prediction.py DATA fit`.
+    trigrams: float = 0.8  # what the words before add to log P(word)
+    network: float = 0.4  # the same
+    grade: float = -0.1
+    misspelt: float = -3.0  # the word does not begin with these very letters
+    letters: float = -0.7  # -log P(start | word) by letters
+    sounds: float = -0.4  # by sounds
+    name_with_capital: float = 2.0  # inside a sentence
+    name_in_lower_case: float = -4.0
+    recent: float = -7.5  # the log of what each use in the text before adds to P(word)
+
+    # Set by hand: the test sets have too little of any one writer.
+    word_prior: float = 5_000  # the shipped frequencies weigh as much as so many of their words
+    pair_prior: float = 100  # and the shipped context as much as so many of their pairs
+    taught: float = -1.0  # in place of the misspelling's cost, if they have corrected the same one
+
+
+class NextWord:
+    """The trigrams are quick enough for every next word; the network sees their favourites."""
+
+    def __init__(self, model: Model, weights: PredictionWeights) -> None:
+        lexicon = model.dictionary.lexicon
+        self._tables, self._weights, self._tokens = model.trigrams, weights, lexicon.tokens
+        self._network = model.network.model() if model.network else None
+        grades = lexicon.grades * np.float32(weights.grade)
+        self.log_priors: Array = grades - lexicon.rarity / np.float32(UNIT)
+        self._around = NOTHING_AROUND
+        self._favourites: list[int] | None = None
+        self._gains = np.zeros(int(lexicon.tokens.max(initial=0)) + 2, np.float32)  # by token
+
+    def follow(self, around: Around) -> None:
+        """Backs off for all tokens at once, as `Trigrams.step` does for one."""
+        if around == self._around:
+            return
+        self._around, (first, last), tables = around, around[REACH - 2 : REACH], self._tables
+        self._favourites = None
+        costs = np.zeros(max(len(self._gains), len(tables.word_starts)), np.float32)
+        if last != NO_CONTEXT:
+            pairs = slice(*tables.word_starts[last : last + 2])
+            costs[:] = tables.word_backoffs[last]
+            costs[tables.pair_tokens[pairs]] = tables.pair_costs[pairs]
+            if (history := self._pair(first, last)) is not None:
+                triples = slice(*tables.pair_starts[history : history + 2])
+                costs += tables.pair_backoffs[history]
+                costs[tables.triple_tokens[triples]] = tables.triple_costs[triples]
+        self._gains = costs * np.float32(-self._weights.trigrams / STEPS)
+
+    def likeliest(self, words: Array, count: int) -> list[int]:
+        if len(words) > count:
+            scores = self.log_priors.take(words) + self._gains.take(self._tokens.take(words))
+            words = words[np.argpartition(scores, -count)[-count:]]
+        return list(words.tolist())
+
+    def favourites(self, words: Array) -> list[int]:
+        """The few that the context most calls for. `words` are the same each time."""
+        if self._favourites is None:
+            self._favourites = self.likeliest(words, _FAVOURITES)
+        return self._favourites
+
+    def gains(self, tokens: Array) -> Array:
+        """What the words before add to each token's log probability."""
+        gains: Array = self._gains[tokens]
+        if self._network and self._around != NOTHING_AROUND:
+            costs = np.empty_like(tokens)
+            self._network.context_costs(tokens, self._around, costs)
+            gains = gains - costs * (self._weights.network / UNIT)
+        return gains
+
+    def _pair(self, first: int, second: int) -> int | None:
+        if first == NO_CONTEXT:
+            return None
+        start, end = self._tables.word_starts[first : first + 2].tolist()
+        place = start + int(self._tables.pair_tokens[start:end].searchsorted(np.uint16(second)))
+        return place if place < end and self._tables.pair_tokens[place] == second else None
 
 
 @dataclass(frozen=True, slots=True)

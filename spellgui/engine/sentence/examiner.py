@@ -8,7 +8,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spellgui.engine.context.tokenizer import Passage
 from spellgui.engine.model.costs import Array
 from spellgui.engine.sentence.alternatives import Alternative, Alternatives
 from spellgui.engine.sentence.candidates import Candidate, CandidateSet
@@ -16,6 +15,7 @@ from spellgui.engine.sentence.cloze import Blank, Cloze, Subwords, likeliest
 from spellgui.engine.sentence.features import scores
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.engine.sentence.sentences import SubwordTable
+from spellgui.engine.tokenizer import Passage
 from spellgui.text.casing import styled_like
 from spellgui.text.tokens import fold
 

@@ -14,8 +14,7 @@ from math import exp, log, log1p
 import numpy as np
 
 from spellgui.engine.corrector import Corrector
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import CheckedText
+from spellgui.engine.detect.check import CheckedText, Suspect
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.costs import LONGEST, Array
 from spellgui.engine.model.lexicon import NAME

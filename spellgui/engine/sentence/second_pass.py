@@ -13,8 +13,7 @@ import numpy as np
 
 from spellgui.engine import reasons
 from spellgui.engine.corrector import Corrector
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import CheckedText
+from spellgui.engine.detect.check import CheckedText, Suspect
 from spellgui.engine.detect.confusions import reason_for
 from spellgui.engine.model.model import Model
 from spellgui.engine.results import Evidence, best_first

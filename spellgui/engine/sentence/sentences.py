@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from spellgui.engine.context.tokenizer import Passage
 from spellgui.engine.sentence.cloze import Subwords
 from spellgui.engine.sentence.network import MASK_SUBWORD, MaskedLanguageModel
+from spellgui.engine.tokenizer import Passage
 from spellgui.text.masks.marks import MASK
 from spellgui.text.tokens import Role, plain_form
 

@@ -24,6 +24,19 @@ from spellgui.engine.weights import Weights
 HOPELESS = 60 * UNIT
 _NAMES = 4
 _NEAR_MISSES = 4
+# The model stores scores, so these do not follow a refit of the ranking.
+_STORED_WEIGHTS = Weights(
+    letters=-0.22,
+    letters_each=-0.85,
+    sounds=-0.2,
+    sounds_alike=0.02,
+    rarity=-0.39,
+    grade=-0.34,
+    stray_letters=-0.51,
+    nothing=-2.4,
+    nothing_each=-1.12,
+)
+_WORST = 6.0  # below the score of having found nothing, differences mean little
 
 
 @dataclass(frozen=True)
@@ -160,3 +173,15 @@ class CandidateFinder:
             for rank, (score, place) in enumerate(scored)
             if rank < limits.kept or ids[place] in wanted
         ]
+
+
+def best_scores(
+    key: str, finder: CandidateFinder, channel: Channel, limits: SearchLimits
+) -> tuple[float, float]:
+    """Of the best common word and the best name: they say how likely this is to be a slip."""
+    flags = finder.dictionary.lexicon.flags
+    best = [_STORED_WEIGHTS.nothing_for(key) - _WORST] * 2
+    for score, word in finder.find(key, channel, _STORED_WEIGHTS, limits, {}):
+        is_name = flags.item(word) & NAME > 0
+        best[is_name] = max(best[is_name], score)
+    return best[0], best[1]

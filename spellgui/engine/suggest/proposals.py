@@ -1,13 +1,16 @@
-"""Everything that a typed word may have been meant as, scored without its context.
+"""Everything that a typed word may have been meant as, scored alone and in its context.
 
 Besides dictionary and personal words, that is two words run together (thisidea), a hyphenated
 word (inlaw) and a possessive (Joyces).
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from spellgui.engine.model.costs import UNIT
-from spellgui.engine.model.language_model import NO_CONTEXT, RARE
+from spellgui.engine.model.language_model import NO_CONTEXT, NOTHING_AROUND, RARE, REACH, Around
 from spellgui.engine.model.lexicon import NAME, OWNS
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.words import PersonalWords
@@ -45,28 +48,43 @@ class Proposer:
         self._model, self._finder, self._channel = model, finder, channel
         self._personal, self._limits = personal, limits
         self._lexicon, self._is_english = model.dictionary.lexicon, model.is_english
-        self._remembered: dict[tuple[str, bool, int], dict[str, Proposal]] = {}
-        self._likeliest: dict[str, tuple[int, float]] = {}
+        self._models = [
+            (it, getattr(weights, name)) for name, it in model.language_models().items()
+        ]
+        self._proposed = lru_cache(_REMEMBERED)(self._propose)
+        self.likeliest = lru_cache(50 * _REMEMBERED)(self._likeliest)
 
     def propose(self, typed: str, has_capital: bool, count: int) -> dict[str, Proposal]:
         """By folded text, for a folded word. The caller must not change the result."""
-        request = typed, has_capital, max(count, 10)
-        if request not in self._remembered:
-            if len(self._remembered) >= _REMEMBERED:
-                self._remembered.clear()
-            limits = self._limits.for_at_least(count)
-            self._remembered[request] = self._propose(typed, has_capital, limits)
-        return self._remembered[request]
+        return self._proposed(typed, has_capital, self._limits.for_at_least(count))
 
-    def likeliest(self, typed: str) -> tuple[int, float]:
+    def context_scores(self, proposals: dict[str, Proposal], around: Around) -> dict[str, float]:
+        """What the neighbours add to each score, by every language model. Empty without any."""
+        if around == NOTHING_AROUND:
+            return {}
+        tokens = np.array([proposal.token for proposal in proposals.values()], np.int32)
+        costs, totals = np.empty_like(tokens), np.zeros(len(tokens))
+        for model, weight in self._models:
+            model.context_costs(tokens, around, costs)
+            totals += costs * (weight / UNIT)
+        scores = {}
+        for (name, proposal), score in zip(proposals.items(), totals.tolist(), strict=True):
+            if proposal.second_token != NO_CONTEXT:
+                score = self._of_two([proposal.token, proposal.second_token], around)
+            scores[name] = score + self.weights.rarity_in_context * proposal.rarity
+        return scores
+
+    def _of_two(self, pair: list[int], around: Around) -> float:
+        """Only the trigrams can place two words, so they speak for every model."""
+        cost: int = self._trigrams.chain([*around[1:REACH], *pair, *around[REACH:-1]])
+        cost -= self._trigrams.chain([NO_CONTEXT, *pair])
+        return float(sum(weight for _, weight in self._models) * cost / UNIT)
+
+    def _likeliest(self, typed: str) -> tuple[int, float]:
         """A quick guess at the word meant, or -1 if nothing is close, and its score."""
-        if typed not in self._likeliest:
-            if len(self._likeliest) >= 50 * _REMEMBERED:
-                self._likeliest.clear()
-            found = self._finder.find(typed, self._channel, self.weights, _QUICK_SEARCH, {})
-            score, word = max([*found[:1], (self.weights.nothing_for(typed), -1)])
-            self._likeliest[typed] = word, score
-        return self._likeliest[typed]
+        found = self._finder.find(typed, self._channel, self.weights, _QUICK_SEARCH, {})
+        score, word = max([*found[:1], (self.weights.nothing_for(typed), -1)])
+        return word, score
 
     def likeliest_token(self, typed: str) -> int:
         """A misspelt neighbour is no context if nothing is close."""

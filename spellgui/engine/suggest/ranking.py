@@ -9,13 +9,12 @@ were fitted by likelihood, which is what makes those mean what they say.
 from collections.abc import Iterable
 from math import exp
 
-from spellgui.engine.context.context_score import ContextScorer
-from spellgui.engine.context.tokenizer import Context, Tokenizer
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.language_model import RARE
 from spellgui.engine.personal.ranking import PersonalRanking
 from spellgui.engine.results import Suggestion
 from spellgui.engine.suggest.proposals import Proposer
+from spellgui.engine.tokenizer import Context, Tokenizer
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.tokens import fold, plain_form
 
@@ -25,14 +24,9 @@ _NEARBY = 300  # characters in which to look for the writer's kind of apostrophe
 
 class Ranker:
     def __init__(
-        self,
-        proposer: Proposer,
-        tokenizer: Tokenizer,
-        context_scorer: ContextScorer,
-        personal: PersonalRanking | None = None,
+        self, proposer: Proposer, tokenizer: Tokenizer, personal: PersonalRanking | None
     ) -> None:
-        self._proposer, self._tokenizer, self._context_scorer = proposer, tokenizer, context_scorer
-        self._personal = personal
+        self._proposer, self._tokenizer, self._personal = proposer, tokenizer, personal
         self._weights = proposer.weights
 
     def suggest(self, word: str, left: str, right: str, count: int) -> list[Suggestion]:
@@ -68,7 +62,7 @@ class Ranker:
         }
         for name in filter(context.has_word, proposals) if context.text else ():
             scores[name] += weights.in_text * (proposals[name].rarity > _COMMON)
-        context_scores = self._context_scorer.scores(proposals, context.around)
+        context_scores = self._proposer.context_scores(proposals, context.around)
         nothing = weights.nothing_for(key)
         if context_scores:
             nothing += weights.nothing_in_context + weights.nothing_with_capital * is_capital
@@ -81,7 +75,7 @@ class Ranker:
         """The scores that these folded words have in this place, as if nothing were misspelt."""
         words = {key: self._proposer.exactly(key) for key in keys}
         around = self._tokenizer.context(left, right, self.token_of).around
-        context_scores = self._context_scorer.scores(words, around)
+        context_scores = self._proposer.context_scores(words, around)
         return [word.score + context_scores.get(key, 0) for key, word in words.items()]
 
     def token_of(self, word: str) -> int:

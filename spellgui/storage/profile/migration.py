@@ -103,4 +103,4 @@ class _LanguageGuess:
 
     @cached_property
     def _english(self) -> Lexicon:
-        return Lexicon.from_arrays(open_model(shipped_model()).arrays)
+        return Lexicon.from_arrays(open_model(shipped_model())[1], "lexicon")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from math import log
 
-from spellgui.engine.model.lookups.definitions import BEFORE_EXAMPLE
+from spellgui.engine.model.lexicon import BEFORE_EXAMPLE
 from spellgui.training.english.sources.wordnet import Sense, WordNet
 
 _ENOUGH_USES = 3

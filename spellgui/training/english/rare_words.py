@@ -9,7 +9,8 @@ import numpy as np
 from spellgui.engine.model.alphabet import Alphabet
 from spellgui.engine.model.costs import UNIT, Array, to_cost
 from spellgui.engine.model.dictionary import Dictionary
-from spellgui.engine.model.lookups.rare_words import (
+from spellgui.engine.model.model import Channel
+from spellgui.engine.model.rare_words import (
     IN_DICTIONARY,
     IN_JARGON,
     IN_LARGE_DICTIONARY,
@@ -18,9 +19,7 @@ from spellgui.engine.model.lookups.rare_words import (
     RareWords,
     letter_trigrams,
 )
-from spellgui.engine.model.model import Channel
-from spellgui.engine.suggest.best_scores import best_scores
-from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits
+from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits, best_scores
 from spellgui.training.english.sources.word_lists import WordLists
 
 _SEARCH = SearchLimits(14, Beam(6, 14, 9), Beam(4, 8, 8), pronunciations=1)

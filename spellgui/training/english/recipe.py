@@ -9,8 +9,8 @@ from pathlib import Path
 from spellgui.engine.model.alphabet import Alphabet
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.lexicon import NAME
-from spellgui.engine.model.lookups.rare_words import RareWords
 from spellgui.engine.model.model import Channel, Model
+from spellgui.engine.model.rare_words import RareWords
 from spellgui.training.assembly import assemble, estimate_channel
 from spellgui.training.english.dialects import american_spellings, pooled_frequencies
 from spellgui.training.english.function_words import DEFINITIONS

@@ -78,5 +78,5 @@ class Baseline:
             return []
         costs = self._search.best(self._errors.explain(symbols), 5 * count, _WIDTH, UNREACHED)
         ranked = sorted(costs, key=lambda found: costs[found] + float(self._priors[found]))
-        spellings = (lexicon.spelling(found, lexicon.words.restore_key(found)) for found in ranked)
+        spellings = (lexicon.spelling(found) for found in ranked)
         return [spelling for spelling in spellings if spelling != word][:count]

@@ -9,15 +9,13 @@ import marisa_trie
 import numpy as np
 
 from spellgui.engine.model.alphabet import Alphabet
-from spellgui.engine.model.confusion_sets import ConfusionSets
+from spellgui.engine.model.confusion_sets import ConfusionSets, SplitTables
 from spellgui.engine.model.costs import to_cost
 from spellgui.engine.model.dictionary import Dictionary
+from spellgui.engine.model.hunspell import HunspellLookup, UnlistedWords
 from spellgui.engine.model.language_model import EDGE
-from spellgui.engine.model.lookups.definitions import Definitions
-from spellgui.engine.model.lookups.hunspell import HunspellLookup, UnlistedWords
-from spellgui.engine.model.lookups.letter_ngrams import letter_table
+from spellgui.engine.model.lexicon import Definitions
 from spellgui.engine.model.model import Channel, Model
-from spellgui.engine.model.splits import SplitTables
 from spellgui.errors import ModelError
 from spellgui.storage.dictionaries.files import DictionaryFiles
 from spellgui.text.tokens import fold
@@ -25,6 +23,7 @@ from spellgui.training.hunspell.affix_file import AffixFile, Entry
 from spellgui.training.hunspell.confusions import whole_replacements
 from spellgui.training.hunspell.forms import Forms
 from spellgui.training.hunspell.frequencies import read_frequencies
+from spellgui.training.hunspell.letter_ngrams import letter_table
 from spellgui.training.hunspell.slip_rules import SlipCosts, slip_rules
 from spellgui.training.hunspell.words import choose_words
 from spellgui.training.indexing import build_dictionary

@@ -11,7 +11,7 @@ import numpy as np
 
 from spellgui.engine.model.alphabet import Strings
 from spellgui.engine.model.costs import UNIT, Array
-from spellgui.engine.model.letter_to_phone import LetterToPhone
+from spellgui.engine.model.dictionary import LetterToPhone
 from spellgui.training.phonetics.alignment import align_phones
 
 _REACH = 4

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from spellgui import Speller
+from spellgui.engine.meanings.glossary import plain_meanings
 from spellgui.engine.meanings.inflections import readings
-from spellgui.engine.meanings.plain import plain_meanings
 from spellgui.engine.model.lexicon import LOWER, NAME, OFFENSIVE
 from spellgui.engine.model.model import Model
 from spellgui.locations import resource, shipped_model

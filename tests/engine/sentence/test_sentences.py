@@ -1,10 +1,10 @@
 import pytest
 
-from spellgui.engine.context.tokenizer import Tokenizer
 from spellgui.engine.model.model import Model
 from spellgui.engine.sentence.cloze import Blank, Cloze
 from spellgui.engine.sentence.network import MASK_SUBWORD
 from spellgui.engine.sentence.sentences import MOST_WORDS, SubwordTable, sentence_spans
+from spellgui.engine.tokenizer import Tokenizer
 from spellgui.locations import shipped_model
 from spellgui.text.masks import mask
 

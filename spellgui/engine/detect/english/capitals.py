@@ -6,8 +6,7 @@ from math import inf
 
 import numpy as np
 
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import FURTHEST, CheckedText
+from spellgui.engine.detect.check import FURTHEST, CheckedText, Suspect
 from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, RARE
 from spellgui.engine.model.lexicon import ABBREVIATION, LOWER
 from spellgui.engine.model.model import Model

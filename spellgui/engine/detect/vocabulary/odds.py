@@ -4,22 +4,27 @@ Each is a logistic regression. It sets how often people write the word, and whic
 against how easily a word of the dictionary turns into it.
 """
 
+import re
 from collections.abc import Callable
+from functools import lru_cache
+from math import inf
 
 from spellgui.engine.detect.vocabulary.derivation import bases, other_negations, singulars, stems
 from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.model.costs import BARRED, LONGEST, UNIT
 from spellgui.engine.model.language_model import NO_CONTEXT
-from spellgui.engine.model.lookups.rare_words import (
+from spellgui.engine.model.lexicon import LOWER
+from spellgui.engine.model.model import Model
+from spellgui.engine.model.rare_words import (
     IN_DICTIONARY,
     IN_JARGON,
     IN_LARGE_DICTIONARY,
     IN_NAMES,
     RareWord,
 )
-from spellgui.engine.model.model import Model
-from spellgui.engine.suggest.best_scores import best_scores
-from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits
+from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits, best_scores
+from spellgui.engine.weights import weighted_sum
+from spellgui.text.terms import DocumentTerms
 
 _UNSEEN_RARITY = 19.5  # a nat beyond the rarest word that was counted
 _BRIEF_SEARCH = SearchLimits(2, Beam(1, 4, 6), pronunciations=0)
@@ -29,6 +34,11 @@ _MOSTLY_APART = 3.0  # nats, or 20 to 1: ofcourse
 _MOST_SEEN = 6.0  # a word commoner than this is missing from the dictionary for a reason
 _FAR_SCORE = -16.0  # below which no name is near
 _PLAIN_LENGTH = 10  # beyond which more letters say nothing new
+_REMEMBERED = 100_000
+_EACH_DOUBLING = 0.7  # log 2: the odds of a name grow as its count does
+_RECURRING = 2  # doublings
+_ANY_DIALECT = 15 * LOWER
+_SAYABLE = re.compile(r"(?=.{4})[^aeiou]?(?:[aeiou]{1,2}[^aeiou]{1,2})+[aeiou]{0,2}")
 
 
 def _seen(rarity: float | None) -> float:
@@ -36,11 +46,14 @@ def _seen(rarity: float | None) -> float:
     return min(_UNSEEN_RARITY - rarity, _MOST_SEEN) if rarity else 0
 
 
-class Features:
+class Odds:
     def __init__(self, model: Model, finder: CandidateFinder) -> None:
         self._model, self._finder = model, finder
         self._lexicon, self._rare = model.dictionary.lexicon, model.rare_words
         self._trigrams = model.trigrams.model()
+        # Without evidence on names only repetition speaks for one: German nouns have capitals too.
+        self._least_doublings = inf if model.hunspell else 0 if model.rare_words else _RECURRING
+        self._log_odds = lru_cache(_REMEMBERED)(self._weigh)
 
     def of_word(self, key: str, is_base: Callable[[str], bool]) -> dict[str, float] | None:
         """None if nothing speaks for it, or if it is a slip for certain."""
@@ -127,3 +140,31 @@ class Features:
                 bond = self._trigrams.chain([NO_CONTEXT, *map(lexicon.tokens.item, pair)])
                 least = min(least, (sum(map(lexicon.rarity.item, pair)) + bond) / UNIT)
         return least
+
+    def is_name(self, term: str, opens_sentence: bool, terms: DocumentTerms) -> bool:
+        """Whether an unknown word is likelier a name than a slip, in its place and its document."""
+        key, doublings = term.lower(), terms.doublings(term)
+        if not term[:1].isupper() or doublings < self._least_doublings:
+            return False
+        if (word := self._lexicon.words.get(key)) is not None:
+            if term.istitle() and self._is_spoken_acronym(word, key):
+                return True
+            # Another dialect's spelling belongs to a title: the Labour Party.
+            is_title = term.istitle() and not opens_sentence
+            return is_title and bool(self._lexicon.flags.item(word) & _ANY_DIALECT)
+        # A capital that any word would have there says little, unless the word keeps coming back.
+        is_opening = (opens_sentence or term.isupper()) and doublings < _RECURRING
+        return self._log_odds(key)[is_opening] + _EACH_DOUBLING * doublings > 0
+
+    def _is_spoken_acronym(self, word: int, key: str) -> bool:
+        """One that is said as a word may be written as one: Nato, Unix."""
+        return self._lexicon.spelling(word, key).isupper() and bool(_SAYABLE.fullmatch(key))
+
+    def _weigh(self, key: str) -> tuple[float, float]:
+        """Inside a sentence, and at its start."""
+        if len(key) > LONGEST or self.is_known_slip(key):
+            return -inf, -inf
+        features = self.of_name(key)
+        is_phrase = self.is_run_together(key)
+        opening = -inf if is_phrase else weighted_sum("opening name", features)
+        return weighted_sum("name", features), opening

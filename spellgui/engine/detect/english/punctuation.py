@@ -1,22 +1,24 @@
-"""A space missing after punctuation (*team.We*), or standing before it (*team , and*)."""
+"""Slips of the keys between words."""
 
 import re
 from collections.abc import Iterator
 
 import numpy as np
 
-from spellgui.engine.detect.check import Suspect
-from spellgui.engine.detect.checked_text import CheckedText
-from spellgui.engine.reasons import SPACING
-from spellgui.text.tokens import Role
+from spellgui.engine.detect.check import CheckedText, Suspect
+from spellgui.engine.reasons import APOSTROPHE, SPACING
+from spellgui.text.tokens import Role, fold
 
 _MARKS = ",.;:!?"
 # Not an ellipsis, a decimal point, a file's ending or a smiley.
 _SPACE_BEFORE = re.compile(r" +([,;]|[.!?](?! [a-z]))(?=\Z|\s(?!\s*[,.;!?])|[”\"](?:\s|\Z))")
 _ENDS_A_WORD = re.compile(r"[,.;:!?”\")]*(?:\s|\Z)")
+_LOOKS_ALIKE, _NEXT_KEY = "`", ";"
 
 
 class Spacing:
+    """A space missing after punctuation (*team.We*), or standing before it (*team , and*)."""
+
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         passage = text.passage
         marked = np.flatnonzero(passage.links[1:] >= Role.COMMA)
@@ -57,3 +59,19 @@ def _missing_space(text: CheckedText, index: int) -> Suspect | None:
     if min(text.words[index : index + 2]) < 0 or len(first) == len(second) == 1:
         return None
     return Suspect(start, end, SPACING, {f"{first}{mark} {second}": 1.0})
+
+
+class Apostrophes:
+    """Another key in the place of an apostrophe: *don`t*, *she;s*."""
+
+    def find(self, text: CheckedText) -> Iterator[Suspect]:
+        passage = text.passage
+        after = passage.codes[passage.ends[:-1]]
+        is_other_key = (after == ord(_LOOKS_ALIKE)) | (after == ord(_NEXT_KEY))
+        is_tight = passage.starts[1:] == passage.ends[:-1] + 1
+        for index in np.flatnonzero(is_other_key & is_tight).tolist():
+            start, end = passage.bounds(index, index + 1)
+            meant = f"{passage.span(index)}'{passage.span(index + 1)}"
+            closes_code = passage.text[start - 1 : start] == _LOOKS_ALIKE
+            if fold(meant) in text.lexicon.words and not closes_code:
+                yield Suspect(start, end, APOSTROPHE, {meant: 1.0})

@@ -41,6 +41,11 @@ class Passage:
     def bounds(self, first: int, last: int | None = None) -> tuple[int, int]:
         return self.starts.item(first), self.ends.item(first if last is None else last)
 
+    def is_hyphenated(self, index: int) -> bool:
+        """Whether one hyphen and nothing else stands before this word."""
+        is_linked = 0 < index < len(self) and self.links[index] == Role.HYPHEN
+        return bool(is_linked and self.starts[index] - self.ends[index - 1] == 1)
+
     def near(self, index: int) -> str:
         start = self.starts.item(index)
         return self.text[max(start - _NEAR, 0) : start + _NEAR]

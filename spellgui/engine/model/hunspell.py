@@ -2,7 +2,6 @@
 
 import sys
 import unicodedata
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -11,7 +10,7 @@ from typing import Any
 import marisa_trie
 
 from spellgui.engine.model.costs import Array
-from spellgui.engine.model.lexicon import trie_bytes, trie_from
+from spellgui.engine.model.files import ArrayGroup
 from spellgui.errors import ModelError
 from spellgui.text.tokens import APOSTROPHES, HYPHENS, ZERO_WIDTH_SPACE
 
@@ -71,30 +70,13 @@ class HunspellLookup:
 
 
 @dataclass(frozen=True)
-class UnlistedWords:
+class UnlistedWords(ArrayGroup):
     """What reaches the words that the lexicon lacks."""
 
-    letter_table: Array
+    letters: Array  # 5-grams; training/hunspell/letter_ngrams.py describes the table
     elisions: marisa_trie.Trie  # l', qu'
     elision_rarity: Array
     withheld: marisa_trie.Trie  # folded forms that are right, but never suggested
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "UnlistedWords":
-        return cls(
-            arrays["unlisted.letters"],
-            trie_from(arrays["unlisted.elisions"]),
-            arrays["unlisted.elision_rarity"],
-            trie_from(arrays["unlisted.withheld"]),
-        )
-
-    def arrays(self) -> dict[str, Array]:
-        return {
-            "unlisted.letters": self.letter_table,
-            "unlisted.elisions": trie_bytes(self.elisions),
-            "unlisted.elision_rarity": self.elision_rarity,
-            "unlisted.withheld": trie_bytes(self.withheld),
-        }
 
 
 @dataclass(frozen=True)

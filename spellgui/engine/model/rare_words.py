@@ -3,15 +3,13 @@
 They are never suggested, and frequent misspellings are among them.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import marisa_trie
-import numpy as np
 
 from spellgui.engine.model.costs import UNIT, Array
-from spellgui.engine.model.lexicon import trie_bytes, trie_from
+from spellgui.engine.model.files import ArrayGroup
 
 # The kinds of list that have a word.
 IN_DICTIONARY = 1  # a spelling checker's, in lower case
@@ -40,25 +38,16 @@ def letter_trigrams(symbols: bytes) -> list[int]:
 
 
 @dataclass(frozen=True)
-class RareWords:
+class RareWords(ArrayGroup):
     words: marisa_trie.Trie
     table: Array  # the fields of RareWord for each word, as costs; a rarity of 0 is none
     name_odds: Array  # for each letter trigram, its log odds of being in a name and not a slip
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "RareWords":
-        table = np.asarray(arrays["rare.table"]).reshape(-1, len(RareWord._fields))
-        return cls(trie_from(arrays["rare.words"]), table, np.asarray(arrays["rare.name_odds"]))
-
-    def arrays(self) -> dict[str, Array]:
-        words = trie_bytes(self.words)
-        return {"rare.words": words, "rare.table": self.table, "rare.name_odds": self.name_odds}
 
     def get(self, key: str) -> RareWord | None:
         number = self.words.get(key)
         if number is None:
             return None
-        rarity, lists, word_score, name_score = self.table[number].tolist()
+        rarity, lists, word_score, name_score = self.table.reshape(-1, 4)[number].tolist()
         return RareWord(rarity / UNIT or None, lists, word_score / UNIT, name_score / UNIT)
 
     def name_likeness(self, symbols: bytes) -> float:
