@@ -26,9 +26,8 @@ from spellgui.evaluation.passage_files import read_passages
 from spellgui.locations import shipped_model
 from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.text.tokens import fold
-from spellgui.training.assembly import estimate_channel
 from spellgui.training.error_model.baselines import church_gale
-from spellgui.training.error_model.evidence import gather_evidence
+from spellgui.training.error_model.evidence import estimate_channel, gather_evidence
 from spellgui.training.error_model.rules import PairCounts, Smoothing, estimate
 
 Pairs = list[tuple[str, str]]

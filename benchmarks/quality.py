@@ -36,8 +36,9 @@ from spellgui.text.masks import mask
 from spellgui.text.tokens import fold
 from spellgui.training.english.recipe import English
 from spellgui.training.english.sources.packages import fetch
-from spellgui.training.indexing import letter_to_phone_from, phone_set
 from spellgui.training.ngrams import count_ngrams, pack_ngrams, token_stream
+from spellgui.training.phonetics.letter_to_phone import train_letter_to_phone
+from spellgui.training.phonetics.pronunciations import PhoneSet
 
 BANDS = (0, 0.3, 0.5, 0.7, 0.85, 0.95, 1.01)
 FEWEST = 20  # cases in a band for its share to be shown
@@ -139,8 +140,9 @@ def context(english: English, model: Model, in_context: list[Misspelling]) -> st
 def letter_to_phone(english: English, model: Model) -> str:
     words = Random(0).sample(english.regular_words, len(english.regular_words))
     tests, said = words[: len(words) // 5], english.pronunciations
-    alphabet, phones = model.dictionary.alphabet, phone_set(said)
-    decoder = letter_to_phone_from(said, words[len(tests) :], alphabet).decoder()
+    alphabet, phones = model.dictionary.alphabet, PhoneSet(said)
+    taught = {word: said[word] for word in words[len(tests) :]}
+    decoder = train_letter_to_phone(taught, alphabet, phones).decoder()
     hits = [
         [
             guess in map(phones.encode, said[word])

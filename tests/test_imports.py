@@ -19,8 +19,8 @@ LAYERS = """
     service
     learning
     evaluation
-    training.english training.english.misspellings training.english.words training.english.lineage
-    training.english.sources training.hunspell training training.error_model training.phonetics
+    training.english training.english.sources
+    training.hunspell training training.error_model training.phonetics
     documents
     storage.sentence_model storage.dictionaries storage.formats storage.profile storage
     engine.sentence

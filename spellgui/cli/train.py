@@ -14,9 +14,9 @@ from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.storage.formats.word_lists import read_word_list
 from spellgui.storage.text_file import read_text_file
 from spellgui.text.masks import markup_for, mask
+from spellgui.training.assembly import check_destination, write_model
 from spellgui.training.language import Sources, train_language
-from spellgui.training.model_writer import check_destination, write_model
-from spellgui.training.phonetics.pronunciation_files import read_pronunciation_file
+from spellgui.training.phonetics.pronunciations import read_pronunciation_file
 
 EXAMPLES = """\
   spellgui train german --words words.txt --text novels.txt news.txt --language de

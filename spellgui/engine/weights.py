@@ -35,7 +35,7 @@ def weighted_sum(name: str, features: Mapping[str, Any]) -> Any:
 class Weights:
     """A correction's score is the sum of each weight times what it names."""
 
-    # These are the set "ranking". A score that is given fewer leaves the other terms out.
+    # These are the set "ranking". A score that is given fewer leaves the other features out.
     letters: float = 0  # -log P(typed | word) by letters
     letters_each: float = 0  # the same for each letter: a long word can lose more
     sounds: float = 0  # -log P(typed | word) by sounds

@@ -11,9 +11,13 @@ import numpy as np
 from spellgui.engine.model.costs import NO_RULE, UNIT, to_cost, to_probability
 from spellgui.engine.model.error_model import ErrorModel
 from spellgui.engine.model.model import Channel
-from spellgui.training.error_model.alignment import Counts
 from spellgui.training.error_model.evidence import PairEvidence
-from spellgui.training.error_model.rules import ALPHA_MASK, PairCounts, cost_with_less_context
+from spellgui.training.error_model.rules import (
+    ALPHA_MASK,
+    Counts,
+    PairCounts,
+    cost_with_less_context,
+)
 
 PRIOR_STRENGTH = 60.0  # k
 _DISCOUNT = 0.5  # off each count, so that one odd or wrong lesson teaches little

@@ -54,8 +54,8 @@ class Language:
         """Unless another process has done so meanwhile."""
         if model := self._cached():
             return model
+        from spellgui.training.assembly import write_model
         from spellgui.training.hunspell.build import build_model
-        from spellgui.training.model_writer import write_model
 
         self._files.check()
         with drafting(self._entry) as draft:

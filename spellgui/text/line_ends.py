@@ -42,10 +42,10 @@ def split_paragraphs(text: str, line_end: str) -> tuple[list[str], dict[int, str
     paragraphs: list[str] = []
     unusual: dict[int, str] = {}
     for separator, line in zip(parts[0::2], parts[1::2], strict=True):
-        for piece in _fold(line):
+        for part in _fold(line):
             if separator != line_end:
                 unusual[len(paragraphs)] = separator
-            paragraphs.append(piece)
+            paragraphs.append(part)
             separator = FOLD
     return paragraphs, unusual
 

@@ -1,7 +1,7 @@
 """A document as evidence about its own names: how often each stands, and which is a slip of which.
 
 A term is an unknown word or a name. Counts of terms add up over paragraphs, so a document can be
-checked in pieces with the same result as in one.
+checked in parts with the same result as in one.
 """
 
 import re
@@ -82,7 +82,7 @@ class DocumentTerms:
         key = term.lower()
         if len(key) not in _LENGTHS or not self._names_by_core:
             return
-        for core in _cores(key):
+        for core in cores(key):
             for name in self._names_by_core.get(core, ()):
                 # In lower case a name is a slip of itself; in capitals it is not.
                 if term == key == name.lower() or _is_slip_of(key, name.lower()):
@@ -93,7 +93,7 @@ class DocumentTerms:
         names = defaultdict(list)
         for term, count in self.counts.items():
             if count >= ESTABLISHED and len(term) in _LENGTHS and is_capitalised(term):
-                for core in _cores(term.lower()):
+                for core in cores(term.lower()):
                     names[core].append(term)
         return names
 
@@ -117,7 +117,7 @@ def is_capitalised(word: str) -> bool:
     return word[:1].isupper() and not word.isupper()
 
 
-def _cores(key: str) -> set[str]:
+def cores(key: str) -> set[str]:
     """Words within one edit meet when each drops at most one letter."""
     return {key[:place] + key[place + 1 :] for place in range(len(key) + 1)}
 

@@ -53,7 +53,7 @@ def role_of(character: str) -> Role:
         return Role.STOP
     if character == ",":
         return Role.COMMA
-    # A stray byte was most likely a letter, and the pieces around it are no words.
+    # A stray byte was most likely a letter, and the parts around it are no words.
     if unicodedata.category(character)[0] not in "LM" and not has_stray_byte(character):
         return Role.OTHER
     return Role.CAPITAL if character.isupper() else Role.LETTER

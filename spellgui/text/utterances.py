@@ -17,7 +17,7 @@ _MOST_WORDS = 80
 _LONGEST_WORD = 100
 _LONGEST_SENTENCE = 2_000  # characters
 _WRAPPED_LINE = range(60, 101)  # lengths at which a line was broken only to fit a screen
-_PIECE = re.compile(rf"[^\s{MASK}—]{{1,{_LONGEST_WORD}}}—?")
+_PART = re.compile(rf"[^\s{MASK}—]{{1,{_LONGEST_WORD}}}—?")
 _SILENT = re.compile(rf"[{JOIN}{LETTER}\x00-\x1f\x7f-\x9f\u00ad\ufeff\ud800-\udfff]")
 _ENDS_SENTENCE = re.compile(r"[.!?…][\"'”’»)\]]*\Z")
 # An initial, e.g., or a short word without a vowel: Mr., St.
@@ -37,16 +37,16 @@ Utterance = list[SpokenWord]
 
 def utterances(marked: str, start: int = 0, end: int | None = None) -> Iterator[Utterance]:
     words: Utterance = []
-    for piece in _PIECE.finditer(marked, start, len(marked) if end is None else end):
-        text = _SILENT.sub("", unescape(piece[0]))
-        first, last = trim_to_letters(marked, *piece.span())
+    for part in _PART.finditer(marked, start, len(marked) if end is None else end):
+        text = _SILENT.sub("", unescape(part[0]))
+        first, last = trim_to_letters(marked, *part.span())
         if first < last:
             if words and (len(words) == _MOST_WORDS or _is_break(marked, words[-1], first)):
                 yield words
                 words = []
             words.append(SpokenWord(first, last, text))
-        elif words and "\n" not in marked[words[-1].end : piece.start()]:  # else it is a bullet
-            gap = " " * marked[piece.start() - 1].isspace()
+        elif words and "\n" not in marked[words[-1].end : part.start()]:  # else it is a bullet
+            gap = " " * marked[part.start() - 1].isspace()
             words[-1] = words[-1]._replace(text=(words[-1].text + gap + text)[: 2 * _LONGEST_WORD])
     if words:
         yield words

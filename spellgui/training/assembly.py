@@ -1,28 +1,24 @@
-"""The last steps of building any model: estimate the channel, then find the confusion sets."""
+"""Puts a model together, and writes it so that a failure at any point leaves an older one whole."""
 
-from collections.abc import Callable, Sequence
+import json
+import shutil
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
 import marisa_trie
+import numpy as np
 
+from spellgui.engine.model.costs import Array
 from spellgui.engine.model.dictionary import Dictionary
+from spellgui.engine.model.files import FORMAT, MANIFEST, VERSION, file_hash, manifest_hash
 from spellgui.engine.model.language_model import NetworkTables
 from spellgui.engine.model.lexicon import Definitions
 from spellgui.engine.model.model import Channel, Model
-from spellgui.training.confusion_sets import Forms, find_confusion_sets
-from spellgui.training.error_model.evidence import PairEvidence
-from spellgui.training.error_model.rules import Smoothing, estimate
+from spellgui.errors import InputError
+from spellgui.training.confusion_sets import Forms, find_confusion_sets, find_splits
 from spellgui.training.ngrams import Ngrams, pack_ngrams
-from spellgui.training.splits import find_splits
-
-
-def estimate_channel(
-    evidence: PairEvidence, dictionary: Dictionary, letters: Smoothing, sounds: Smoothing
-) -> Channel:
-    letter_rules = estimate(evidence.letters, dictionary.alphabet.size, letters)
-    if not (evidence.sounds and dictionary.sounds):
-        return Channel(letter_rules, None)
-    phone_count = int(dictionary.sounds.symbols.max())
-    return Channel(letter_rules, estimate(evidence.sounds, phone_count, sounds))
 
 
 def assemble(
@@ -48,3 +44,68 @@ def assemble(
         find_splits(dictionary, trigrams, real_pairs),
         Definitions.build(definitions),
     )
+
+
+def check_destination(folder: Path) -> None:
+    """Refuses a place where writing a model would destroy anything but an older model."""
+    try:
+        if not folder.exists():
+            return
+        if not folder.is_dir():
+            raise InputError(f"{folder} is a file. A model needs a folder.")
+        others = {path.name for path in folder.iterdir()} - _model_files(folder)
+    except OSError as error:
+        raise InputError(f"{folder} cannot be used: {error.strerror}.") from None
+    if others:
+        raise InputError(
+            f"{folder} holds {min(others)}, which is no part of a model. "
+            "Choose a new or empty folder."
+        )
+
+
+def write_model(folder: Path, model: Model, sources: list[dict[str, str]]) -> None:
+    check_destination(folder)
+    target = folder.resolve()
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(dir=target.parent, prefix=f".{target.name}-") as scratch:
+            new = Path(scratch, "new")
+            facts = {"dialects": model.dialects, "predecessors": model.predecessors}
+            _fill(new, {**facts, "sources": sources}, model.arrays())
+            _swap(new, target)
+    except OSError as error:
+        raise InputError(f"The model cannot be written to {folder}: {error.strerror}.") from None
+
+
+def _model_files(folder: Path) -> set[str]:
+    try:
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+        return {MANIFEST, *manifest["files"]} if manifest["format"] == FORMAT else set()
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        return set()
+
+
+def _fill(folder: Path, description: Mapping[str, Any], arrays: Mapping[str, Array]) -> None:
+    folder.mkdir()
+    files = {}
+    for name in sorted(arrays):
+        path = folder / f"{name}.npy"
+        np.save(path, np.ascontiguousarray(arrays[name]).ravel(), allow_pickle=False)
+        files[path.name] = file_hash(path)
+    manifest = {"format": FORMAT, "version": VERSION, **description, "files": files}
+    manifest["sha256"] = manifest_hash(manifest)
+    text = json.dumps(manifest, indent=1, ensure_ascii=False)
+    (folder / MANIFEST).write_text(text + "\n", encoding="utf-8")
+
+
+def _swap(new: Path, target: Path) -> None:
+    if not target.exists():
+        new.rename(target)
+        return
+    old = target.rename(new.parent.with_name(f"{new.parent.name}-old"))
+    try:
+        new.rename(target)
+    except BaseException:
+        old.rename(target)
+        raise
+    shutil.rmtree(old, ignore_errors=True)

@@ -12,15 +12,21 @@ from spellgui.engine.model.model import Model
 from spellgui.engine.tokenizer import Tokenizer
 from spellgui.errors import InputError
 from spellgui.text.tokens import fold, plain_form
-from spellgui.training.assembly import assemble, estimate_channel
+from spellgui.training.assembly import assemble
 from spellgui.training.error_model import slips
-from spellgui.training.error_model.evidence import PairEvidence, gather_evidence
-from spellgui.training.error_model.reestimation import pairs_from_text
+from spellgui.training.error_model.baselines import pairs_from_text
+from spellgui.training.error_model.evidence import PairEvidence, estimate_channel, gather_evidence
 from spellgui.training.error_model.rules import Smoothing
-from spellgui.training.indexing import Pronunciations, build_dictionary, phone_set
+from spellgui.training.indexing import (
+    WordTable,
+    build_dictionary,
+    build_lexicon,
+    doubled_words,
+    one_word_dictionary,
+)
 from spellgui.training.ngrams import count_ngrams, token_stream
+from spellgui.training.phonetics.pronunciations import PhoneSet, Pronunciations
 from spellgui.training.phonetics.respelling import Respeller, split_into_sounds
-from spellgui.training.word_table import WordTable, build_lexicon, doubled_words
 
 Pairs = list[tuple[str, str]]
 
@@ -43,8 +49,7 @@ class Sources:
 
 def train_language(sources: Sources, progress: Callable[[float, str], None]) -> Model:
     progress(0, "Counting words")
-    # Splitting text into words asks nothing of the dictionary, so one of a single word will do.
-    splitter = Tokenizer(build_dictionary(build_lexicon(WordTable({"a": 1}, {"a": 1}), ()), {}), 0)
+    splitter = Tokenizer(one_word_dictionary(), 0)
     written = Counter(map(plain_form, splitter.words_of(sources.text)))
     counts: Counter[str] = Counter()
     for form, count in written.items():
@@ -116,7 +121,7 @@ def _made_pairs(
         yield [(slip(word, random) or word, word) for word in words]
     if not spoken:
         return
-    phones = phone_set(spoken)
+    phones = PhoneSet(spoken)
     sounds = split_into_sounds(
         {w: phones.encode(spoken[w][0]) for w in spoken}, dictionary.alphabet
     )

@@ -5,7 +5,7 @@ A typed word competes with its confusion set, against a strong prior that it is 
     odds = prior · P(member | neighbours) · P(typed | member) / P(typed | neighbours)
 
 In "I went their yesterday", *there* wins. The paper fixes the prior and trusts each model fully.
-Here the prior comes from the text nearby, and every term has a fitted weight.
+Here the prior comes from the text nearby, and every feature has a fitted weight.
 """
 
 from collections.abc import Callable, Iterator

@@ -19,8 +19,8 @@ from spellgui.engine.weights import weighted_sum
 from spellgui.text.casing import styled_like
 from spellgui.text.tokens import Role, fold
 
-_MISSPELT_RARITY = 12.0  # of a piece that is no word, but is given the context of the nearest
-_LONGEST_PIECE = 7  # letters; a longer unknown word is a whole one
+_MISSPELT_RARITY = 12.0  # of a part that is no word, but is given the context of the nearest
+_LONGEST_PART = 7  # letters; a longer unknown word is a whole one
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,8 @@ class Splits:
     def joined(self, text: CheckedText) -> Respacings:
         passage, words, unknown = text.passage, text.words, text.unknown
         # A personal word or an acronym is right as it stands.
-        may_be_piece = unknown | (words >= 0)
-        is_pair = may_be_piece[:-1] & may_be_piece[1:] & (passage.links[1:-1] <= Role.NEWLINE)
+        may_be_part = unknown | (words >= 0)
+        is_pair = may_be_part[:-1] & may_be_part[1:] & (passage.links[1:-1] <= Role.NEWLINE)
         exact = passage.joined[1:]
         listed = look_up(
             self._tables.pairs, self._tables.wholes, pair_keys(words[:-1], words[1:]), -1
@@ -92,18 +92,18 @@ class Splits:
         return Respacings(at, at, meant, features)
 
     def _guess(self, text: CheckedText, first: int) -> tuple[int, float]:
-        """The word that two pieces may misspell, and by how much it beats their own corrections."""
+        """The word that two parts may misspell, and by how much it beats their own corrections."""
         head, tail = (fold(text.passage.span(at)) for at in (first, first + 1))
         if len(head + tail) > LONGEST:
             return -1, 0
         word, score = self._proposer.likeliest(head + tail)
         key = self._lexicon.words.restore_key(word) if word >= 0 else ""
-        pieces = (head, key.startswith(head)), (tail, key.endswith(tail))
-        for at, (piece, is_kept) in enumerate(pieces, first):
+        parts = (head, key.startswith(head)), (tail, key.endswith(tail))
+        for at, (part, is_kept) in enumerate(parts, first):
             if text.unknown[at]:
-                own, own_score = self._proposer.likeliest(piece)
+                own, own_score = self._proposer.likeliest(part)
                 score = 0 if own == word else score - own_score  # a nouther: context decides
-            elif not is_kept or key == piece:  # a right word would be swallowed
+            elif not is_kept or key == part:  # a right word would be swallowed
                 return -1, 0
         return word, score
 
@@ -115,8 +115,8 @@ class Splits:
         costs = np.empty((2, len(firsts)), np.int32)
         for run, cost in zip(runs, costs, strict=True):
             self._trigrams.chains(run.astype(np.int32).ravel(), cost)
-        pieces = firsts[:, None] + np.arange(count)
-        rarity = np.where(text.unknown[pieces], _MISSPELT_RARITY, text.rarity[pieces]).sum(axis=1)
+        parts = firsts[:, None] + np.arange(count)
+        rarity = np.where(text.unknown[parts], _MISSPELT_RARITY, text.rarity[parts]).sum(axis=1)
         return np.asarray(
             rarity + (costs[0] - costs[1] - self._lexicon.rarity[meant].sum(axis=1)) / UNIT
         )
@@ -126,6 +126,6 @@ def _is_worth_a_search(text: CheckedText) -> Array:
     """For each pair of neighbours. Most unknown words are names, jargon or another dialect's."""
     passage = text.passage
     is_name = passage.is_capital & ~passage.may_open_sentence
-    is_short = passage.ends - passage.starts <= _LONGEST_PIECE
-    is_piece = text.unknown & (passage.words < 0) & is_short & ~is_name
-    return np.asarray((is_piece[:-1] | is_piece[1:]) & ~passage.is_capital[1:])
+    is_short = passage.ends - passage.starts <= _LONGEST_PART
+    is_part = text.unknown & (passage.words < 0) & is_short & ~is_name
+    return np.asarray((is_part[:-1] | is_part[1:]) & ~passage.is_capital[1:])

@@ -30,7 +30,7 @@ from cython.cimports.spellgui.engine.kernel.phone_beam import (
 @cython.final
 @cython.cclass
 class PhoneDecoder:
-    """The arrays are those of engine/model/letter_to_phone.py, which describes them."""
+    """The arrays are those of engine/model/dictionary.py, which describes them."""
 
     checks: Codes
     outputs: Bytes

@@ -1,4 +1,4 @@
-"""Weighs each candidate's evidence into one score. engine/weights.py names the terms."""
+"""Weighs each candidate's evidence into one score. engine/weights.py names the features."""
 
 from typing import Any
 

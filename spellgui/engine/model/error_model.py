@@ -1,6 +1,6 @@
 """Brill and Moore's error model: P(α→β | position), for any short strings α and β.
 
-α is a piece of the intended word and β what was typed for it; the position is where α stands in
+α is a part of the intended word and β what was typed for it; the position is where α stands in
 the word. *ant*→*ent* is likely at the end (reluctent) and unlikely at the start (entler).
 The same model serves for phones. Copying a symbol costs nothing.
 

@@ -78,16 +78,16 @@ def _marked(text: str, masker: str) -> str:
     lead = MASK * (len(text) - len(body))
     if "\r" not in body:
         return lead + str(mark(body))
-    pieces = re.split(r"(\r\n?|\n)", body)
-    pieces[::2] = mark("\n".join(pieces[::2])).split("\n")
-    return lead + "".join(pieces)
+    parts = re.split(r"(\r\n?|\n)", body)
+    parts[::2] = mark("\n".join(parts[::2])).split("\n")
+    return lead + "".join(parts)
 
 
 def _with_entities(masked: str, entities: list[tuple[int, str]]) -> str:
-    pieces: list[str] = []
+    parts: list[str] = []
     position = 0
     for offset, entity in entities:
         is_hidden = masked[offset] == MASK
-        pieces += masked[position:offset], MASK * len(entity) if is_hidden else entity
+        parts += masked[position:offset], MASK * len(entity) if is_hidden else entity
         position = offset + 1
-    return "".join([*pieces, masked[position:]])
+    return "".join([*parts, masked[position:]])

@@ -106,7 +106,7 @@ def _extensions(source: str, language: str) -> Iterator[Span]:
 
 
 def _content(source: str) -> Iterator[Span]:
-    """The pieces that are not syntax, in order. The parser counts bytes; these count characters."""
+    """The parts that are not syntax, in order. The parser counts bytes; these count characters."""
     data = source.encode(errors="replace")
     # A link's definition may lie outside the part of a document that we are given.
     events: Iterator[tuple[Any, Any]] = pyromark.events_with_range(
@@ -147,9 +147,9 @@ def _syntax(source: str, start: int, end: int) -> list[Span]:
 
 def _without_stray_brackets(marked: str, html_spans: list[tuple[int, int]]) -> str:
     """In "a <b and c> d" the HTML parser would see a tag where Markdown's has seen none."""
-    pieces: list[str] = []
+    parts: list[str] = []
     position = 0
     for start, end in html_spans:
-        pieces += marked[position:start].replace("<", " "), marked[start:end]
+        parts += marked[position:start].replace("<", " "), marked[start:end]
         position = end
-    return "".join([*pieces, marked[position:].replace("<", " ")])
+    return "".join([*parts, marked[position:].replace("<", " ")])

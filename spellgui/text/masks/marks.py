@@ -1,7 +1,7 @@
 """The three ways in which markup can stand to a word.
 
 Markup is first overwritten with one of three marks. `settle` then hides each word that markup runs
-through, since its pieces would look misspelt, and leaves only MASK.
+through, since its parts would look misspelt, and leaves only MASK.
 """
 
 import re
@@ -31,14 +31,14 @@ _LINE = re.compile(r"[^\r\n\u2028\u2029]+")
 
 def overwrite(text: str, spans: Iterable[Span]) -> str:
     """Fill each span with its mark, but for its line ends. Spans come in order."""
-    pieces: list[str] = []
+    parts: list[str] = []
     position = 0
     for start, end, mark in spans:
         start = max(start, position)
         if end > start:
-            pieces += text[position:start], _filled(text[start:end], mark)
+            parts += text[position:start], _filled(text[start:end], mark)
             position = end
-    return "".join([*pieces, text[position:]])
+    return "".join([*parts, text[position:]])
 
 
 def hide(pattern: re.Pattern[str], text: str, mark: str = MASK) -> str:
@@ -78,7 +78,7 @@ def _as_letters(found: re.Match[str]) -> str:
     return LETTER * len(found[0])
 
 
-def _filled(piece: str, mark: str) -> str:
-    if piece.isprintable():
-        return mark * len(piece)
-    return _LINE.sub(lambda line: mark * len(line[0]), piece)
+def _filled(part: str, mark: str) -> str:
+    if part.isprintable():
+        return mark * len(part)
+    return _LINE.sub(lambda line: mark * len(line[0]), part)

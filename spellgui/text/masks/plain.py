@@ -73,16 +73,16 @@ _LONGEST_UNIT = 16
 
 def mask_plain(text: str) -> str:
     stretches = _stretches_with_telltales(text)
-    pieces: list[str] = []
+    parts: list[str] = []
     masked: dict[str, str] = {}
     position = 0
     for start, end in stretches:
         stretch = text[start:end]
         if stretch not in masked:
             masked[stretch] = _NAME.sub(_mask_name, _ADDRESS.sub(_mask_address, stretch))
-        pieces += text[position:start], masked[stretch]
+        parts += text[position:start], masked[stretch]
         position = end
-    text = "".join([*pieces, text[position:]])
+    text = "".join([*parts, text[position:]])
     return overwrite(text, _units(text, stretches))
 
 

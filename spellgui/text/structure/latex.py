@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from unicodedata import normalize
 
-from spellgui.text.masks.latex.commands import CODE_ENVIRONMENTS, MATHS_ENVIRONMENTS
+from spellgui.text.masks.latex_commands import CODE_ENVIRONMENTS, MATHS_ENVIRONMENTS
 from spellgui.text.masks.marks import BLANK_LINE, SOFT_BREAK
-from spellgui.text.structure.regions import Region, Regions, end_after
-from spellgui.text.structure.styles import Heading, Style, Styled
+from spellgui.text.structure.styles import Heading, Region, Regions, Style, Styled, end_after
 
 _LEVELS = {
     "title": -1,

@@ -8,8 +8,15 @@ import pyromark
 
 from spellgui.text.masks.markdown import FRONT_MATTER, OPTIONS
 from spellgui.text.masks.markdown_dialects import as_commonmark
-from spellgui.text.structure.regions import FURTHEST_FRONT_MATTER, Region, Regions, end_after
-from spellgui.text.structure.styles import Heading, Style, Styled
+from spellgui.text.structure.styles import (
+    FURTHEST_FRONT_MATTER,
+    Heading,
+    Region,
+    Regions,
+    Style,
+    Styled,
+    end_after,
+)
 
 _FENCE = r"[ \t]*+(?:(?:[-*+]|\d{1,9}[.)])[ ]++)?(?P<fence>`{3,}+(?![^`]*+`)|~{3,}+)"
 _OPENING = re.compile(rf"{_FENCE}|(?P<comment>[ ]{{0,3}}<!--(?!.*-->))|---|\+\+\+")
@@ -77,15 +84,15 @@ def headings(lines: Sequence[str]) -> Iterator[Heading]:
 def _last_heading(rows: list[str], first: int) -> Heading | None:
     source = "\n".join(rows).encode(errors="replace")
     events: Iterator[tuple[Any, Any]] = pyromark.events_with_range(source.decode(), options=OPTIONS)
-    line, level, pieces = first, 0, list[str]()
+    line, level, parts = first, 0, list[str]()
     for event, place in events:
         name, value = _parts(event)
         if name == "Start" and _parts(value)[0] == "Heading":
             line = first + source.count(b"\n", 0, place["start"])
-            level, pieces = int(value["Heading"]["level"][1]), []
+            level, parts = int(value["Heading"]["level"][1]), []
         elif name in _CONTENT or name.endswith("Break"):
-            pieces.append(value or " ")
-    return Heading(line, level, "".join(pieces)) if level else None
+            parts.append(value or " ")
+    return Heading(line, level, "".join(parts)) if level else None
 
 
 def _region_at(lines: Sequence[str], first: int) -> Region | None:

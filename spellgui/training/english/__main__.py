@@ -7,9 +7,9 @@ from pathlib import Path
 
 from spellgui.errors import SpellguiError
 from spellgui.locations import shipped_model
+from spellgui.training.assembly import check_destination, write_model
 from spellgui.training.english.recipe import English
 from spellgui.training.english.sources.packages import PACKAGES, fetch
-from spellgui.training.model_writer import check_destination, write_model
 
 
 def main() -> int:

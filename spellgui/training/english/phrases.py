@@ -55,3 +55,23 @@ def abbreviations(listed: Iterable[str], wordnet: WordNet, prose: str) -> set[st
     written = (entry.split()[-1] for entry in wordnet.spellings if entry.endswith("."))
     short = {word[:-1].lower() for word in written if word[:-1].isalpha()}
     return {*listed, *stopped, *(word for word in short if not wordnet.is_attested(word))}
+
+
+def compounds(wordnet: WordNet, forms: Collection[str]) -> set[str]:
+    """Hyphenated words that are not also written apart, and prefixes with their hyphen."""
+    lemmas = {lemma for lemma, _ in wordnet.senses}
+    hyphenated = {
+        lemma
+        for lemma in lemmas
+        if "-" in lemma and lemma.replace("-", "").isalpha()
+        if lemma.replace("-", "_") not in lemmas
+    }
+    # A prefix is what stands before many whole words: eco in ecosystem and ecotourism.
+    starts = Counter(
+        word[:size]
+        for word in forms
+        for size in range(3, 9)
+        if len(word) - size >= 5 and word.islower() and word[size:] in forms
+    )
+    prefixes = {start for start, count in starts.items() if count >= 7 and start not in forms}
+    return hyphenated | {f"{prefix}-" for prefix in prefixes}

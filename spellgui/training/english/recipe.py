@@ -11,30 +11,37 @@ from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.lexicon import NAME
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.model.rare_words import RareWords
-from spellgui.training.assembly import assemble, estimate_channel
-from spellgui.training.english.dialects import american_spellings, pooled_frequencies
-from spellgui.training.english.function_words import DEFINITIONS
+from spellgui.text.dialects import DIALECTS
+from spellgui.training.assembly import assemble
 from spellgui.training.english.glosses import Glosses
-from spellgui.training.english.lineage import LETTERS, PHONES, PREDECESSORS
-from spellgui.training.english.misspellings.made_pairs import KNOWN_SIZE, made_pairs
-from spellgui.training.english.misspellings.written_errors import Regularising
-from spellgui.training.english.phrases import abbreviations, phrases, recurring_pairs
+from spellgui.training.english.misspellings import KNOWN_SIZE, Regularising, made_pairs
+from spellgui.training.english.phrases import abbreviations, compounds, phrases, recurring_pairs
 from spellgui.training.english.rare_words import gather_rare_words, list_flags
-from spellgui.training.english.sources.derived_forms import derived_pairs
-from spellgui.training.english.sources.listed_pairs import listed_pairs, rare_word_pairs
-from spellgui.training.english.sources.pronunciations import read_pronunciations
-from spellgui.training.english.sources.prose import read_prose
+from spellgui.training.english.sources.corpora import (
+    listed_pairs,
+    rare_word_pairs,
+    read_pronunciations,
+    read_prose,
+)
 from spellgui.training.english.sources.sphinx_trigrams import SphinxTrigrams
 from spellgui.training.english.sources.word_lists import WordLists
 from spellgui.training.english.sources.wordnet import WordNet
 from spellgui.training.english.taboo import taboo_words
 from spellgui.training.english.word_forms import word_forms
-from spellgui.training.english.words import DIALECTS, EnglishWords, compounds, read_frequencies
-from spellgui.training.error_model.evidence import PairEvidence, gather_evidence
+from spellgui.training.english.words import (
+    LETTERS,
+    PHONES,
+    PREDECESSORS,
+    EnglishWords,
+    american_spellings,
+    pooled_frequencies,
+    read_frequencies,
+)
+from spellgui.training.error_model.evidence import PairEvidence, estimate_channel, gather_evidence
 from spellgui.training.error_model.rules import Smoothing
-from spellgui.training.indexing import Pronunciations, build_dictionary
+from spellgui.training.indexing import WordTable, build_dictionary, build_lexicon, doubled_words
 from spellgui.training.ngrams import Ngrams, pruned, token_stream
-from spellgui.training.word_table import WordTable, build_lexicon, doubled_words
+from spellgui.training.phonetics.pronunciations import Pronunciations
 
 # How much each kind of pair counts, as hundreds of thousands of pairs.
 MIX = {
@@ -210,12 +217,10 @@ class English:
         lexicon = self.dictionary.lexicon
         glosses = Glosses(self._wordnet, self.table.offensive)
         definitions = [
-            DEFINITIONS.get(key := lexicon.words.restore_key(word))
-            or glosses.entry(key, bool(flags & NAME))
+            glosses.entry(lexicon.words.restore_key(word), bool(flags & NAME))
             for word, flags in enumerate(lexicon.flags.tolist())
         ]
         rare_words = self.rare_words
-        derived = derived_pairs(self._packages["wordnet-base"])
         model = assemble(
             DIALECTS,
             self.dictionary,
@@ -224,6 +229,6 @@ class English:
             self.whole_pairs,
             lambda done: self._progress(0.5 + 0.4 * done, "Finding confusion sets"),
             definitions=definitions,
-            forms=word_forms(lexicon.words, self._wordnet, derived),
+            forms=word_forms(lexicon.words, self._wordnet, self._wordnet.derived_pairs()),
         )
         return replace(model, rare_words=rare_words, predecessors=PREDECESSORS)

@@ -5,22 +5,30 @@ people really write them and they cannot hide a slip: no listed misspelling, and
 one edit from a far commoner one.
 """
 
-import gzip
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
+from difflib import get_close_matches
 from itertools import pairwise
 from pathlib import Path
 
-import msgpack
+import wordfreq
 
+from spellgui.text.terms import cores
 from spellgui.text.tokens import without_accents
-from spellgui.training.english.lineage import LETTERS
 from spellgui.training.english.sources.word_lists import WordLists
 from spellgui.training.english.sources.wordnet import WordNet
+from spellgui.training.phonetics.pronunciations import Pronunciations
 
-DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU")
-US, _GB, _CA, _AU = 1, 2, 4, 8
+# A personal model's rules are written in its base model's symbols, which are numbered by these two
+# orders. Whoever changes one must empty PREDECESSORS, the fingerprints of the released models.
+LETTERS = "eisarntolcdumpghbyfvkwz'xjqéèñüöçáäóâêôàåíïûë"
+PHONES = """
+    AX N IH T S L R K D IY Z M ER EH P AE AA B EY F OW NG AY G V AO SH UW AH W JH HH Y CH AW TH UH
+    OY ZH DH
+""".split()  # noqa: SIM905
+PREDECESSORS = ("dc1d637a1c790f66ed32cadf192bafcadd118101dabc65ea5b11b2c4f3e5937d",)
+US, _GB, _CA, _AU = 1, 2, 4, 8  # a bit for each of DIALECTS
 EVERY_DIALECT = US | _GB | _CA | _AU
 _LISTS = {
     "english": EVERY_DIALECT,
@@ -46,12 +54,12 @@ _RECENT_NAME = 4e-7
 _APART = 10  # times as often as they are written together
 _ONE_WORD = re.compile(r"(?!.*'s$)[^\W\d_](?:'?[^\W\d_]){3,}")
 _AMONG_SMALL_WORDS = re.compile(r"\b[a-z]+,? (?=([A-Za-z]+)\b(?! [A-Z]))")
+_RAREST = 3e-9  # the frequency of a word that nobody was seen to write
 
 
-def read_frequencies(wordfreq: Path) -> dict[str, float]:
-    packed = gzip.decompress((wordfreq / "wordfreq/data/large_en.msgpack.gz").read_bytes())
-    _header, *bins = msgpack.unpackb(packed)
-    return {word: 10 ** (-centibels / 100) for centibels, each in enumerate(bins) for word in each}
+def read_frequencies(package: Path) -> dict[str, float]:
+    bands = wordfreq.read_cBpack(str(package / "wordfreq/data/large_en.msgpack.gz"))
+    return {word: 10 ** (-centibels / 100) for centibels, band in enumerate(bands) for word in band}
 
 
 class EnglishWords:
@@ -197,26 +205,6 @@ class EnglishWords:
                 self._add(key, self.forms[plain], _RARE_SIZE)
 
 
-def compounds(wordnet: WordNet, forms: Collection[str]) -> set[str]:
-    """Hyphenated words that are not also written apart, and prefixes with their hyphen."""
-    lemmas = {lemma for lemma, _ in wordnet.senses}
-    hyphenated = {
-        lemma
-        for lemma in lemmas
-        if "-" in lemma and lemma.replace("-", "").isalpha()
-        if lemma.replace("-", "_") not in lemmas
-    }
-    # A prefix is what stands before many whole words: eco in ecosystem and ecotourism.
-    starts = Counter(
-        word[:size]
-        for word in forms
-        for size in range(3, 9)
-        if len(word) - size >= 5 and word.islower() and word[size:] in forms
-    )
-    prefixes = {start for start, count in starts.items() if count >= 7 and start not in forms}
-    return hyphenated | {f"{prefix}-" for prefix in prefixes}
-
-
 def _entries(folder: Path) -> Iterator[tuple[int, str, int, str]]:
     for path in folder.iterdir():
         name, kind = path.stem.split("-", 1)
@@ -228,17 +216,49 @@ def _entries(folder: Path) -> Iterator[tuple[int, str, int, str]]:
 
 
 class _Neighbourhood:
-    """Words within about one edit meet when each drops at most one letter."""
+    """For any word, the frequency of the commonest that is within about one edit."""
 
     def __init__(self, frequencies: Mapping[str, float]) -> None:
         self._commonest: dict[str, float] = defaultdict(float)
         for word, frequency in frequencies.items():
-            for core in self._cores(word):
+            for core in cores(word):
                 self._commonest[core] = max(frequency, self._commonest[core])
 
     def frequency(self, word: str) -> float:
-        return max(self._commonest.get(core, 0) for core in self._cores(word))
+        return max(self._commonest.get(core, 0) for core in cores(word))
 
-    @staticmethod
-    def _cores(word: str) -> list[str]:
-        return [word[:place] + word[place + 1 :] for place in range(len(word) + 1)]
+
+def american_spellings(words: EnglishWords, pronunciations: Pronunciations) -> dict[str, str]:
+    """Ties colour to color, so that both share one frequency and the American n-grams."""
+
+    def shelf(word: str) -> tuple[str, str]:
+        return word[0], word[-1] if word[-1] in "sdg" else ""
+
+    def may_match(word: str, other: str) -> bool:
+        if abs(words.sizes[word] - words.sizes[other]) > 15:
+            return False
+        # Short words are alike by chance (matt, math), unless they also sound alike.
+        return len(word) > 4 or any(
+            said in pronunciations.get(other, ()) for said in pronunciations.get(word, ())
+        )
+
+    shelves = defaultdict(list)
+    for form, dialects in words.forms.items():
+        if form.islower() and dialects & US and dialects != EVERY_DIALECT:
+            shelves[shelf(form)].append(form)
+    variants = {}
+    for form, dialects in words.forms.items():
+        if form.islower() and not dialects & US:
+            alike = [other for other in shelves[shelf(form)] if may_match(form, other)]
+            for match in get_close_matches(form, alike, 1, 0.75):
+                variants[form] = match
+    return variants
+
+
+def pooled_frequencies(
+    words: EnglishWords, counted: Mapping[str, float], variants: Mapping[str, str]
+) -> dict[str, float]:
+    pooled: dict[str, float] = defaultdict(float)
+    for key in words.sizes:
+        pooled[variants.get(key, key)] += max(counted.get(key, 0), _RAREST)
+    return {key: pooled[variants.get(key, key)] for key in words.sizes}

@@ -1,8 +1,11 @@
-"""The error models that Brill and Moore compare theirs with."""
+"""The error models that Brill and Moore compare theirs with, and re-estimation from raw text."""
+
+from collections.abc import Callable, Collection
 
 import numpy as np
 
-from spellgui.engine.model.costs import LONGEST, NO_RULE, UNIT, UNREACHED, Array
+from spellgui.engine.kernel.one_edit import one_edit_from
+from spellgui.engine.model.costs import LONGEST, NO_RULE, UNIT, UNREACHED, Array, to_probability
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.error_model import (
     POSITIONS,
@@ -13,8 +16,8 @@ from spellgui.engine.model.error_model import (
 )
 from spellgui.engine.model.model import Model
 from spellgui.text.tokens import fold
-from spellgui.training.error_model.alignment import Counts
 from spellgui.training.error_model.rules import (
+    Counts,
     PairCounts,
     Smoothing,
     cheapest,
@@ -24,6 +27,9 @@ from spellgui.training.error_model.rules import (
 
 _EDIT = NO_RULE - 1  # the cost of each edit of Damerau and Levenshtein
 _WIDTH = 400
+_ROUNDS = 4
+_SHORTEST = 3
+_MOST_WORDS = 50_000
 
 
 def damerau_levenshtein(symbol_count: int) -> ErrorModel:
@@ -80,3 +86,43 @@ class Baseline:
         ranked = sorted(costs, key=lambda found: costs[found] + float(self._priors[found]))
         spellings = (lexicon.spelling(found) for found in ranked)
         return [spelling for spelling in spellings if spelling != word][:count]
+
+
+def pairs_from_text(
+    unknown: Collection[str], dictionary: Dictionary, progress: Callable[[float], None]
+) -> tuple[list[tuple[str, str]], Array]:
+    """(typed, intended) pairs from raw text, and the probability of each.
+
+    Take the words of the text that the dictionary lacks and that are one edit from a word that it
+    has. Start with every edit equally likely. Share each such word among its corrections by
+    P(typed | word) · P(word), count the edits by those shares, and repeat. *teh* may be the, ten or
+    tea; the swap gains with every *adn* and *taht*.
+    """
+    alphabet, lexicon = dictionary.alphabet, dictionary.lexicon
+    errors = damerau_levenshtein(alphabet.size)
+    scorer = dictionary.letters.scorer()
+    corrections: dict[str, Array] = {}
+    for typed in unknown:
+        symbols = alphabet.encode(typed)
+        is_searchable = _SHORTEST <= len(symbols) <= LONGEST and len(corrections) < _MOST_WORDS
+        if is_searchable and (near := one_edit_from(symbols, dictionary.letters.nodes)):
+            corrections[typed] = np.array(sorted(near), np.int32)
+    pairs = [
+        (typed, lexicon.words.restore_key(word))
+        for typed, words in corrections.items()
+        for word in words.tolist()
+    ]
+    typed_side, word_side = (alphabet.pack(pair[side] for pair in pairs) for side in (0, 1))
+    shares = np.zeros(0)
+    for round_number in range(_ROUNDS if pairs else 0):
+        progress(round_number / _ROUNDS)
+        parts = []
+        for typed, words in corrections.items():
+            totals = np.full(len(words), UNREACHED, np.int32)
+            scorer.lower(errors.explain(alphabet.encode(typed)), words, 0, UNREACHED, totals)
+            chances = to_probability(totals + lexicon.rarity[words])
+            parts.append(chances / chances.sum())
+        shares = np.concatenate(parts)
+        evidence = PairCounts.of(word_side, typed_side, shares, window=1)
+        errors = church_gale(evidence, alphabet.size, Smoothing(discount=0))
+    return pairs, shares

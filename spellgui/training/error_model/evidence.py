@@ -1,4 +1,4 @@
-"""Turns misspelling pairs into evidence for the letter model and for the sound model."""
+"""Turns misspelling pairs into the channel: a model for letters, and one for sounds."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +9,8 @@ import numpy as np
 from spellgui.engine.model.alphabet import Strings
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.dictionary import Dictionary
-from spellgui.training.error_model.rules import PairCounts
+from spellgui.engine.model.model import Channel
+from spellgui.training.error_model.rules import PairCounts, Smoothing, estimate
 
 
 @dataclass(frozen=True)
@@ -54,3 +55,13 @@ def gather_evidence(
             shares += [weight / len(pronunciations) for _ in pronunciations]
     sounds = PairCounts.of(Strings.pack(meant), Strings.pack(heard), np.array(shares), window)
     return PairEvidence(letters, sounds)
+
+
+def estimate_channel(
+    evidence: PairEvidence, dictionary: Dictionary, letters: Smoothing, sounds: Smoothing
+) -> Channel:
+    letter_rules = estimate(evidence.letters, dictionary.alphabet.size, letters)
+    if not (evidence.sounds and dictionary.sounds):
+        return Channel(letter_rules, None)
+    phone_count = int(dictionary.sounds.symbols.max())
+    return Channel(letter_rules, estimate(evidence.sounds, phone_count, sounds))

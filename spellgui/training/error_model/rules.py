@@ -3,7 +3,7 @@
     P(α→β | position) = count(α→β, position) / count(α, position)
 
 The paper counts α in running text and scales by an assumed error rate. Our representative text
-is the pairs' own intended words: a piece that the pairs never hold then gets no estimate, rather
+is the pairs' own intended words: an α that the pairs never hold then gets no estimate, rather
 than a tiny one. Every single edit keeps a floor, so nothing is impossible.
 """
 
@@ -11,12 +11,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spellgui.engine.kernel.edits import EditWindows
 from spellgui.engine.model.alphabet import FOREIGN, Strings
 from spellgui.engine.model.costs import NO_RULE, UNIT, Array, to_cost
 from spellgui.engine.model.error_model import (
     END,
     MIDDLE,
     POSITIONS,
+    SIDE,
     START,
     ErrorModel,
     join_keys,
@@ -24,9 +26,64 @@ from spellgui.engine.model.error_model import (
     side_lengths,
     split_keys,
 )
-from spellgui.training.error_model.alignment import Counts, count_alphas, count_rules
 
+_BATCH = 2_000_000
 ALPHA_MASK = (1 << 32) - 1  # leaves a key's α and position
+
+
+@dataclass(frozen=True)
+class Counts:
+    """Fractional counts by sorted key. A count of α has the key of the rule α→nothing."""
+
+    keys: Array
+    counts: Array
+
+    @classmethod
+    def of(cls, keys: Array, counts: Array) -> "Counts":
+        distinct, places = np.unique(keys, return_inverse=True)
+        return cls(distinct, np.bincount(places, counts, len(distinct)))
+
+    @classmethod
+    def total(cls, parts: list["Counts"]) -> "Counts":
+        keys = np.concatenate([np.zeros(0, np.int64), *(part.keys for part in parts)])
+        return cls.of(keys, np.concatenate([np.zeros(0), *(part.counts for part in parts)]))
+
+    def scaled(self, factor: float) -> "Counts":
+        return Counts(self.keys, self.counts * factor)
+
+    def get(self, keys: Array) -> Array:
+        return look_up(self.keys, self.counts, keys, 0.0)
+
+
+def count_rules(words: Strings, typed: Strings, weights: Array, window: int) -> Counts:
+    room = min(_BATCH, 2000 * len(words) + 1)
+    keys, counts = np.empty(room, np.uint64), np.empty(room, np.float32)
+    pairs = np.empty(room, np.int32)
+    windows = EditWindows(window, keys, counts, pairs)
+    pair, batches = 0, []
+    while pair < len(words):
+        pair, used = windows.fill(words.symbols, words.starts, typed.symbols, typed.starts, pair)
+        weighted = counts[:used].astype(np.float64) * weights[pairs[:used]]
+        batches.append(Counts.of(keys[:used].astype(np.int64), weighted))
+    return Counts.total(batches)
+
+
+def count_alphas(words: Strings, weights: Array) -> Counts:
+    """Every α of the words, by position. The empty one stands in each gap."""
+    lengths = words.lengths
+    owners = np.repeat(np.arange(len(words)), lengths)
+    places = np.arange(len(owners))
+    is_first = places == words.starts[owners]
+    room = words.starts[owners + 1] - places
+    gaps = [weights.sum(), weights @ np.maximum(lengths - 1, 0), weights.sum()]
+    parts = [Counts(np.array([START, MIDDLE, END]), np.array(gaps, np.float64))]
+    alphas = np.zeros(len(owners), np.int64)
+    for size in range(1, SIDE + 1):
+        fits = room >= size
+        alphas[fits] |= words.symbols[places[fits] + size - 1].astype(np.int64) << 6 * (size - 1)
+        positions = np.where(is_first, START, np.where(room == size, END, MIDDLE))
+        parts.append(Counts.of((alphas << 2 | positions)[fits], weights[owners[fits]]))
+    return Counts.total(parts)
 
 
 @dataclass(frozen=True)
@@ -55,7 +112,6 @@ class PairCounts:
 
 @dataclass(frozen=True)
 class Smoothing:
-    error_rate: float = 1.0  # the share of words that are misspelt
     discount: float = 0.3  # taken off each rule's count: the best partition favours flukes
     extra_alphas: float = 3.0  # added to each count of α
     floor: float = 2e-5  # the least probability of a single edit
@@ -66,7 +122,7 @@ def estimate(evidence: PairCounts, symbol_count: int, smoothing: Smoothing) -> E
     counts = evidence.rules.counts - smoothing.discount
     keys, counts = evidence.rules.keys[counts > 0], counts[counts > 0]
     chances = evidence.alphas.get(keys & ALPHA_MASK) + smoothing.extra_alphas
-    costs = to_cost(smoothing.error_rate * np.minimum(counts / chances, 1))
+    costs = to_cost(np.minimum(counts / chances, 1))
     floor = int(to_cost(np.array(smoothing.floor)))
     keys, costs = cheapest([(keys, costs), single_edits(symbol_count, floor)])
     useful = costs + smoothing.least_gain * UNIT < cost_with_less_context(keys, costs, keys)

@@ -19,16 +19,12 @@ from spellgui.engine.model.model import Channel, Model
 from spellgui.errors import ModelError
 from spellgui.storage.dictionaries.files import DictionaryFiles
 from spellgui.text.tokens import fold
-from spellgui.training.hunspell.affix_file import AffixFile, Entry
-from spellgui.training.hunspell.confusions import whole_replacements
-from spellgui.training.hunspell.forms import Forms
-from spellgui.training.hunspell.frequencies import read_frequencies
+from spellgui.training.hunspell.affix_file import AffixFile, Entry, Forms
 from spellgui.training.hunspell.letter_ngrams import letter_table
-from spellgui.training.hunspell.slip_rules import SlipCosts, slip_rules
-from spellgui.training.hunspell.words import choose_words
-from spellgui.training.indexing import build_dictionary
+from spellgui.training.hunspell.slip_rules import SlipCosts, slip_rules, whole_replacements
+from spellgui.training.hunspell.words import choose_words, read_frequencies
+from spellgui.training.indexing import build_dictionary, build_lexicon, one_word_dictionary
 from spellgui.training.ngrams import count_ngrams, pack_ngrams
-from spellgui.training.word_table import WordTable, build_lexicon
 
 _RARE_ELISION = 1e-6
 # With these lines Hunspell searches for a typo in each compound of three words, for some 30 ms.
@@ -88,8 +84,8 @@ def build_model(
 
 
 def stand_in(name: str) -> Model:
-    """Enough to split a text into words, which is all that Hunspell's verdicts need."""
-    dictionary = build_dictionary(build_lexicon(WordTable({"a": 1}, {"a": 1}), ()), {})
+    """All that Hunspell's verdicts need."""
+    dictionary = one_word_dictionary()
     channel = Channel(slip_rules(dictionary.alphabet, None, SlipCosts()), None)
     return _model(name, dictionary, channel, [])
 

@@ -2,35 +2,110 @@
 
 Each kind is written out as Brill and Moore's rules α→β, so the search and retraining work as they
 do in English. The rules are those that endless made-up slips would give, without their flukes.
+What gets written for what comes from the .aff file's REP, MAP, KEY and PHONE lines and Unicode.
 """
 
+import re
+import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import pairwise, permutations
+from typing import NamedTuple
 
 import numpy as np
 
 from spellgui.engine.model.alphabet import FOREIGN, Alphabet
 from spellgui.engine.model.costs import UNIT
-from spellgui.engine.model.error_model import (
-    END,
-    POSITIONS,
-    SIDE,
-    START,
-    ErrorModel,
-    side_key,
-)
+from spellgui.engine.model.error_model import END, POSITIONS, SIDE, START, ErrorModel, side_key
 from spellgui.training.error_model.rules import cheapest, single_edits
-from spellgui.training.hunspell import confusions
 from spellgui.training.hunspell.affix_file import AffixFile
-from spellgui.training.hunspell.confusions import Confusion
 
+# Hunspell's own, where there is no KEY line.
+_KEYBOARD = "qwertyuiop|asdfghjkl|zxcvbnm"
+# Letters that many languages say alike: vowels, voiced and voiceless twins, nasals, sibilants.
+_ALIKE = "ae ei iy ou ao ij bp dt gk fv vw bv sz cs cz ck kq gj mn sx ао еи ея бп дт гк вф зс жш"
+_AS_IN_PASSPORTS = ("äae", "öoe", "üue", "åaa", "øoe")
+_PHONE_RULE = re.compile(r"([^\W\d_]+)(?:\((\w+)\))?(-*)<?\d?(\^*)(\$?)")
+_MOST_ALIKE = 12
 _MOST_SWAPPED = 60  # letters; beyond the commonest, a swap is two edits
+
+
+class Confusion(NamedTuple):
+    """`right` may begin with ^ or end with $, for the edges of the word."""
+
+    right: str
+    wrong: str
+
+
+def replacements(affixes: AffixFile) -> Iterator[Confusion]:
+    for wrong, right in (row[:2] for row in affixes.table("REP") if len(row) > 1):
+        edges = "^" * wrong.startswith("^"), "$" * wrong.endswith("$")
+        if "_" not in wrong + right:
+            yield Confusion(right.lower().join(edges), wrong.strip("^$").lower())
+
+
+def whole_replacements(affixes: AffixFile) -> Iterator[tuple[str, str]]:
+    """Typed and intended, where a REP line is about one word: `^alot$ a_lot`."""
+    for wrong, right in (row[:2] for row in affixes.table("REP") if len(row) > 1):
+        if (wrong.startswith("^") and wrong.endswith("$")) or "_" in right:
+            yield wrong.strip("^$"), right.replace("_", " ")
+
+
+def related_letters(affixes: AffixFile) -> Iterator[Confusion]:
+    for group, *_ in affixes.table("MAP"):
+        members = {"".join(each).lower() for each in re.findall(r"\((.+?)\)|(.)", group)}
+        yield from _each_for_each(members)
+
+
+def neighbouring_keys(affixes: AffixFile) -> Iterator[Confusion]:
+    for row in (affixes.keyboard or _KEYBOARD).lower().split("|"):
+        for pair in pairwise(row):
+            yield from _each_for_each(pair)
+
+
+def sound_alikes(affixes: AffixFile) -> Iterator[Confusion]:
+    """Spellings that PHONE gives one code are said alike; those that it gives none are silent."""
+    spellings = defaultdict(set)
+    for search, code in (row[:2] for row in affixes.table("PHONE") if len(row) > 1):
+        if not (rule := _PHONE_RULE.fullmatch(search.lower())):
+            continue
+        letters, choices, kept, start, end = rule.groups("")
+        for whole in [letters + choice for choice in choices] or [letters]:
+            cut = max(len(whole) - len(kept), 0)
+            spellings[code].add((start[:1], whole[:cut], whole[cut:], end))
+    for code, alike in spellings.items():
+        others = [""] if code == "_" else sorted({s[1] for s in alike}, key=lambda s: (len(s), s))
+        for start, spelling, following, end in sorted(alike):
+            for other in others[:_MOST_ALIKE]:
+                yield Confusion(f"{start}{spelling}{following}{end}", other + following)
+
+
+def bare_letters(letters: str) -> dict[str, str]:
+    """é → e, ł → l, œ → oe, ß → ss."""
+    bare = {}
+    for letter in letters:
+        base = re.fullmatch(
+            r"(.* LETTER .*) WITH .*|LATIN SMALL (?:LIGATURE|LETTER) (AE|OE)",
+            unicodedata.name(letter, ""),
+        )
+        plain = unicodedata.normalize("NFD", letter.casefold())
+        if base and base[2]:
+            bare[letter] = base[2].lower()
+        elif base and base[1].startswith("LATIN SMALL") and len(base[1].split()[-1]) == 1:
+            bare[letter] = base[1][-1].lower()
+        elif (kept := "".join(c for c in plain if not unicodedata.combining(c))) != letter:
+            bare[letter] = kept
+    return bare
+
+
+def _each_for_each(members: Iterable[str]) -> Iterator[Confusion]:
+    return (Confusion(*pair) for pair in permutations(sorted(members), 2))
 
 
 @dataclass(frozen=True)
 class SlipCosts:
-    """In nats. Estimates, which benchmarks/fit_languages.py adjusted on four other languages."""
+    """In nats. Estimates, which benchmarks/slip_costs.py adjusted on four other languages."""
 
     any_edit: float = 9.0
     omitted: float = 6.0
@@ -63,7 +138,7 @@ def slip_rules(alphabet: Alphabet, affixes: AffixFile | None, costs: SlipCosts) 
 def _kinds(
     letters: str, affixes: AffixFile | None, costs: SlipCosts
 ) -> Iterator[tuple[float, Iterable[Confusion]]]:
-    bare = confusions.bare_letters(letters)
+    bare = bare_letters(letters)
     yield costs.omitted, (Confusion(letter, "") for letter in letters)
     yield costs.inserted, (Confusion("", letter) for letter in letters)
     pairs = permutations(letters[:_MOST_SWAPPED], 2)
@@ -71,15 +146,16 @@ def _kinds(
     yield costs.undoubled, (Confusion(2 * letter, letter) for letter in letters)
     yield costs.doubled, (Confusion(letter, 2 * letter) for letter in letters)
     yield costs.bare_letter, (Confusion(*pair) for pair in bare.items())
-    yield costs.bare_letter, confusions.transliterations()
-    yield costs.related_letter, confusions.accents(bare)
-    yield costs.often_alike, confusions.often_alike()
-    yield costs.silent, confusions.often_silent()
+    yield costs.bare_letter, (Confusion(each[0], each[1:]) for each in _AS_IN_PASSPORTS)
+    for base in set(bare.values()):
+        yield costs.related_letter, _each_for_each({base, *(it for it in bare if bare[it] == base)})
+    yield from ((costs.often_alike, _each_for_each(pair)) for pair in _ALIKE.split())
+    yield from ((costs.silent, _each_for_each((letter, ""))) for letter in "h'-")
     if affixes:
-        yield costs.neighbouring_key, confusions.neighbouring_keys(affixes)
-        yield costs.related_letter, confusions.related_letters(affixes)
-        yield costs.said_alike, confusions.sound_alikes(affixes)
-        for each in confusions.replacements(affixes):
+        yield costs.neighbouring_key, neighbouring_keys(affixes)
+        yield costs.related_letter, related_letters(affixes)
+        yield costs.said_alike, sound_alikes(affixes)
+        for each in replacements(affixes):
             is_letter = len(each.right) == len(each.wrong) == 1
             yield costs.replaced_letter if is_letter else costs.replaced_letters, [each]
 

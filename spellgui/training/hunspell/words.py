@@ -11,9 +11,9 @@ from itertools import islice
 
 from spellgui.engine.model.costs import LONGEST
 from spellgui.text.casing import with_capitals
-from spellgui.training.hunspell.affix_file import Entry
-from spellgui.training.hunspell.forms import MOST_FORMS, Forms
-from spellgui.training.word_table import WordTable
+from spellgui.text.dialects import language_of
+from spellgui.training.hunspell.affix_file import MOST_FORMS, Entry, Forms
+from spellgui.training.indexing import WordTable
 
 MOST_WORDS = 400_000
 _MOST_MADE = 1_500_000  # forms that are looked at
@@ -23,6 +23,7 @@ _UNSEEN_SHARE = 0.01  # of an entry's uses, for all its forms that were never se
 _UNSEEN_GRADE = 2
 _ONE_LETTER_WORD = 1e-3
 _WORD = re.compile(rf"(?!-)[^\d\s./_\ufffd]{{1,{LONGEST}}}(?<!-)")
+_FILED_UNDER = {"no": "nb", "nn": "nb", "hr": "sh", "bs": "sh", "sr": "sh", "tl": "fil"}
 
 
 def choose_words(
@@ -84,3 +85,13 @@ def _table(by_form: Mapping[str, float], least_seen: float) -> WordTable:
         if frequency < (least_seen if len(key) > 1 else _ONE_LETTER_WORD)
     )
     return WordTable(forms, frequencies, grades=dict.fromkeys(obscure, _UNSEEN_GRADE))
+
+
+def read_frequencies(dictionary_name: str) -> dict[str, float]:
+    """wordfreq's case-folded words, slips among them. Empty where it lacks the language."""
+    import wordfreq  # slow to import, and only building a language needs it
+
+    language = language_of(dictionary_name).replace("-", "_").partition("_")[0]
+    file = wordfreq.available_languages().get(_FILED_UNDER.get(language, language))
+    bands = wordfreq.read_cBpack(file) if file else []
+    return {word: 10 ** (-index / 100) for index, band in enumerate(bands) for word in band}

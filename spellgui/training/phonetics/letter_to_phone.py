@@ -4,32 +4,26 @@ A rule gives a letter's phones from up to four letters on each side: in *ab.b.ot
 silent. kernel/phones.py says how rules are combined.
 """
 
-from collections.abc import Collection
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellgui.engine.model.alphabet import Strings
+from spellgui.engine.model.alphabet import Alphabet, Strings
 from spellgui.engine.model.costs import UNIT, Array
 from spellgui.engine.model.dictionary import LetterToPhone
 from spellgui.training.phonetics.alignment import align_phones
+from spellgui.training.phonetics.pronunciations import PhoneSet, Pronunciations
 
 _REACH = 4
 _OUTPUTS = 4
 _HASH = np.uint64(0x5851F42D4C957F2D)
-
-
-@dataclass(frozen=True)
-class SequenceWeights:
-    phones: float = 0.15
-    vowels: float = 0.05
-    silences: float = 0.2
+_PHONES_WEIGHT, _VOWELS_WEIGHT, _SILENCES_WEIGHT = 0.15, 0.05, 0.2  # of the costs of sequences
 
 
 def train_letter_to_phone(
-    words: Strings, pronunciations: Strings, vowels: Collection[int], weights: SequenceWeights
+    said: Pronunciations, alphabet: Alphabet, phone_set: PhoneSet
 ) -> LetterToPhone:
-    phone_pairs = align_phones(words, pronunciations)
+    words = alphabet.pack(word for word in said for _ in said[word])
+    phones = [phone_set.encode(each) for word in said for each in said[word]]
+    phone_pairs = align_phones(words, Strings.pack(phones))
     kinds, counts = np.unique(phone_pairs[phone_pairs >= 0], return_counts=True)
     kinds = np.sort(kinds[np.argsort(-counts, kind="stable")[:255]])
     labels = np.where(np.isin(phone_pairs, kinds), np.searchsorted(kinds, phone_pairs), -1)
@@ -40,9 +34,8 @@ def train_letter_to_phone(
     )
     slots, checks, outputs = _hash_table(*_context_rules(words, labels, shapes))
     vowel_ranks = np.zeros(64, np.uint8)
-    ranked_vowels = sorted(vowels)[:30]
+    ranked_vowels = sorted(phone_set.vowels)[:30]
     vowel_ranks[ranked_vowels] = np.arange(1, len(ranked_vowels) + 1)
-    phones = [pronunciations[index] for index in range(len(pronunciations))]
     to_vowels = vowel_ranks.tobytes().ljust(256, b"\0")
     vowel_strings = [string.translate(to_vowels).replace(b"\0", b"") for string in phones]
     return LetterToPhone(
@@ -51,10 +44,10 @@ def train_letter_to_phone(
         outputs,
         np.array(shapes, np.uint8).ravel(),
         np.column_stack(np.divmod(kinds, 64)).astype(np.uint8).ravel(),
-        _sequence_costs(phones, 64, 3, weights.phones),
+        _sequence_costs(phones, 64, 3, _PHONES_WEIGHT),
         vowel_ranks,
-        _sequence_costs(vowel_strings, len(ranked_vowels) + 1, 4, weights.vowels),
-        _silence_costs(words, phone_pairs, weights.silences),
+        _sequence_costs(vowel_strings, len(ranked_vowels) + 1, 4, _VOWELS_WEIGHT),
+        _silence_costs(words, phone_pairs, _SILENCES_WEIGHT),
     )
 
 

@@ -1,6 +1,5 @@
-from spellgui.training.error_model.reestimation import pairs_from_text
-from spellgui.training.indexing import build_dictionary
-from spellgui.training.word_table import WordTable, build_lexicon
+from spellgui.training.error_model.baselines import pairs_from_text
+from spellgui.training.indexing import WordTable, build_dictionary, build_lexicon
 
 
 def test_plain_cases_teach_which_edit_explains_a_doubtful_one():

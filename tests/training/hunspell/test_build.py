@@ -3,9 +3,8 @@ import pytest
 from spellgui import Speller
 from spellgui.service.session import Session
 from spellgui.storage.dictionaries.files import DictionaryFiles
-from spellgui.training.hunspell import confusions, words
-from spellgui.training.hunspell.affix_file import AffixFile
-from spellgui.training.hunspell.forms import MOST_FORMS, Forms
+from spellgui.training.hunspell import slip_rules, words
+from spellgui.training.hunspell.affix_file import MOST_FORMS, AffixFile, Forms
 
 
 def dictionary(folder, affixes, entries, name="qc_QC", codec="utf-8"):
@@ -79,4 +78,4 @@ def test_an_encoding_that_python_names_otherwise(tmp_path):
 
 
 def test_bare_letters():
-    assert confusions.bare_letters("aéłœßё") == {"é": "e", "ł": "l", "œ": "oe", "ß": "ss", "ё": "е"}
+    assert slip_rules.bare_letters("aéłœßё") == {"é": "e", "ł": "l", "œ": "oe", "ß": "ss", "ё": "е"}

@@ -6,7 +6,8 @@ from random import Random
 import pytest
 
 from spellgui.engine.model.alphabet import Alphabet
-from spellgui.training.indexing import letter_to_phone_from, phone_set
+from spellgui.training.phonetics.letter_to_phone import train_letter_to_phone
+from spellgui.training.phonetics.pronunciations import PhoneSet
 from spellgui.training.phonetics.respelling import Respeller, split_into_sounds
 
 ALPHABET = Alphabet("aeiocksxtnh")
@@ -29,14 +30,15 @@ def language():
 
 
 def test_unseen_words_are_read_by_their_context(language):
-    words, phones = list(language), phone_set(language)
-    decoder = letter_to_phone_from(language, words[100:], ALPHABET).decoder()
+    words, phones = list(language), PhoneSet(language)
+    taught = {word: language[word] for word in words[100:]}
+    decoder = train_letter_to_phone(taught, ALPHABET, phones).decoder()
     pronunciations = [decoder.decode(ALPHABET.encode(word), 3)[0] for word in words[:100]]
     assert pronunciations == [(phones.encode(said(word)), 0) for word in words[:100]]
 
 
 def test_respelling_draws_other_spellings_of_the_same_sounds(language):
-    phones = phone_set(language)
+    phones = PhoneSet(language)
     known = {word: phones.encode(said(word)) for word in [*language, "sethako"]}
     sounds = split_into_sounds(known, ALPHABET)
     assert "".join(sound.letters for sound in sounds["sethako"]) == "sethako"

@@ -13,13 +13,6 @@ from spellgui.engine.model.model import Model
 from spellgui.engine.reasons import CAPITAL
 from spellgui.text.casing import with_capitals
 from spellgui.text.masks import MASK
-from spellgui.text.sentences import (
-    ends_sentence,
-    is_all_lower_case,
-    is_verse,
-    opens_text,
-    starts_full_sentence,
-)
 from spellgui.text.tokens import Role, fold
 
 # Not a numeral, a letter that is spoken of, or a variable: (i), i., 'i', i = 0.
@@ -28,6 +21,17 @@ _STRAY = re.compile(r"([a-z]+)([A-Z][a-z]*)")
 _LONGEST_ABBREVIATION = 4  # letters, of those that the dictionary does not mark
 _NEAR_CODE = 400  # characters
 _BY_STYLE = -1.0  # the log odds of a small letter where the writer seems to want them
+_OPENING = r"[“\"‘(]?"
+# A sentence may go on after a quotation: “Why?” she asked. Nor does an ellipsis end it.
+_SENTENCE_GAP = re.compile(rf"(?: \d+|[)”\"’]| (?=\.))?(?:\.\)?|[!?]+)\s+{_OPENING}")
+_TEXT_START = re.compile(rf"\ufeff?\s*{_OPENING}")
+_BREAK = re.compile(r"[.!?]+(?=[\s”\"’)]|\Z)|\n\s*\n")
+_LINE_OR_SENTENCE = re.compile(r"[^\W\d_][^.!?\n]*")
+_BLANK_LINE = re.compile(r"\n\s*\n")
+_FEWEST_WORDS = 3
+_RUN_ON = 150  # characters, after which a sentence needs no stop to count as one
+_LONGEST_VERSE_LINE = 50
+_FEWEST_IN_LOWER_CASE = 3
 
 
 class Capitals:
@@ -46,7 +50,7 @@ class Capitals:
         for index in sorted(missing):
             start, end = passage.bounds(index)
             near = passage.text[max(start - FURTHEST, 0) : start + FURTHEST]
-            log_odds = _BY_STYLE if is_all_lower_case(near) else inf
+            log_odds = _BY_STYLE if _is_all_lower_case(near) else inf
             yield Suspect(
                 start, end, CAPITAL, {with_capitals(passage.span(index), 1): 1.0}, log_odds
             )
@@ -73,13 +77,13 @@ class Capitals:
         if not word.islower() or self._may_be_a_label(text, index):
             return False
         if index == 0:
-            gap, is_first = "\n", opens_text(passage.text[:start])
+            gap, is_first = "\n", _opens_text(passage.text[:start])
         else:
             gap = passage.text[passage.ends[index - 1] : start]
-            is_first = ends_sentence(gap) and not self._keeps_its_stop(text, index - 1, gap)
-        if not is_first or ("\n" in gap and not starts_full_sentence(passage.text, start)):
+            is_first = _ends_sentence(gap) and not self._keeps_its_stop(text, index - 1, gap)
+        if not is_first or ("\n" in gap and not _starts_full_sentence(passage.text, start)):
             return False
-        return not is_verse(passage.text, start, FURTHEST)
+        return not _is_verse(passage.text, start, FURTHEST)
 
     def _may_be_a_label(self, text: CheckedText, index: int) -> bool:
         """The *b)* of a list, or a name in a program: *mode is a string*, beside other code."""
@@ -114,3 +118,36 @@ class Capitals:
     def _is_word(self, word: str) -> bool:
         number = self._lexicon.words.get(fold(word))
         return number is not None and bool(self._lexicon.flags[number] & self._lower)
+
+
+def _ends_sentence(gap: str) -> bool:
+    """Whether what stands between two words ends a sentence, unless the first is abbreviated."""
+    return bool(_SENTENCE_GAP.fullmatch(gap))
+
+
+def _opens_text(before: str) -> bool:
+    """Not behind a bullet, a number or markup."""
+    return bool(_TEXT_START.fullmatch(before))
+
+
+def _starts_full_sentence(text: str, start: int) -> bool:
+    """As opposed to a heading, an entry in a list, or what is still being typed."""
+    rest = text[start : start + _RUN_ON]
+    end = _BREAK.search(rest)
+    if end is None:
+        return len(rest) == _RUN_ON and "\n" not in rest[:_LONGEST_VERSE_LINE]
+    return end[0][0] != "\n" and len(rest[: end.start()].split()) >= _FEWEST_WORDS
+
+
+def _is_verse(text: str, place: int, furthest: int) -> bool:
+    """Whether this paragraph is short lines that sentences run across, as in a poem or a list."""
+    above = _BLANK_LINE.split(text[max(place - furthest, 0) : place])[-1]
+    below = _BLANK_LINE.split(text[place : place + furthest], 1)[0]
+    lines = [line.strip() for line in (above + below).strip().split("\n")]
+    runs_on = any(not line.rstrip('”"’)').endswith((".", "!", "?")) for line in lines[:-1])
+    return runs_on and max(map(len, lines)) <= _LONGEST_VERSE_LINE
+
+
+def _is_all_lower_case(text: str) -> bool:
+    """For long enough to be meant: one or two sentences may be a slip."""
+    return text.islower() and len(_LINE_OR_SENTENCE.findall(text)) >= _FEWEST_IN_LOWER_CASE

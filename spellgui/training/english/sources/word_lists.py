@@ -1,12 +1,12 @@
 """The maintained lists of today's words and names, which add to SCOWL's."""
 
+import gzip
 import json
-from collections.abc import Container, Mapping
+import re
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-
-from spellgui.training.english.sources.cspell import read_dictionary
 
 _AMERICANISED = (
     ("is", "iz"),
@@ -17,6 +17,10 @@ _AMERICANISED = (
     ("ae", "e"),
     ("oe", "e"),
 )
+_Node = dict[str, "_Node"]  # by letter; the key "" marks the end of a word
+
+# A node that was met before, by its number; a word's end or a step up; a letter, perhaps escaped.
+_STEP = re.compile(r"#(\w+);|([$<][$<2-9]*)|\\?(.)")
 
 
 @dataclass(frozen=True)
@@ -71,3 +75,36 @@ def _places(folder: Path) -> set[str]:
         json.loads((folder / f"{name}.json").read_bytes()) for name in ("cities15000", "countries")
     )
     return {place["name"] for table in tables for place in table.values()}
+
+
+def read_dictionary(path: Path) -> set[str]:
+    """CSpell's list or TrieXv3, without what is marked as forbidden or as part of a compound."""
+    data = path.read_bytes()
+    text = (gzip.decompress(data) if path.suffix == ".gz" else data).decode()
+    _, is_trie, steps = text.partition("__DATA__\n")
+    entries = _words(_read_trie(steps), "") if is_trie else text.splitlines()
+    return {entry for entry in entries if entry[:1].isalpha() and entry[-1] not in "+*"}
+
+
+def _read_trie(steps: str) -> _Node:
+    numbered: list[_Node] = [{}]
+    path = [("", numbered[0])]
+    for reference, moves, letter in _STEP.findall(steps.replace("\n", "")):
+        if reference:
+            numbered.pop()
+            path[-2][1][path[-1][0]] = numbered[int(reference, 32)]
+        elif letter:
+            numbered.append(path[-1][1].setdefault(letter, {}))
+            path.append((letter, numbered[-1]))
+        for move in moves:
+            if move == "$":
+                if not path[-1][1]:
+                    numbered.pop()  # leaves have no number
+                path[-1][1][""] = {}
+            del path[-(int(move) - 1 if move.isdigit() else 1) :]
+    return numbered[0]
+
+
+def _words(node: _Node, start: str) -> Iterator[str]:
+    for letter, child in node.items():
+        yield from _words(child, start + letter) if letter else [start]

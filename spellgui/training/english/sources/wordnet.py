@@ -18,6 +18,10 @@ _ENDINGS = {
     "adj": (("er", "e"), ("er", ""), ("est", "e"), ("est", "")),
 }
 _PEOPLE = "18"  # the number of the file of nouns for people
+_POINTED_PARTS = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
+# The pointers from one word to another: "derivationally related" and "pertains to".
+_POINTER = re.compile(r" [+\\] (\d{8}) ([nvar]) (\w\w)(\w\w)")
+_LEAST_ROOT = 3  # letters
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,7 @@ class WordNet:
             part = next(part for part in _PARTS if kind[0] in _PARTS[part])
             self._uses[lemma, part] += int(count)
             self._sense_uses[lemma, part, int(number)] += int(count)
+        self._synsets: dict[str, dict[str, str]] = {}  # by part of speech and offset
         for part in _PARTS:
             self._read_part(folder, part)
 
@@ -73,8 +78,19 @@ class WordNet:
     def senses_of(self, word: str) -> list[Sense]:
         return [sense for lemma in self.lemmas(word) for sense in self.senses[lemma]]
 
+    def derived_pairs(self) -> Iterator[tuple[str, str]]:
+        """Words of one root in different parts of speech, which learners mix up: easy, easily."""
+        for part, synsets in self._synsets.items():
+            for synset in synsets.values():
+                for offset, letter, own, other in _POINTER.findall(synset.split("|")[0]):
+                    if (other_part := _POINTED_PARTS[letter]) != part and own != "00":
+                        word = _members(synset)[int(own, 16) - 1]
+                        derived = _members(self._synsets[other_part][offset])[int(other, 16) - 1]
+                        if word != derived and word[:_LEAST_ROOT] == derived[:_LEAST_ROOT]:
+                            yield word, derived
+
     def _read_part(self, folder: Path, part: str) -> None:
-        synsets = {line[:8]: line for line in _lines(folder / f"data.{part}")}
+        synsets = self._synsets[part] = {line[:8]: line for line in _lines(folder / f"data.{part}")}
         members = (member for line in synsets.values() for member in _members(line))
         self.spellings |= {member.replace("_", " ") for member in members}
         for line in _lines(folder / f"index.{part}"):

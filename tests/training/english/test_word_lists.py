@@ -1,6 +1,6 @@
 import gzip
 
-from spellgui.training.english.sources.cspell import read_dictionary
+from spellgui.training.english.sources.word_lists import read_dictionary
 
 
 def test_a_trie_with_escapes_and_shared_endings(tmp_path):

@@ -1,6 +1,6 @@
 """Chooses the cost of each kind of slip, for training/hunspell/slip_rules.py, by likelihood.
 
-python benchmarks/fit_languages.py FOLDER
+python benchmarks/slip_costs.py FOLDER
 
 It uses LibreOffice's autocorrect lists of four languages that languages.py does not measure. Needs
 hunspell-pt-pt, hunspell-cs, hunspell-da and hunspell-sl.

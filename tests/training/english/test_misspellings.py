@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from spellgui.training.english.misspellings import written_errors
+from spellgui.training.english import misspellings
 from spellgui.training.error_model import slips
 
 
@@ -13,12 +13,12 @@ from spellgui.training.error_model import slips
         (slips.swap, "the", "teh"),
         (slips.double, "really", "realy"),
         (slips.echo, "remember", "remembmer"),
-        (written_errors.hit_next_key, "cat", "cst"),
-        (written_errors.mix_up_shapes, "dog", "bog"),
-        (written_errors.guess_vowel, "separate", "seperate"),
-        (written_errors.change_ending, "stopped", "stop"),
-        (written_errors.misplace_apostrophe, "didn't", "did'nt"),
-        (written_errors.misplace_apostrophe, "apples", "apple's"),
+        (misspellings.hit_next_key, "cat", "cst"),
+        (misspellings.mix_up_shapes, "dog", "bog"),
+        (misspellings.guess_vowel, "separate", "seperate"),
+        (misspellings.change_ending, "stopped", "stop"),
+        (misspellings.misplace_apostrophe, "didn't", "did'nt"),
+        (misspellings.misplace_apostrophe, "apples", "apple's"),
     ],
 )
 def test_each_kind_makes_its_typical_error_and_copes_with_tiny_words(misspell, word, typical):

@@ -1,4 +1,4 @@
-"""Finds LaTeX's markup.
+"""LaTeX: commands, maths, comments and the arguments that name things are not prose.
 
 This is a scanner and not a parser. What a command takes is settled by macros that no parser sees,
 and a draft's unclosed brace must hide one paragraph at most.
@@ -9,11 +9,26 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from spellgui.text.entities import TEX_ACCENT, word_character
+from spellgui.text.masks import latex_commands as known
 from spellgui.text.masks.languages import is_foreign
-from spellgui.text.masks.latex import commands as known
-from spellgui.text.masks.latex.declarations import Declarations
-from spellgui.text.masks.marks import BLANK_LINE, JOIN, LETTER, MASK, SOFT_BREAK, Span
+from spellgui.text.masks.marks import BLANK_LINE, JOIN, LETTER, MASK, SOFT_BREAK, Span, overwrite
 
+_MAIN_LANGUAGE = re.compile(
+    r"""\\set(?:main|default)language(?:\[[^\[\]]*+\])?\{(\w++)
+    | \\usepackage\[(?:(?>[^\[\]]*?main=)(\w++)[^\[\]]*+|(?:[^\[\],]*+,)*+\s*+(\w++))\]\{babel""",
+    re.VERBOSE,
+)
+_MACRO = re.compile(
+    r"""\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|def)\*?\{?\\(?P<name>[A-Za-z]++)
+    \}?(?:\[\d\]|(?:\#\d)++)?[ ]?\{(?=(?P<body>[^\n]{1,200}+))""",
+    re.VERBOSE,
+)
+_PASSED_ON = re.compile(r"\\([A-Za-z]++)\*?\{[^{}#]*+#1|\\(?:tt|ttfamily)\b[^{}#]*+#1")
+_ALIAS = re.compile(r"\\(begin|end)\{([\w*]++)\}\}")
+_CODE_ENVIRONMENT = re.compile(
+    r"\\(?:lstnewenvironment|DefineVerbatimEnvironment|newtcblisting|excludecomment)\{(\w++)\}"
+)
+_SHORT_VERB = re.compile(r"\\(?:(?:Make|Define)ShortVerb\*?\{?\\|lstMakeShortInline)([|\"+!@])")
 _TEXT_COMMAND = r"\\(?:text(?:rm|it|bf|up|normal)?|[mh]box|(?:short)?intertext)[ ]?\{"
 _TOKEN = re.compile(
     rf"""(?P<hidden> %[^\n]*+
@@ -55,6 +70,31 @@ _ENOUGH_TO_JUDGE = 200
 _LANGUAGE_ARGUMENT = re.compile(r"(?:\[[^\[\]]*+\])?\{([\w-]++)\}")
 _LANGUAGE_COMMANDS = re.compile(r"foreignlanguage|textlang|(?:foreign|hyphen)\w*quote")
 _COMMAND_OR_BLANK_LINE = re.compile(rf"\\([A-Za-z]++)|{BLANK_LINE}")
+
+
+class Declarations:
+    """What a document says of its own commands and language."""
+
+    def __init__(self, text: str) -> None:
+        main = _MAIN_LANGUAGE.search(text)
+        self.main_language = main[main.lastindex or 0] if main else ""
+        self.code_environments = set(_CODE_ENVIRONMENT.findall(text))
+        self.code_fences = "".join(set(_SHORT_VERB.findall(text)))
+        self.commands_with_a_key: set[str] = set()  # \newcommand{\fig}[1]{Figure~\ref{#1}}
+        self.maths_openers: set[str] = set()  # \newcommand{\be}{\begin{equation}}
+        self.maths_closers: set[str] = set()
+        for macro in _MACRO.finditer(text):
+            body = _MACRO.split(macro["body"], maxsplit=1)[0]
+            alias, uses = _ALIAS.match(body), _PASSED_ON.findall(body)
+            if alias and known.MATHS_ENVIRONMENTS.fullmatch(alias[2]):
+                aliases = self.maths_openers if alias[1] == "begin" else self.maths_closers
+                aliases.add(macro["name"])
+            elif (
+                0
+                < body.count("#1")
+                == sum(not use or known.keys_of_command(use) > 0 for use in uses)
+            ):
+                self.commands_with_a_key.add(macro["name"])
 
 
 class LatexScanner:
@@ -129,11 +169,11 @@ class LatexScanner:
 
     def _maths(self, start: int, end: int, mark: str) -> Iterator[Span]:
         for text in _TEXT_IN_MATHS.finditer(self._text, start, end):
-            for piece in _WORDS_IN_TEXT.finditer(self._text, *text.span(1)):
-                if piece[1]:
-                    if not self._text[start : piece.start()].isspace():
-                        yield start, piece.start(), MASK
-                    start, mark = piece.end(), MASK
+            for part in _WORDS_IN_TEXT.finditer(self._text, *text.span(1)):
+                if part[1]:
+                    if not self._text[start : part.start()].isspace():
+                        yield start, part.start(), MASK
+                    start, mark = part.end(), MASK
         yield start, end, mark
 
     def _end_of(self, token: re.Match[str]) -> int:
@@ -225,3 +265,7 @@ def _group_ends(text: str) -> dict[int, int]:
         elif edge[0] == "]" and opened and text[opened[-1]] == "[":
             ends[opened.pop()] = edge.end()
     return ends
+
+
+def mark(text: str) -> str:
+    return overwrite(text, LatexScanner(text).spans())
