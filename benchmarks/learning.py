@@ -103,7 +103,7 @@ def lessons_alone(data: Path, make: Maker) -> str:
 
 
 def habits(data: Path, make: Maker) -> str:
-    """The weights were fitted on the even passages of web.jsonl, so these are the odd ones."""
+    """The weights were fitted on other habits, and on the even passages of web.jsonl."""
     toefl, fresh, rows = pairs_of(data / "toefl.tsv"), make(), []
     web = read_passages(data / "web.jsonl")[1::2]
     toefl_errors, alarms = wrong_firsts(fresh, toefl), alarm_rate(fresh, web)

@@ -14,12 +14,20 @@ from spellgui.locations import shipped_model
 Pairs = list[tuple[str, str]]  # typed and intended
 Habit = list[tuple[str, str]]  # intended and typed letters
 
-HABITS = {
+# The personal weights are fitted on the first five, and measured on the second.
+FITTED_HABITS = {
     "b for d": [("d", "b")],
     "v for w": [("w", "v")],
     "l for r": [("r", "l")],
     "p for f, b for v": [("f", "p"), ("v", "b")],
     "d for th, ee for i": [("th", "d"), ("i", "ee")],
+}
+HABITS = {
+    "m for n": [("n", "m")],
+    "k for g": [("g", "k")],
+    "s for sh": [("sh", "s")],
+    "t for d, p for b": [("d", "t"), ("b", "p")],
+    "f for th, a for u": [("th", "f"), ("u", "a")],
 }
 RETRAIN_EVERY = 25  # lessons
 

@@ -5,7 +5,7 @@ import pytest
 
 from spellgui import Speller
 from spellgui.cli.main import main
-from spellgui.training import model_writer
+from spellgui.training import assembly
 
 
 def contents(folder):
@@ -83,7 +83,7 @@ def test_a_full_disk_leaves_the_old_model(monkeypatch, capsys, greek_sources, ol
         raise OSError(28, "No space left on device")
 
     before = contents(old_model)
-    monkeypatch.setattr(model_writer.np, "save", fail)
+    monkeypatch.setattr(assembly.np, "save", fail)
     assert main(["train", str(old_model), *greek_sources]) == 2
     assert "No space left" in capsys.readouterr().err
     assert contents(old_model) == before

@@ -1,0 +1,413 @@
+"""Gathers the choices for a set of weights in models/weights.json, and fits it.
+
+    python benchmarks/fit.py DATA SET... [--prose PROSE/fit/*.txt] [--write]
+
+DATA is the folder of test sets. PROSE is edited text from edited_prose.py, in which every mark is a
+wrong one. Each table scores the shipped weights, and weights fitted without the fold that they are
+scored on: the difference is how much the shipped figures flatter.
+"""
+
+import argparse
+import re
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cache
+from itertools import accumulate
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+from tables import markdown
+from writers import FITTED_HABITS, corrected, habit_pairs, in_turn, real_word_slips, taught
+
+from spellgui import Speller
+from spellgui.engine.corrector import Corrector
+from spellgui.engine.model.lexicon import NAME
+from spellgui.engine.model.model import Model
+from spellgui.engine.sentence.candidates import CandidateSet
+from spellgui.engine.sentence.features import features, screening_features
+from spellgui.engine.sentence.network import MaskedLanguageModel
+from spellgui.engine.sentence.reading import priors_of
+from spellgui.engine.sentence.second_pass import SecondPass
+from spellgui.engine.sentence.sentences import sentence_spans
+from spellgui.engine.suggest.candidates import SearchLimits
+from spellgui.engine.tokenizer import Context
+from spellgui.engine.weights import Weights, fitted
+from spellgui.evaluation.passage_files import LabelledError, LabelledPassage, read_passages
+from spellgui.locations import shipped_model, shipped_weights
+from spellgui.storage.formats.pair_files import read_pairs
+from spellgui.storage.sentence_model.install import sentence_model_folder
+from spellgui.text.masks import markup_for, mask
+from spellgui.text.terms import term_of
+from spellgui.text.tokens import fold, plain_form
+from spellgui.training.fitting import OFFSET, Choice, fit, store
+
+FOLDS = 3
+STRETCH = 12  # passages that are also taken as one text, so that the weights hold for both
+
+
+class Case(NamedTuple):
+    """Its last option is no correction: that the text is right, or else that none was found."""
+
+    source: str
+    group: object  # cases of one group share a fold
+    choice: Choice
+    may_be_right: bool = True
+
+
+@cache
+def model() -> Model:
+    return Model.load(shipped_model())
+
+
+def stretches(passages: list[LabelledPassage]) -> list[list[LabelledPassage]]:
+    return [passages[first : first + STRETCH] for first in range(0, len(passages), STRETCH)]
+
+
+def errors_on(passage: LabelledPassage, start: int, end: int) -> tuple[list[LabelledError], str]:
+    """Those that overlap the span, and the folded correction of one that is the very span."""
+    errors = [error for error in passage.errors if start < error.end and error.start < end]
+    own = (fold(error.intended) for error in errors if (error.start, error.end) == (start, end))
+    return errors, next(own, "")
+
+
+# Ranking. Each file's share of the likelihood, and the most cases taken from it.
+RANKED = {
+    "birkbeck.tsv": (3, 3000),
+    "toefl.tsv": (2, 1400),
+    "aspell.tsv": (0.3, 240),
+    "wikipedia.tsv": (0.7, 600),
+    "holbrook.jsonl": (2, 1500),
+    "jfleg.jsonl": (1.5, 1200),
+}
+
+
+def misspellings(path: Path, corrector: Corrector) -> Iterator[tuple[str, str, Context]]:
+    if path.suffix == ".tsv":
+        yield from ((pair.typed, fold(pair.intended), Context()) for pair in read_pairs(path))
+        return
+    for passage in read_passages(path):
+        for found in corrector.check(mask(passage.text), names=True):
+            # An unlabelled word with a capital is mostly a name, which nothing corrects.
+            is_name = found.word.istitle() and found.kind == "unknown"
+            meant = errors_on(passage, found.start, found.end)[1] or fold(found.word) * is_name
+            if meant not in ("", "?"):
+                sides = passage.text[: found.start], passage.text[found.end :]
+                context = corrector.tokenizer.context(*sides, corrector.ranker.token_of)
+                yield plain_form(found.word), meant, context
+
+
+def ranking(data: Path, prose: list[Path]) -> Iterator[Case]:
+    """A score is linear in the weights, so one weight at 1 and the rest at 0 shows its feature."""
+    limits = SearchLimits(kept=99, rescored=99)
+    probes = {OFFSET: Weights()} | {name: Weights(**{name: 1.0}) for name in fitted("ranking")}
+    rankers = {name: Corrector(model(), 0, probe, limits).ranker for name, probe in probes.items()}
+    for source, (share, most) in RANKED.items():
+        own = list(misspellings(data / source, Corrector(model())))
+        own = own[:: -(-len(own) // most)]
+        for typed, meant, context in own:
+            tables = {}
+            for name, ranker in rankers.items():
+                scores, nothing = ranker.scores(typed, context, 10)
+                tables[name] = {fold(text): score for text, score in scores.items()} | {"": nothing}
+            fixed = tables.pop(OFFSET)
+            options = [
+                {OFFSET: score} | {name: table[text] - score for name, table in tables.items()}
+                for text, score in fixed.items()
+            ]
+            chosen = list(fixed).index(meant if meant in fixed else "")
+            yield Case(source, meant, Choice(options, chosen, 1000 * share / len(own)), False)
+
+
+# Detection. What a wrong mark costs, and an error that is left in. Children follow a wrong mark.
+COSTS = {"holbrook": (2.2, 1.8), "learners": (1.0, 3.6), "web": (1.0, 3.5)}
+LONE_SENTENCE_OF_PROSE = 0.6  # a manual is seldom checked a sentence at a time
+LEAST_LOG_ODDS = -1.0  # wider than the checks look, so that a weight has room to move
+
+
+def joined(passages: list[LabelledPassage]) -> LabelledPassage:
+    offsets = accumulate((len(each.text) + 1 for each in passages), initial=0)
+    errors = (
+        LabelledError(error.start + offset, error.end + offset, error.typed, error.intended)
+        for passage, offset in zip(passages, offsets, strict=False)
+        for error in passage.errors
+    )
+    return LabelledPassage("", " ".join(each.text for each in passages), tuple(errors))
+
+
+def real_word_choices(corrector: Corrector, passage: LabelledPassage) -> Iterator[Choice]:
+    text = corrector.detector.look_up(mask(passage.text), LEAST_LOG_ODDS)
+    if not len(text.passage):
+        return
+    key, spans = text.lexicon.words.restore_key, defaultdict(dict)
+    found = corrector.confusions.contenders(text, text.tokens, text.words)
+    sets = [(found.indices, found.indices, found.words[:, None], found.features)]
+    for own in corrector.splits.joined(text), corrector.splits.parted(text):
+        sets.append((own.firsts, own.lasts, own.words, own.features))
+    for kind, (firsts, lasts, words, values) in enumerate(sets):
+        for row, meant in enumerate(words.tolist()):
+            option = {name: float(column[row]) for name, column in values.items()}
+            bounds = text.passage.bounds(firsts[row], lasts[row])
+            spans[kind, *bounds][" ".join(map(key, meant))] = option
+    for (_, start, end), options in spans.items():
+        errors, meant = errors_on(passage, start, end)
+        # Joining a misspelt word to a right one is wrong; elsewhere a mark would do no harm.
+        is_joining = not meant and " " in passage.text[start:end]
+        if meant in options or not errors or (is_joining and errors[0].intended != "?"):
+            yield Choice([*options.values(), {}], [*options, meant].index(meant))
+
+
+def detection(data: Path, prose: list[Path]) -> Iterator[Case]:
+    sources = {name: read_passages(data / f"{name}.jsonl") for name in COSTS}
+    for path in prose:
+        text = mask(path.read_text("utf-8"), markup_for(path))
+        sentences = filter(str.strip, re.split(r"(?<=[.!?])\s+(?=[A-Z])|\n\s*\n", text))
+        sources[path.stem] = [LabelledPassage("", each, ()) for each in sentences]
+    for name, passages in sources.items():
+        dialect = model().dialects.index("en-GB" if name == "holbrook" else "en-US")
+        corrector = Corrector(model(), dialect)
+        for number, stretch in enumerate(stretches(passages)):
+            texts = [(f"{name} in stretches", joined(stretch)), *((name, it) for it in stretch)]
+            for source, passage in texts:
+                costs = COSTS.get(name, (LONE_SENTENCE_OF_PROSE if source == name else 1, 0))
+                for choice in real_word_choices(corrector, passage):
+                    is_wrong = choice.chosen < len(choice.options) - 1
+                    yield Case(source, number, choice._replace(mass=costs[is_wrong] / 2))
+
+
+# A writer's own slips.
+MASSES = {"holbrook": 0.5, "no texts": 0.5, "web": 2.0, "habits": 0.5}
+MISSED = 2.5  # what an error that is left in costs, where a wrong mark costs 1
+SLIP_RATE = 0.25
+
+
+def own_slips(speller: Speller, passage: LabelledPassage, source: str, who: str) -> Iterator[Case]:
+    corrector = speller._session._current()
+    text = corrector.detector.look_up(mask(passage.text), -1.0 if corrector.writer.writing else 0)
+    if not len(text.passage):
+        return
+    check = corrector.own_slips(corrector.checks.in_context)
+    general = [suspect for each in corrector.checks.in_context for suspect in each.find(text)]
+    evidence, spans = check.evidence(text), defaultdict(dict)
+    for span, spelling, log_odds, _ in check.usual(text, general):
+        spans[span][fold(spelling)] = evidence.of_usual(*span, fold(spelling)) | {OFFSET: log_odds}
+    for first, last, meant, own in evidence.own_slips(-2.0):
+        if "taught" in own or meant not in spans[first, last] or source == "habits":
+            spans[first, last][meant] = own
+    for span, options in spans.items():
+        errors, meant = errors_on(passage, *text.passage.bounds(*span))
+        if not errors or meant in options:
+            mass = MASSES[source] * (MISSED if errors else 1)
+            chosen = [*options, meant].index(meant)
+            yield Case(source, who, Choice([*options.values(), {}], chosen, mass))
+
+
+def personal(data: Path, prose: list[Path]) -> Iterator[Case]:
+    """Holbrook's children as they learn; half of web with their lessons; and made-up writers."""
+    children, random = {}, Random(0)
+    lines = read_passages(data / "holbrook.jsonl")
+    for source, learns_text in ("holbrook", True), ("no texts", False):
+        for speller, passage in in_turn(lines, learns_text=learns_text, retrains=False):
+            children[passage.writer] = speller
+            yield from own_slips(speller, passage, source, passage.writer)
+    web = read_passages(data / "web.jsonl")[::2]
+    logs = {child: speller._session.profile.lessons() for child, speller in children.items()}
+    for number, child in enumerate(sorted(logs, key=lambda child: -len(logs[child]))[:3]):
+        speller = Speller()
+        speller._session.profile.add_lessons(logs[child])
+        for passage in web[number::3]:
+            yield from own_slips(speller, passage, "web", child)
+    clean = list(map(corrected, web + read_passages(data / "learners.jsonl")))
+    for name, habit in FITTED_HABITS.items():
+        speller = taught(habit_pairs(habit)[:50])
+        for text in random.sample(clean, len(clean) // 2):
+            slips = [each for each in real_word_slips(text, habit) if random.random() < SLIP_RATE]
+            passage = random.choice(slips) if slips else LabelledPassage("", text, ())
+            yield from own_slips(speller, passage, "habits", name)
+
+
+# Rare words and names. The lists say nothing of how often a writer errs, so each bias is then set
+# to let this share of all slips pass.
+PASSING = {"rare word": 0.0013, "name": 0.08, "opening name": 0.002}
+
+
+def vocabulary(data: Path, name: str) -> Iterator[Case]:
+    """Right are the unknown words that no corrector touched in web; slips are those of the lists.
+
+    Inside a sentence, where a capital says much, only the slips that the first suggestion mends.
+    """
+    corrector, lexicon = Corrector(model()), model().dictionary.lexicon
+    odds, known, right = corrector.acceptance.odds, lexicon.words, set()
+    for passage in read_passages(data / "web.jsonl"):
+        words = corrector.tokenizer.tokenize(mask(passage.text))
+        unlisted = np.flatnonzero(words.words < 0).tolist()
+        untouched = (at for at in unlisted if not errors_on(passage, *words.bounds(at))[0])
+        right |= {term for at in untouched if (term := term_of(words.span(at))).isalpha()}
+    pairs = (pair for file in RANKED if file.endswith(".tsv") for pair in read_pairs(data / file))
+    meant = {pair.typed.lower(): pair.intended.lower() for pair in pairs if pair.typed.isalpha()}
+    slips = sorted(key for key in meant if key not in known)
+    if name == "name":
+        firsts = {key: corrector.ranker.suggest(key, "", "", 1) for key in slips}
+        slips = [key for key in slips if meant[key] in (fold(it.text) for it in firsts[key])]
+        slips = [key for key in slips if not odds.is_known_slip(key)]
+        # The test sets have few slips of names, so those that the model remembers stand in.
+        for typed, word in (pair.split("\t") for pair in sorted(model().pairs)):
+            if word in known and lexicon.flags[known[word]] & NAME and typed not in known:
+                slips.append(typed)
+
+    def features_of(key: str) -> Mapping[str, float] | None:
+        if name == "rare word":
+            return odds.of_word(key, corrector.acceptance.is_base)
+        return None if name == "opening name" and odds.is_known_slip(key) else odds.of_name(key)
+
+    is_wanted = str.islower if name == "rare word" else str.istitle
+    keys = sorted(term.lower() for term in right if is_wanted(term) and term.lower() not in known)
+    for chosen, source, own in (0, "right", keys), (1, "slips", slips):
+        for key in own:
+            if (option := features_of(key)) or chosen:  # without features, a slip cannot pass
+                yield Case(source, key, Choice([option or {OFFSET: -99}, {}], chosen))
+
+
+# The second pass.
+SENTENCE_COSTS = {"holbrook": (5, 2), "learners": (1, 4), "web": (1, 5), "prose": (8, 0)}
+LONE_SENTENCE_READ = 0.05
+PROSE_WORDS = 5000  # from the middle of each file, away from title pages
+SAMPLED = 10  # one in so many of the right words that the screening settled
+
+
+def meant_at(passage: LabelledPassage, start: int, end: int, span: CandidateSet) -> str | None:
+    """None if the span is right as a whole, and "?" if the labels do not tell."""
+    errors, meant = errors_on(passage, start, end)
+    is_settled = not span.is_misspelt and meant in (span.typed, fold(span.current.text))
+    if meant and not is_settled:
+        return meant
+    is_unclear = any(error.intended == "?" for error in errors) or span.first == span.last
+    return "?" if is_settled or span.is_misspelt or (errors and is_unclear) else None
+
+
+@cache
+def read_spans(data: Path, prose: tuple[Path, ...]) -> list[tuple]:
+    """Each with its source, its stretch, its outcome and its prior in that stretch."""
+    labelled = [name for name in SENTENCE_COSTS if name != "prose"]
+    sources = {name: read_passages(data / f"{name}.jsonl") for name in labelled} | {"prose": []}
+    for path in prose:
+        paragraphs = re.split(r"\n\s*\n", mask(path.read_text("utf-8"), markup_for(path)))
+        middle = paragraphs[len(paragraphs) // 3 :]
+        totals = accumulate(len(paragraph.split()) for paragraph in middle)
+        kept = middle[: sum(total <= PROSE_WORDS for total in totals)]
+        sources["prose"] += [LabelledPassage("", paragraph, ()) for paragraph in kept]
+    corrector, found = Corrector(model()), []
+    second = SecondPass(model(), corrector, MaskedLanguageModel(sentence_model_folder()))
+    for name, passages in sources.items():
+        for number, stretch in enumerate(stretches(passages)):
+            whole = corrector.detector.look_up("\n\n".join(mask(each.text) for each in stretch))
+            priors, before = priors_of(whole), 0
+            for passage in stretch:
+                words = corrector.tokenizer.tokenize(mask(passage.text))
+                for offset, stop, indices in sentence_spans(words):
+                    for span in second.read(words.text[offset:stop]).candidate_sets():
+                        bounds = words.bounds(indices[span.first], indices[span.last])
+                        if (meant := meant_at(passage, *bounds, span)) != "?":
+                            texts = [fold(each.text) for each in span.candidates]
+                            chosen = [*texts, meant].index(meant) + (meant is None)
+                            prior = priors.item(before + indices[span.first])
+                            found.append((span, name, number, chosen, prior))
+                before += len(words)
+    return found
+
+
+def screening(data: Path, prose: list[Path]) -> Iterator[Case]:
+    for count, (span, name, number, chosen, _) in enumerate(read_spans(data, tuple(prose))):
+        is_settled = chosen > len(span.candidates) and not span.is_examined
+        if not span.is_misspelt and not (is_settled and count % SAMPLED):
+            options = [*screening_features(span), {}]
+            yield Case(name, number, Choice(options, chosen, SAMPLED if is_settled else 1))
+
+
+def sentence(data: Path, prose: list[Path]) -> Iterator[Case]:
+    """The weights also choose which words are examined, so after a large change fit twice."""
+    for span, name, number, chosen, prior in read_spans(data, tuple(prose)):
+        if span.is_misspelt:
+            yield Case(f"{name}, misspelt", number, Choice(features(span), chosen), False)
+        elif span.is_examined:
+            cost = SENTENCE_COSTS[name][chosen <= len(span.candidates)] / 2
+            alone = cost * (LONE_SENTENCE_READ if name == "prose" else 1)
+            rows = features(span)
+            yield Case(name, number, Choice([*rows, {}], chosen, alone))
+            rows = [row | {"prior": prior} for row in rows]
+            yield Case(f"{name} in stretches", number, Choice([*rows, {}], chosen, cost))
+
+
+# Each set's cases, and how strongly its weights are held back.
+SETS = {
+    "ranking": (ranking, 0.3),
+    "detection": (detection, 1.0),
+    "personal": (personal, 1.0),
+    **{name: (lambda data, _, name=name: vocabulary(data, name), 0.5) for name in PASSING},
+    "screening": (screening, 0.5),
+    "sentence": (sentence, 0.5),
+}
+
+
+def scores_of(case: Case, weights: Mapping[str, float]) -> np.ndarray:
+    own = {**weights, OFFSET: 1}
+    rows = case.choice.options
+    return np.array([sum(own.get(name, 0) * it for name, it in row.items()) for row in rows], float)
+
+
+def weights_for(name: str, cases: list[Case]) -> dict[str, float]:
+    """A weight of the ranking that the cases hardly touch stays where it is, and others near 0."""
+    towards = fitted(name) if name == "ranking" else None
+    weights = fit([case.choice for case in cases], SETS[name][1], towards)
+    if name in PASSING:
+        slips = sorted(scores_of(case, weights)[0] for case in cases if case.source == "slips")
+        bar = slips[-round(PASSING[name] * len(slips)) - 1]
+        weights["bias"] = round(float(weights["bias"] - bar - 0.001), 3)
+    return weights
+
+
+def report(name: str, cases: list[Case]) -> str:
+    folds = [zlib.crc32(str(case.group).encode()) % FOLDS for case in cases]
+    apart = [
+        weights_for(name, [case for case, other in zip(cases, folds, strict=True) if other != own])
+        for own in range(FOLDS)
+    ]
+    counts: dict[str, Counter] = defaultdict(Counter)
+    for case, own in zip(cases, folds, strict=True):
+        is_right = case.may_be_right and case.choice.chosen == len(case.choice.options) - 1
+        counts[case.source]["cases"] += not is_right
+        for way, weights in enumerate((fitted(name), apart[own])):
+            scores = scores_of(case, weights)
+            first = (
+                (scores if case.may_be_right else scores[:-1]).argmax() if scores[1:].size else -1
+            )
+            counts[case.source][is_right, way] += (first == case.choice.chosen) != is_right
+    rows = (
+        [source, f"{own['cases']:,}", *(f"{own[n, 0]:,} → {own[n, 1]:,}" for n in (False, True))]
+        for source, own in counts.items()
+    )
+    return markdown([f"{name}: shipped → cross-validated", "To find", "Found", "Wrongly"], rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("data", type=Path, help="the folder of test sets")
+    parser.add_argument("sets", nargs="+", choices=SETS)
+    parser.add_argument("--prose", type=Path, nargs="+", default=[])
+    parser.add_argument("--write", action="store_true", help="store the weights")
+    arguments = parser.parse_args()
+    if {"detection", "screening", "sentence"} & set(arguments.sets) and not arguments.prose:
+        parser.error("these weights need --prose")
+    for name in arguments.sets:
+        cases = list(SETS[name][0](arguments.data, arguments.prose))
+        weights = weights_for(name, cases)
+        changes = (f"{key} {fitted(name).get(key)} → {value}" for key, value in weights.items())
+        print(report(name, cases), ", ".join(changes), sep="\n\n", end="\n\n", flush=True)
+        if arguments.write:
+            store(shipped_weights(), name, weights)
+
+
+if __name__ == "__main__":
+    main()
