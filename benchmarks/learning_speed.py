@@ -12,7 +12,7 @@ from random import Random
 from string import ascii_lowercase
 
 from tables import Row, as_table, markdown
-from writers import HABITS, Pairs, corrected, habit_pairs, taught
+from writers import FITTED_HABITS, Pairs, corrected, habit_pairs, taught
 
 from spellgui import Speller
 from spellgui.evaluation.passage_files import read_passages
@@ -83,7 +83,7 @@ def checking_time(data: Path) -> str:
                 children.learn(error.typed, error.intended)
     reader.learn_text("\n".join(map(corrected, read_passages(data / "learners.jsonl"))))
     spellers = {
-        "a habit": taught(habit_pairs(HABITS["b for d"])[:50]),
+        "a habit": taught(habit_pairs(FITTED_HABITS["b for d"])[:50]),
         "all of Holbrook's lessons": children,
         "14,000 words of writing": reader,
         "": Speller(),

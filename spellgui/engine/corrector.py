@@ -19,8 +19,7 @@ from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.own_slips import OwnSlips
 from spellgui.engine.personal.ranking import PersonalRanking, keeping_others
 from spellgui.engine.personal.words import PersonalWords
-from spellgui.engine.personal.writer import Writer
-from spellgui.engine.personal.writing import Familiarity
+from spellgui.engine.personal.writer import Familiarity, Writer
 from spellgui.engine.reasons import REASONS, SPELLING
 from spellgui.engine.results import MOST_SUGGESTIONS, Evidence, Finding, Suggestion, best_first
 from spellgui.engine.suggest.candidates import CandidateFinder, SearchLimits

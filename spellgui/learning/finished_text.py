@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.costs import LONGEST, Array
-from spellgui.engine.personal.writing import SENTENCE_START
+from spellgui.engine.personal.language_model import SENTENCE_START
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding
 from spellgui.engine.tokenizer import Passage

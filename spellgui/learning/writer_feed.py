@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from spellgui.engine.model.model import Model
+from spellgui.engine.personal.language_model import PersonalLanguageModel
 from spellgui.engine.personal.lessons import Lessons
 from spellgui.engine.personal.writer import Dismissals, Writer
-from spellgui.engine.personal.writing import PersonalLanguageModel
 from spellgui.storage.profile.personal_model import PersonalModel, UnusableError
 from spellgui.storage.profile.profile import Profile, Revisions
 from spellgui.storage.profile.schema import COUNTERS

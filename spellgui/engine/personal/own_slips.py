@@ -26,8 +26,8 @@ from spellgui.engine.model.costs import UNIT
 from spellgui.engine.model.language_model import EDGE
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.habits import changes_between
-from spellgui.engine.personal.writer import Writer
-from spellgui.engine.personal.writing import SENTENCE_START, Familiarity
+from spellgui.engine.personal.language_model import SENTENCE_START
+from spellgui.engine.personal.writer import Familiarity, Writer
 from spellgui.engine.weights import fitted, weighted_sum
 from spellgui.text.casing import styled_like
 from spellgui.text.tokens import Role, fold

@@ -8,9 +8,9 @@ it or chose the same again. Context can outweigh that, and the other suggestions
 from math import exp, log, log1p
 
 from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, REACH
+from spellgui.engine.personal.language_model import SENTENCE_START
 from spellgui.engine.personal.lessons import Taught
-from spellgui.engine.personal.writer import Writer
-from spellgui.engine.personal.writing import SENTENCE_START, Familiarity
+from spellgui.engine.personal.writer import Familiarity, Writer
 from spellgui.engine.results import LEAST_OTHER
 from spellgui.engine.suggest.proposals import Proposal, Proposer
 from spellgui.engine.tokenizer import Context

@@ -28,8 +28,8 @@ from spellgui.engine.model.language_model import (
     Around,
 )
 from spellgui.engine.model.model import Model
+from spellgui.engine.personal.language_model import SENTENCE_START
 from spellgui.engine.personal.writer import WordsInUse, Writer
-from spellgui.engine.personal.writing import SENTENCE_START
 from spellgui.engine.predict.starts import StartFinder
 from spellgui.engine.results import Suggestion
 from spellgui.engine.suggest.candidates import CandidateFinder

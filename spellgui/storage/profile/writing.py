@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from sqlite3 import Connection
 
-from spellgui.engine.personal.writing import PersonalLanguageModel
+from spellgui.engine.personal.language_model import PersonalLanguageModel
 from spellgui.storage.profile.database import ProfileDatabase, move_counters
 from spellgui.storage.profile.schema import insert_rows
 from spellgui.text.tokens import fold
