@@ -6,12 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spellgui.errors import InputError
-from spellgui.storage.encoding import UNICODE_NAMES, Encoding, parse_codec
+from spellgui.storage.encoding import LEGACY_CODECS, UNICODE_NAMES, Encoding, parse_codec
 from spellgui.storage.file_kinds import refuse_documents
 from spellgui.storage.file_names import shown_name
 from spellgui.text.stray_bytes import describe_stray_bytes
-
-__all__ = ["LARGEST_FILE", "Encoding", "TextFile", "decode_text", "read_bytes", "read_text_file"]
 
 LARGEST_FILE = 64 * 1024 * 1024
 _SNIFFED_BYTES = 8192
@@ -51,11 +49,9 @@ def read_bytes(path: Path) -> bytes:
 
 def decode_text(data: bytes, name: str, codec: str | None = None) -> TextFile:
     """Decode `data`, which messages call `name`. A byte order mark counts for more than `codec`."""
-    from spellgui.storage.encoding_guess import guess_encoding  # an empty window can start without
-
     _refuse_large(len(data), name)
     refuse_documents(data[:_SNIFFED_BYTES], name)
-    encoding = _marked_encoding(data) or (_named(codec, data) if codec else guess_encoding(data))
+    encoding = _marked_encoding(data) or (_named(codec, data) if codec else _detected(data))
     if encoding is None or "\0" in (text := _decode(data, name, encoding)):
         kind = f"{encoding.name} text" if encoding and codec else "text"
         raise InputError(f"{name} is a binary file, not {kind}.")
@@ -63,14 +59,12 @@ def decode_text(data: bytes, name: str, codec: str | None = None) -> TextFile:
 
 
 def _doubts(data: bytes, name: str, encoding: Encoding, text: str) -> Iterator[str]:
-    from spellgui.storage.encoding_guess import is_utf8
-
     if encoding.is_guess:
         yield f"{name} was read as {encoding.name}, which is a guess."
     if encoding.is_wide or text.isascii():
         return
     # As when another program has converted a file since the writer chose its encoding.
-    if encoding.codec != "utf-8" and is_utf8(data):
+    if not encoding.is_guess and encoding.codec != "utf-8" and _detected(data) == Encoding():
         yield f"{name} was read as {encoding.name}, as chosen, but is probably UTF-8."
     if strays := describe_stray_bytes(text):
         yield f"{name} is {encoding.name} except for {strays}."
@@ -79,6 +73,19 @@ def _doubts(data: bytes, name: str, encoding: Encoding, text: str) -> Iterator[s
 def _marked_encoding(data: bytes) -> Encoding | None:
     marked = (codec for codec in UNICODE_NAMES if data.startswith("\ufeff".encode(codec)))
     return next((Encoding(codec, bom=True) for codec in marked), None)
+
+
+def _detected(data: bytes) -> Encoding | None:
+    """None if the bytes are not text."""
+    import chardet  # 40 ms, which an empty window and a .docx can do without
+
+    offered = ["ascii", *UNICODE_NAMES, *LEGACY_CODECS]
+    codec = chardet.detect(
+        data, max_bytes=len(data) + 1, include_encodings=offered, compat_names=False
+    )["encoding"]
+    if codec not in UNICODE_NAMES and data.isascii():  # which all the others read alike
+        return Encoding()
+    return Encoding(codec, is_guess=codec != "utf-8") if codec else None
 
 
 def _named(name: str, data: bytes) -> Encoding:

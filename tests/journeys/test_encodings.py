@@ -17,6 +17,8 @@ def described(writer):
 
 def test_a_stray_byte_is_located_and_outlasts_a_correction_and_a_move(open_text):
     writer = open_text(STRAY)
+    assert "which is a guess" in writer.messages
+    reopen(writer, "Unicode (UTF-8)")
     assert "0xE9 at line 2, column 1" in writer.messages
     assert writer.marked() == ["freind"]
     writer.correct("freind", "friend")
@@ -26,8 +28,8 @@ def test_a_stray_byte_is_located_and_outlasts_a_correction_and_a_move(open_text)
 
 def test_a_guess_is_called_one_and_can_be_overruled_for_good(open_text, start):
     writer = open_text("żal".encode("latin2"))
-    assert "Windows-1252, which is a guess" in writer.messages
-    assert described(writer)[:2] == ("¿al", "Windows-1252 (guessed)")
+    assert "Windows-1250, which is a guess" in writer.messages
+    assert described(writer)[1] == "Windows-1250 (guessed)"
     reopen(writer, "Central European (Latin-2)")
     assert described(writer)[:2] == ("żal", "Latin-2")
     assert not writer.window.isWindowModified()

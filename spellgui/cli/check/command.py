@@ -30,7 +30,7 @@ from spellgui.documents.formatted.prose import checked_languages, describe_unche
 from spellgui.engine.results import worth_showing
 from spellgui.errors import InputError
 from spellgui.service.session import Session
-from spellgui.storage.formats.project_words import PROJECT_WORDS
+from spellgui.storage.formats.word_lists import PROJECT_WORDS
 from spellgui.text.context import cut_context
 from spellgui.text.masks import MARKUPS, mask
 from spellgui.text.plurals import counted

@@ -10,8 +10,7 @@ from pathlib import Path
 from spellgui.documents.file_format import Contents
 from spellgui.documents.reading import FORMATTED_ENDINGS, read_document
 from spellgui.errors import InputError
-from spellgui.storage.formats.project_words import nearest_word_list
-from spellgui.storage.formats.word_lists import read_word_list
+from spellgui.storage.formats.word_lists import nearest_word_list, read_word_list
 from spellgui.storage.text_file import LARGEST_FILE, read_bytes
 from spellgui.text.masks import ENDINGS
 from spellgui.text.plurals import counted

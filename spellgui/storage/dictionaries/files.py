@@ -8,19 +8,14 @@ from functools import cached_property
 from pathlib import Path
 
 from spellgui.errors import InputError, ModelError
+from spellgui.storage.encoding import hunspell_codec
 
 _LARGEST = 200_000_000
-_CODECS = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
 _AFFIX_LINE = re.compile(rb"^((?:PFX|SFX)[ \t]+\S+)[ \t]+(\S+)[ \t]+(\S+)", re.MULTILINE)
 _KEYWORD = re.compile(rb"^[A-Z_]{2,}\b", re.MULTILINE)
 _COUNT = re.compile(rb"[ \t]*(\d{1,12})\b")
 _CONTROL = re.compile(rb"[\x00-\x08]")
 _LOOSE_COUNT = 1000  # the count is only a hint, and makers round it up
-
-
-def codec_named(name: str) -> str:
-    """Python's name for the value of SET."""
-    return _CODECS.get(name.lower(), name)
 
 
 @dataclass(frozen=True)
@@ -45,10 +40,10 @@ class DictionaryFiles:
 
     @cached_property
     def codec(self) -> str:
-        name = self.setting("SET").decode("ascii", "replace") or "ISO8859-1"
+        name = self.setting("SET").decode("ascii", "replace")
         try:
-            if "a".encode(codec_named(name)) == b"a":
-                return codecs.lookup(codec_named(name)).name
+            if "a".encode(hunspell_codec(name)) == b"a":
+                return codecs.lookup(hunspell_codec(name)).name
         except (LookupError, ValueError):
             pass
         raise ModelError(f"The dictionary {self.dic} has an encoding that is not known: {name}.")

@@ -3,12 +3,12 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
 from pathlib import Path
 
 from spellgui.errors import InputError
-from spellgui.storage.formats.pair_table import Row, read_pair_table
+from spellgui.storage.formats.pair_files import Pair, read_pair_table
 from spellgui.storage.profile.profile import SOURCES, Lesson
 from spellgui.storage.whole_file import write_whole_file
 from spellgui.text.dialects import language_of
@@ -50,12 +50,14 @@ def export_lessons(lessons: Iterable[Lesson], path: str | Path) -> None:
     write_whole_file(Path(path), table.getvalue().encode("utf-8-sig", errors="replace"))
 
 
-def import_lessons(path: str | Path) -> list[Lesson]:
+def import_lessons(
+    path: str | Path, notify: Callable[[str], None] = lambda _: None
+) -> list[Lesson]:
     """Reads an exported log, or any table of misspellings and their corrections."""
-    return [_lesson(row, path) for row in read_pair_table(Path(path))]
+    return [_lesson(row, path) for row in read_pair_table(Path(path), notify)]
 
 
-def _lesson(row: Row, path: str | Path) -> Lesson:
+def _lesson(row: Pair, path: str | Path) -> Lesson:
     version, source, first, moment = (
         row.others.get(column, "").strip()
         for column in ("format", "source", "first_was_right", "time")

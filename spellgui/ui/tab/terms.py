@@ -14,7 +14,7 @@ from spellgui.documents.document_file import DocumentFile
 from spellgui.errors import SpellguiError
 from spellgui.service.messages import LocatedFinding, OwnWords
 from spellgui.storage.document_choices import DocumentChoices, read_choices, write_choices
-from spellgui.storage.formats.project_words import (
+from spellgui.storage.formats.word_lists import (
     PROJECT_WORDS,
     nearest_word_list,
     remove_from_word_list,

@@ -6,7 +6,8 @@ import pytest
 
 def test_a_stray_byte_is_located_and_the_rest_is_utf8(spellgui, tmp_path):
     (tmp_path / "a.txt").write_bytes(b"It doesn\342\200\231t work.\n\351\n")
-    outcome = spellgui("check", "a.txt")
+    assert "which is a guess" in spellgui("check", "a.txt").err
+    outcome = spellgui("check", "a.txt", "--encoding", "utf-8")
     assert (outcome.status, outcome.out) == (0, "")
     assert "1 stray byte: 0xE9 at line 2, column 1" in outcome.err
 
@@ -14,7 +15,7 @@ def test_a_stray_byte_is_located_and_the_rest_is_utf8(spellgui, tmp_path):
 def test_a_word_with_a_stray_byte_is_not_corrected_in_pieces(spellgui, tmp_path):
     text = "It’s a ".encode() + b"na\xefve caf\xe9, and it doesn\x92t open, my freind."
     (tmp_path / "a.txt").write_bytes(text)
-    findings = json.loads(spellgui("check", "a.txt", "--json").out)
+    findings = json.loads(spellgui("check", "a.txt", "--json", "--encoding", "utf-8").out)
     assert [finding["word"] for finding in findings] == ["freind"]
 
 

@@ -3,14 +3,15 @@ import os
 import shutil
 import subprocess
 from pathlib import Path
+from unittest.mock import ANY
 
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
 from spellgui.errors import InputError
+from spellgui.storage.formats.list_formats import WordList
 from spellgui.storage.formats.word_lists import (
-    WordList,
     extend_word_list,
     read_word_list,
     write_word_list,
@@ -115,6 +116,30 @@ def test_a_slash_may_be_part_of_a_word(path):
 def test_a_spreadsheets_other_columns_are_not_words(tmp_path, name):
     (tmp_path / name).write_text("Zorblax,hero\nQuux\nFrob,villian,a long note of many words\n")
     assert read_word_list(tmp_path / name).words == ("Zorblax", "Quux", "Frob")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "titles"),
+    [
+        ("a.csv", "Year 4 list,,\r\n,,\r\nWord,Note,\r\nZorblax,a,\r\nQuux,,", ["Year 4 list"]),
+        ("a.csv", "Spellings;;\nNo.;Word;Note\n1;Zorblax;hero\n2;Quux;a, b\n", ["Spellings"]),
+        ("a.csv", "Glossary\nWords\nZorblax\nQuux\n", ["Glossary"]),
+        ("a.csv", "Name,Sam\nNote,Word\nhero,Zorblax\n,Quux\n", ["Name,Sam"]),
+        ("a.csv", '"Names, old or new",\nKey terms,N\nZorblax,\nQuux,', ["Names, old or new"]),
+        ("a.txt", "All that my new book needs\t\nTerm\tNote\nZorblax\ta\nQuux\tb\n", [ANY]),
+        ("a.csv", "Zorblax,hero\nQuux,name\n", []),
+    ],
+)
+def test_a_spreadsheets_title_and_header_are_not_words(tmp_path, name, text, titles):
+    (tmp_path / name).write_bytes(text.encode())
+    assert read_word_list(tmp_path / name) == WordList(("Zorblax", "Quux"), skipped=tuple(titles))
+    assert extend_word_list(["Frob"], tmp_path / name) == []
+    assert read_word_list(tmp_path / name).words == ("Zorblax", "Quux", "Frob")
+
+
+def test_a_heading_among_the_words_is_a_word(tmp_path):
+    (tmp_path / "a.csv").write_text("Zorblax\nQuux\nname\nFrob\n")
+    assert read_word_list(tmp_path / "a.csv").words == ("Zorblax", "Quux", "name", "Frob")
 
 
 def test_a_list_from_a_newer_version_is_refused(path):

@@ -1,42 +1,39 @@
-"""Personal word lists: our own, and those that other programs keep. One module a program.
+"""Reads, writes and extends word lists, whichever program's they are."""
 
-May import the rest of `storage`, and below.
-"""
-
+import os
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from spellgui.errors import InputError
-from spellgui.storage.formats.word_lists.aspell import AspellReplacements, AspellWords
-from spellgui.storage.formats.word_lists.browsers import ChromeList, FirefoxList
-from spellgui.storage.formats.word_lists.hunspell import HunspellDictionary
-from spellgui.storage.formats.word_lists.libreoffice import LibreOfficeList
-from spellgui.storage.formats.word_lists.list_file import ListFile, WordList
-from spellgui.storage.formats.word_lists.plain import LiteralList, PlainList
-from spellgui.storage.formats.word_lists.table import TableList
-from spellgui.storage.text_file import decode_text, read_bytes
+from spellgui.storage.formats.list_formats import (
+    LITERAL_HEADING,
+    AspellWords,
+    ListFile,
+    WordList,
+    open_list,
+)
+from spellgui.storage.text_file import read_bytes, read_text_file
 from spellgui.storage.whole_file import write_whole_file
 
-__all__ = ["WordList", "extend_word_list", "read_word_list", "word_list_text", "write_word_list"]
+PROJECT_WORDS = ".spellgui-words"  # the list that a folder keeps for the documents in and below it
 
-# The first that recognises a file reads it.
-_FORMATS: tuple[type[ListFile], ...] = (
-    LiteralList,
-    LibreOfficeList,
-    AspellReplacements,
-    AspellWords,
-    ChromeList,
-    FirefoxList,
-    HunspellDictionary,
-    TableList,
-    PlainList,
-)
+
+def nearest_word_list(folder: Path) -> Path | None:
+    candidates = (each / PROJECT_WORDS for each in (folder, *folder.parents))
+    return next(filter(os.path.isfile, candidates), None)
+
+
+def remove_from_word_list(words: Collection[str], path: Path) -> None:
+    """Drop the lines that hold just one of these words. The rest stays byte for byte."""
+    file = read_text_file(path)
+    kept = (line for line in file.text.splitlines(keepends=True) if line.strip() not in words)
+    write_whole_file(path, file.encoding.encode("".join(kept)))
 
 
 def read_word_list(path: str | Path) -> WordList:
-    file = _open(Path(path))
+    file = open_list(Path(path), read_bytes(Path(path)))
     return replace(file.read(), notice=file.notice)
 
 
@@ -44,12 +41,12 @@ def word_list_text(words: Iterable[str], path: Path = Path()) -> str:
     """One word a line, under a heading only if some word would be misread without it."""
     words = tuple(dict.fromkeys(unicodedata.normalize("NFC", word) for word in words))
     text = "".join(f"{word}\n" for word in words)
-    return text if _words_in(text.encode(), path) == words else f"{LiteralList.HEADING}\n{text}"
+    return text if _words_in(text.encode(), path) == words else f"{LITERAL_HEADING}\n{text}"
 
 
 def write_word_list(words: Iterable[str], path: str | Path) -> list[str]:
     """Returns the words left out, since Aspell's format, which .pws asks for, cannot hold all."""
-    empty = _open(Path(path), b"")
+    empty = open_list(Path(path), b"")
     if isinstance(empty, AspellWords):
         data, left_out = _extended(empty, words)
     else:
@@ -61,7 +58,7 @@ def write_word_list(words: Iterable[str], path: str | Path) -> list[str]:
 def extend_word_list(words: Iterable[str], path: Path) -> list[str]:
     """Adds to a list that another program may own. Returns the words that it cannot hold."""
     words = list(words)
-    data, left_out = _extended(_open(path, None if path.exists() else b""), words)
+    data, left_out = _extended(open_list(path, read_bytes(path) if path.exists() else b""), words)
     if len(left_out) < len(words):
         write_whole_file(path, data)
     return left_out
@@ -84,12 +81,6 @@ def _extended(file: ListFile, words: Iterable[str]) -> tuple[bytes, list[str]]:
 
 def _words_in(data: bytes, path: Path) -> tuple[str, ...]:
     try:
-        return _open(path, data).read().words
+        return open_list(path, data).read().words
     except InputError:
         return ()
-
-
-def _open(path: Path, data: bytes | None = None) -> ListFile:
-    data = read_bytes(path) if data is None else data
-    file = decode_text(data, str(path))
-    return next(kind for kind in _FORMATS if kind.recognises(path, file.text))(path, data, file)
