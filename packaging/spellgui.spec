@@ -39,6 +39,7 @@ analysis = Analysis(
     hiddenimports=[
         *collect_submodules("spellgui"),
         *collect_submodules("chardet"),
+        "huggingface_hub.file_download",  # the package loads its modules by name
         "PySide6.QtSvg",
         *(["PySide6.QtTextToSpeech"] if sys.platform in ("win32", "darwin") else []),
     ],
@@ -51,8 +52,8 @@ analysis = Analysis(
         # A macOS bundle holds nothing that is only put beside the program.
         *((str(source), str(Path(name).parent)) for name, source in NOTICES.items()),
     ],
-    # readline is unused, and would bring a library under the GPL.
-    excludes=["Cython", "cython", "setuptools", "tkinter", "readline", "pytest", "mypy"],
+    # readline is unused, and would bring a library under the GPL. The download does without Xet.
+    excludes=["Cython", "cython", "setuptools", "tkinter", "readline", "pytest", "mypy", "hf_xet"],
 )
 archive = PYZ(analysis.pure)
 

@@ -8,6 +8,7 @@ also does where none can, and those uses would vouch for the marked one.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from hashlib import blake2b
 
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.costs import LONGEST, Array
@@ -28,8 +29,6 @@ def unread_part(masked: str, tables: WritingTables) -> tuple[str, list[bytes]]:
 
     So a document that is read again, or in a later draft, adds only what has changed.
     """
-    from hashlib import blake2b  # loads OpenSSL, which checking can do without
-
     lines = masked.split("\n")
     digests = [
         blake2b(fold(line).encode(errors="replace"), digest_size=8).digest() for line in lines

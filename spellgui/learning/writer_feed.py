@@ -8,28 +8,27 @@ from spellgui.engine.personal.language_model import PersonalLanguageModel
 from spellgui.engine.personal.lessons import Lessons
 from spellgui.engine.personal.writer import Dismissals, Writer
 from spellgui.storage.profile.personal_model import PersonalModel, UnusableError
-from spellgui.storage.profile.profile import Profile, Revisions
-from spellgui.storage.profile.schema import COUNTERS
+from spellgui.storage.profile.profile import Profile
+from spellgui.storage.profile.schema import Revisions
 from spellgui.text.entities import decoded
 
 HELD_IN_MEMORY = 1_000  # lessons, and personal words
-_NOTHING_READ = Revisions(*[-1] * len(COUNTERS))
 
 
 class WriterFeed:
     def __init__(self, profile: Profile, model: Model, notify: Callable[[str], None]) -> None:
         self._profile, self._model, self._notify = profile, model, notify
-        self._writer, self._read = Writer(), _NOTHING_READ
+        self._writer, self._read = Writer(), Revisions()
         self.accepted: frozenset[str] = frozenset()  # words that are right, but not stored
         self.personal = PersonalModel.untaught(model)
         self.is_personal_stale = False
 
     def accept_only(self, words: Iterable[str]) -> None:
         if (words := frozenset(words)) != self.accepted:
-            self.accepted, self._read = words, replace(self._read, words=_NOTHING_READ.words)
+            self.accepted, self._read = words, replace(self._read, words=-1)
 
     def use_model(self, model: Model) -> None:
-        self._model, self._read = model, _NOTHING_READ
+        self._model, self._read = model, Revisions()
 
     def current(self) -> Writer:
         """The same object, for as long as nothing has changed."""

@@ -1,12 +1,13 @@
 """What the writer has accepted, ignored or chosen in a document: a file in the profile."""
 
+import hashlib
 import os
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
 from spellgui.errors import ProfileError
-from spellgui.storage.json_files import DamagedFileError, read_json, set_aside, write_json
+from spellgui.storage.json_files import DamagedFileError, listed, read_json, set_aside, write_json
 
 FORMAT_VERSION = 1
 _FOLDER = "documents"
@@ -29,7 +30,7 @@ def read_choices(profile: Path, document: Path) -> DocumentChoices:
         stored = read_json(path, FORMAT_VERSION) or {}
     except DamagedFileError:
         raise ProfileError(set_aside(path)) from None
-    accepted, ignored, places = (_strings(stored.get(name)) for name in _LISTS)
+    accepted, ignored, places = (frozenset(listed(stored, name, str)) for name in _LISTS)
     language = stored.get("language")
     return DocumentChoices(accepted, ignored, places, language if isinstance(language, str) else "")
 
@@ -51,12 +52,5 @@ def forget_choices(profile: Path) -> None:
 
 
 def _file_for(profile: Path, document: Path) -> Path:
-    import hashlib  # which an empty window can start without
-
     name = hashlib.sha256(os.fsencode(os.path.realpath(document))).hexdigest()[:32]
     return profile / _FOLDER / f"{name}.json"
-
-
-def _strings(stored: object) -> frozenset[str]:
-    items = stored if isinstance(stored, list) else ()
-    return frozenset(item for item in items if isinstance(item, str))

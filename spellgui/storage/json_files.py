@@ -9,10 +9,6 @@ from spellgui.storage.paths import make_private_folder
 from spellgui.storage.whole_file import replace_file
 
 
-class NewerFormatError(ProfileError):
-    """The file is to be left as it is."""
-
-
 class DamagedFileError(ProfileError):
     """The file is not what we wrote."""
 
@@ -30,7 +26,7 @@ def read_json(path: Path, version: int) -> dict[str, Any] | None:
     if not isinstance(stored, dict) or not isinstance(stored.get("version"), int):
         raise DamagedFileError(f"{path} is damaged.")
     if stored["version"] > version:
-        raise NewerFormatError(f"{path} is from a newer version of spellgui, and is left as it is.")
+        raise ProfileError(f"{path} is from a newer version of spellgui, and is left as it is.")
     return stored
 
 
@@ -52,3 +48,9 @@ def set_aside(path: Path) -> str:
     except OSError:
         return f"{path} is damaged."
     return f"{path} is damaged, and was set aside as {kept.name}."
+
+
+def listed(stored: dict[str, Any], key: str, kind: type) -> list[Any]:
+    """What is of another kind is passed over."""
+    items = stored.get(key)
+    return [item for item in items if isinstance(item, kind)] if isinstance(items, list) else []

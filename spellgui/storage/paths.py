@@ -1,24 +1,48 @@
-"""Where the writer's own files lie."""
+"""Where the writer's own files and the caches lie."""
 
 import os
+import shutil
+import time
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from platformdirs import PlatformDirs
 
 from spellgui.errors import ProfileError
 
 PROFILE_VARIABLE = "SPELLGUI_PROFILE"
 OWNER_ONLY_FOLDER = 0o700
+_DIRS = PlatformDirs("spellgui", appauthor=False)
+_DRAFT = ".spellgui-download-"
+_ABANDONED_SECONDS = 3600
 
 
 def profile_folder(chosen: str | Path | None = None) -> Path:
     """The folder that was asked for, else the environment's, else the platform's usual place."""
-    named = chosen or os.environ.get(PROFILE_VARIABLE)
-    if named:
-        # Path.expanduser would raise for "~name" of a user who does not exist.
-        return Path(os.path.expanduser(named)).absolute()  # noqa: PTH111
-    import platformdirs
+    return _named(PROFILE_VARIABLE, chosen) or _DIRS.user_data_path
 
-    return platformdirs.user_data_path("spellgui", appauthor=False)
+
+def cache_folder(variable: str, usual: str = "") -> Path:
+    """The environment's folder, else the one of the `usual` name in the platform's cache."""
+    return _named(variable) or _DIRS.user_cache_path / usual
+
+
+def _named(variable: str, chosen: str | Path | None = None) -> Path | None:
+    named = chosen or os.environ.get(variable)
+    # Path.expanduser would raise for "~name" of a user who does not exist.
+    return Path(os.path.expanduser(named)).absolute() if named else None  # noqa: PTH111
+
+
+def draft_folder(parent: Path) -> TemporaryDirectory[str]:
+    """Where something is made before it gets its name. Clears away what a crash has left."""
+    parent.mkdir(parents=True, exist_ok=True)
+    for draft in parent.glob(f"{_DRAFT}*"):
+        with suppress(OSError):
+            touched = max(path.stat().st_mtime for path in (draft, *draft.rglob("*")))
+            if time.time() - touched > _ABANDONED_SECONDS:
+                shutil.rmtree(draft)
+    return TemporaryDirectory(prefix=_DRAFT, dir=parent, ignore_cleanup_errors=True)
 
 
 def make_private_folder(path: Path) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from spellgui.engine.reasons import REASONS
 from spellgui.errors import ProfileError
-from spellgui.storage.json_files import DamagedFileError, read_json, set_aside, write_json
+from spellgui.storage.json_files import DamagedFileError, listed, read_json, set_aside, write_json
 
 FORMAT_VERSION = 1
 DEFAULT_FONT = "Atkinson Hyperlegible"
@@ -85,14 +85,11 @@ class Settings:
         except ProfileError as error:
             stored, self.notice, self.writable = {}, str(error), False
         self.is_new = not stored and not self.notice
-        self.preferences = Preferences(
-            **_valid_entries(Preferences(), stored),
-            reasons_off=tuple(_listed(stored, "reasons_off", str)),
-            languages_explained=tuple(_listed(stored, "languages_explained", str)),
-            dictionary_files=tuple(_listed(stored, "dictionary_files", str)),
-        )
-        self.recent = _recent(stored)
-        files = [OpenFile(**_valid_entries(OpenFile(), f)) for f in _listed(stored, "files", dict)]
+        lists = [field.name for field in fields(Preferences) if field.default == ()]
+        entries: dict[str, Any] = {name: tuple(listed(stored, name, str)) for name in lists}
+        self.preferences = Preferences(**_valid_entries(Preferences(), stored) | entries)
+        self.recent = listed(stored, "recent", str)
+        files = [OpenFile(**_valid_entries(OpenFile(), f)) for f in listed(stored, "files", dict)]
         self.workspace = Workspace(
             **_valid_entries(Workspace(), stored), files=tuple(f for f in files if f.path)
         )
@@ -103,7 +100,7 @@ class Settings:
         self._store(preferences)
 
     def note_recent(self, path: Path) -> None:
-        known = _recent(self._stored()) or self.recent
+        known = listed(self._stored(), "recent", str) or self.recent
         self.set_recent([str(path), *(other for other in known if other != str(path))])
 
     def set_recent(self, paths: list[str]) -> None:
@@ -137,12 +134,3 @@ def _valid_entries(
         if is_typed and (limits is None or value in range(limits[0], limits[1] + 1)):
             entries[field.name] = value
     return entries
-
-
-def _recent(stored: dict[str, Any]) -> list[str]:
-    return _listed(stored, "recent", str)
-
-
-def _listed(stored: dict[str, Any], key: str, kind: type) -> list[Any]:
-    items = stored.get(key)
-    return [item for item in items if isinstance(item, kind)] if isinstance(items, list) else []

@@ -9,6 +9,7 @@ import errno
 import os
 import stat
 import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from io import FileIO
@@ -167,8 +168,6 @@ def _write_in_place(path: Path, data: bytes, copy_folder: Path | None) -> None:
 
 
 def _make_safe_copy(path: Path, old: bytes, copy_folder: Path | None) -> Path:
-    import tempfile
-
     def copy_into(folder: Path) -> Path:
         name = f"{path.name[:_NAME_IN_A_COPYS_NAME]}.{os.urandom(4).hex()}{SAFE_COPY_ENDING}"
         with _draft(folder, old, PRIVATE) as draft:

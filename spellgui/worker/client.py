@@ -18,7 +18,7 @@ from spellgui.worker.thread import Opened, Priority
 
 if TYPE_CHECKING:
     from spellgui.service.session import Session
-    from spellgui.storage.profile.profile import Revisions
+    from spellgui.storage.profile.schema import Revisions
 
 T = TypeVar("T")
 _POLL_MS = 2_000

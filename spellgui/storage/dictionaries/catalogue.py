@@ -8,6 +8,7 @@ from glob import escape, glob
 from pathlib import Path
 
 from spellgui.errors import InputError
+from spellgui.storage.dictionaries.extensions import unpack
 from spellgui.text.dialects import DIALECTS, language_of, parse_dialect
 
 EXTENSIONS = (".oxt", ".xpi")
@@ -46,8 +47,6 @@ def find(language: str) -> Path:
     """The .dic file that a name or a path stands for."""
     path = Path(language).absolute()
     if _ending(language) in EXTENSIONS or path.parent.suffix.lower() in EXTENSIONS:
-        from spellgui.storage.dictionaries.extensions import unpack
-
         if _ending(language) in EXTENSIONS:
             return unpack(path)
         if not os.path.isdir(path.parent):  # noqa: PTH112

@@ -20,6 +20,7 @@ from spellgui.storage.profile.schema import (
     APPLICATION_ID,
     COUNTERS,
     FORMAT_VERSION,
+    Revisions,
     create_tables,
 )
 
@@ -167,7 +168,7 @@ class ProfileDatabase:
 
     def _migrated(self, connection: sqlite3.Connection) -> sqlite3.Connection:
         """A file that cannot be written is read through a copy in memory."""
-        from spellgui.storage.profile.migration import migrate
+        from spellgui.storage.profile.migration import migrate  # numpy
 
         folder = self._path.parent if self._path else None
         try:
@@ -188,8 +189,7 @@ class ProfileDatabase:
     def _fill(self, connection: sqlite3.Connection, rescue_from: Path | None) -> None:
         with _transaction(connection):
             if not self._has_tables(connection):
-                # Whoever knew a file that was here before must see every counter move.
-                create_tables(connection, first_revision=time.time_ns() // 1000)
+                create_tables(connection)
             if rescue_from:
                 rescue_rows(rescue_from, connection)
 
@@ -260,11 +260,11 @@ def move_counters(connection: sqlite3.Connection, *counters: str, by: int = 1) -
         connection.execute(f"UPDATE revisions SET {counter} = {counter} + ?", (by,))
 
 
-def read_counters(connection: sqlite3.Connection) -> tuple[int, ...]:
+def read_counters(connection: sqlite3.Connection) -> Revisions:
     rows = connection.execute("SELECT * FROM revisions").fetchall()
     if len(rows) != 1 or len(rows[0]) != len(COUNTERS) or None in rows[0]:
         raise DamagedError
-    return tuple(rows[0])
+    return Revisions(*rows[0])
 
 
 def _version(connection: sqlite3.Connection) -> int:

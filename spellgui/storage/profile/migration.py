@@ -7,7 +7,6 @@ may then have used both, so each row goes to English only if its own words are E
 import json
 import re
 import sqlite3
-import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -46,7 +45,7 @@ def migrate(connection: sqlite3.Connection, folder: Path | None) -> None:
     last_ids = connection.execute("SELECT * FROM sqlite_sequence").fetchall()
     for table in *OLD_TABLES, "revisions":
         connection.execute(f"DROP TABLE {table}")
-    create_tables(connection, first_revision=time.time_ns() // 1000)
+    create_tables(connection)
     insert_rows(connection, "sqlite_sequence", last_ids)
     insert_old_rows(old, connection, folder)
 

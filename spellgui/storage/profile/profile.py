@@ -11,11 +11,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from sqlite3 import Connection
 
-from spellgui.storage.profile.archive import LessonArchive, WordArchive
 from spellgui.storage.profile.database import ProfileDatabase, move_counters, read_counters
 from spellgui.storage.profile.schema import (
     COUNTERS,
     WRITERS_TABLES,
+    Revisions,
     insert_rows,
     storable,
     word_row,
@@ -48,17 +48,48 @@ class Lesson:
     language: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Revisions:
-    """Counters to compare for equality. `lessons_changed` moves when a stored lesson does."""
+@dataclass(frozen=True)
+class LessonArchive:
+    """Looks up the lessons that are too old to be held in memory."""
 
-    lessons_added: int
-    lessons_changed: int
-    words: int
-    dismissals: int
-    usage: int
-    personal_model: int
-    writing: int
+    database: ProfileDatabase
+    language: str
+    last_id: int
+
+    def __call__(self, key: str) -> list[tuple[str, str, int]]:
+        return self.database.select(
+            "SELECT typed, intended, count(*) FROM lessons"
+            " WHERE language = ? AND typed_key = ? AND id <= ?"
+            " GROUP BY typed, intended ORDER BY max(id)",
+            (str, str, int),
+            self.language,
+            storable(key),
+            self.last_id,
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class WordArchive:
+    """The same for personal words."""
+
+    database: ProfileDatabase
+    last_id: int
+
+    def spellings(self, key: str) -> list[str]:
+        return self._words("key = ? AND +id <= ?", storable(key))
+
+    def with_marks(self) -> list[str]:
+        return self._words("has_marks AND id <= ?")
+
+    def every(self) -> list[str]:
+        return self._words("id <= ?")
+
+    def newer(self) -> list[str]:
+        return self._words("id > ?")
+
+    def _words(self, condition: str, *values: str) -> list[str]:
+        query = f"SELECT word FROM words WHERE {condition}"
+        return [word for (word,) in self.database.select(query, (str,), *values, self.last_id)]
 
 
 class Profile:
@@ -71,7 +102,7 @@ class Profile:
         self._undone: dict[int, tuple[object, ...]] = {}
 
     def revisions(self) -> Revisions:
-        return Revisions(*self._database.read(read_counters))
+        return self._database.read(read_counters)
 
     def add_lesson(self, lesson: Lesson) -> int | None:
         """The new lesson's id, or None while learning is paused."""
@@ -242,7 +273,7 @@ class Profile:
         """
 
         def save(connection: Connection) -> bool:
-            if lessons_changed not in (None, Revisions(*read_counters(connection)).lessons_changed):
+            if lessons_changed not in (None, read_counters(connection).lessons_changed):
                 return False
             row = self.language, base, data
             connection.execute("REPLACE INTO personal_models VALUES (?, ?, ?)", row)

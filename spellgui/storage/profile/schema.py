@@ -1,22 +1,34 @@
 """The tables of a profile."""
 
 import sqlite3
+import time
 from collections.abc import Iterable
+from dataclasses import dataclass, fields
 
 from spellgui.text.personal_word import has_marks
 from spellgui.text.tokens import fold
 
 FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"spgu")
-COUNTERS = (
-    "lessons_added",
-    "lessons_changed",
-    "words",
-    "dismissals",
-    "usage",
-    "personal_model",
-    "writing",
-)
+
+
+@dataclass(frozen=True, slots=True)
+class Revisions:
+    """Counters to compare for equality. `lessons_changed` moves when a stored lesson does.
+
+    No profile has -1, which stands for nothing read yet.
+    """
+
+    lessons_added: int = -1
+    lessons_changed: int = -1
+    words: int = -1
+    dismissals: int = -1
+    usage: int = -1
+    personal_model: int = -1
+    writing: int = -1
+
+
+COUNTERS = tuple(field.name for field in fields(Revisions))
 
 
 def _text(*names: str) -> str:
@@ -57,12 +69,13 @@ _INDEXES = {
 }
 
 
-def create_tables(connection: sqlite3.Connection, first_revision: int) -> None:
+def create_tables(connection: sqlite3.Connection) -> None:
     for table, columns in TABLES.items():
         connection.execute(f"CREATE TABLE {table} {columns}")
     for index, columns in _INDEXES.items():
         connection.execute(f"CREATE INDEX {index} ON {columns}")
-    insert_rows(connection, "revisions", [(first_revision,) * len(COUNTERS)])
+    # Whoever knew a file that was here before must see every counter move.
+    insert_rows(connection, "revisions", [(time.time_ns() // 1000,) * len(COUNTERS)])
     connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     connection.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
 

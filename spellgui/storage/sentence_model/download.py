@@ -1,20 +1,14 @@
 """Fetches the published files of the sentence model. Nothing else in spellgui uses the network."""
 
 import os
-from collections.abc import Callable, Generator
-from contextlib import closing, suppress
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from queue import Empty, Full, Queue
-from threading import Event, Thread
+from threading import Thread
 
 from spellgui.errors import ModelError
 
-_HUB = "https://huggingface.co"
-_HUB_VARIABLE = "HF_ENDPOINT"  # a mirror, as for the hub's own clients
-_PATIENCE = 60  # seconds without a byte
-_HEARTBEAT = 0.1
-_CHUNK = 1 << 18
+_HEARTBEAT = 0.1  # seconds
 
 
 @dataclass(frozen=True)
@@ -57,74 +51,55 @@ ROBERTA = PublishedModel(
 
 
 def download(model: PublishedModel, folder: Path, progress: Callable[[float], None]) -> None:
-    """`progress` is called several times a second, even while the server is silent."""
-    hub = (os.environ.get(_HUB_VARIABLE) or _HUB).rstrip("/")
-    done = 0
-    for file in model.files:
-        address = f"{hub}/{model.repository}/resolve/{model.revision}/{file.name}"
-        with (
-            (folder / file.name).open("wb") as target,
-            closing(_chunks(address, file.size)) as chunks,
-        ):
-            for chunk in chunks:
-                done += target.write(chunk)
-                progress(done / model.size)
+    """`progress` is called several times a second, even while the server is silent.
 
+    What it raises ends the download.
+    """
+    # These take a third of a second to import, and the window imports this module.
+    from huggingface_hub import constants, hf_hub_download, logging
+    from huggingface_hub.utils.tqdm import tqdm
 
-def _chunks(address: str, size: int) -> Generator[bytes, None, None]:
-    """A thread does the waiting, and an empty chunk says that nothing has come yet."""
-    arrived: Queue[bytes | ModelError | None] = Queue(16)
-    is_unwanted = Event()
+    # Xet would bring a second network stack, with a cache and logs of its own.
+    constants.HF_HUB_DISABLE_TELEMETRY = constants.HF_HUB_DISABLE_XET = True
+    constants.DOWNLOAD_CHUNK_SIZE = 1 << 18  # the step of progress, and what a retry loses
+    logging.set_verbosity_error()  # type: ignore[no-untyped-call]
+    hub = os.environ.get("HF_ENDPOINT", "").rstrip("/") or constants.ENDPOINT
+    errors, received, is_over = list[Exception](), 0.0, False
 
-    def hand_over(item: bytes | ModelError | None) -> bool:
-        while not is_unwanted.is_set():
-            with suppress(Full):
-                arrived.put(item, timeout=_HEARTBEAT)
-                return True
-        return False
+    class Meter(tqdm):
+        def __init__(self, **_: object) -> None:
+            super().__init__(disable=True)  # type: ignore[no-untyped-call]
 
-    def receive() -> None:
+        def update(self, n: float | None = 1) -> None:
+            nonlocal received
+            if is_over:
+                raise InterruptedError
+            received += n or 0
+
+    def fetch() -> None:
         try:
-            _fetch(address, size, hand_over)
-            hand_over(None)
-        except ModelError as error:
-            hand_over(error)
+            for file in model.files:
+                hf_hub_download(
+                    model.repository,
+                    file.name,
+                    revision=model.revision,
+                    endpoint=hub,
+                    token=False,
+                    local_dir=folder,
+                    cache_dir=folder,
+                    tqdm_class=Meter,
+                )
+        except Exception as error:  # the library passes on those of its HTTP client
+            errors.append(error)
 
-    Thread(target=receive, daemon=True).start()
+    thread = Thread(target=fetch, daemon=True)
+    thread.start()
     try:
-        while True:
-            try:
-                item = arrived.get(timeout=_HEARTBEAT)
-            except Empty:
-                item = b""
-            if item is None:
-                return
-            if isinstance(item, ModelError):
-                raise item
-            yield item
+        while thread.is_alive():
+            progress(received / model.size)
+            thread.join(_HEARTBEAT)
     finally:
-        is_unwanted.set()
-
-
-def _fetch(address: str, size: int, take: Callable[[bytes], bool]) -> None:
-    # These are slow to import, and the window imports this module.
-    from http.client import HTTPException
-    from urllib.error import HTTPError, URLError
-    from urllib.request import urlopen
-
-    try:
-        with urlopen(address, timeout=_PATIENCE) as response:
-            while size and (chunk := response.read(min(size, _CHUNK))):
-                size -= len(chunk)
-                if not take(chunk):
-                    return
-        if not size:
-            return
-        cause = "the connection closed before the end"
-    except HTTPError as error:
-        error.close()
-        cause = f"the server answered {error.code} {error.reason}"
-    except (OSError, HTTPException, ValueError) as error:
-        reason = error.reason if isinstance(error, URLError) else error
-        cause = getattr(reason, "strerror", None) or str(reason)
-    raise ModelError(f"{address} cannot be downloaded: {cause}.")
+        is_over = True
+    for error in errors:
+        cause = str(error.__cause__ or error).strip().partition("\n")[0].rstrip(".")
+        raise ModelError(f"The sentence model cannot be downloaded from {hub}: {cause}.") from error

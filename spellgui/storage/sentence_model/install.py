@@ -2,8 +2,6 @@
 
 import os
 import shutil
-import tempfile
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -17,13 +15,12 @@ from spellgui.engine.sentence.files import (
     write_manifest,
 )
 from spellgui.errors import InputError, ModelError
+from spellgui.storage.paths import cache_folder, draft_folder
 from spellgui.storage.sentence_model.download import ROBERTA, PublishedModel, download
 
 FOLDER_VARIABLE = "SPELLGUI_SENTENCE_MODEL"
 DOWNLOAD_BYTES = ROBERTA.size
 _DOWNLOAD_SHARE = 0.9  # of the progress
-_DRAFT = ".spellgui-download-"
-_ABANDONED = 3600  # seconds after which an untouched draft is what a crash left
 
 
 class _AbortedError(Exception):
@@ -31,12 +28,7 @@ class _AbortedError(Exception):
 
 
 def sentence_model_folder() -> Path:
-    """The environment's folder, else the platform's usual place."""
-    if named := os.environ.get(FOLDER_VARIABLE):
-        return Path(os.path.expanduser(named)).absolute()  # noqa: PTH111
-    import platformdirs
-
-    return platformdirs.user_cache_path("spellgui", appauthor=False) / "sentence-model"
+    return cache_folder(FOLDER_VARIABLE, "sentence-model")
 
 
 def is_installed(folder: Path) -> bool:
@@ -60,8 +52,7 @@ def install_sentence_model(
 
     was_there = os.path.lexists(folder)
     try:
-        _make_room(folder)
-        with tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder) as name:
+        with draft_folder(folder) as name:
             draft = Path(name)
             _prepare(draft, source, published, advance)
             advance(1)
@@ -72,27 +63,14 @@ def install_sentence_model(
     except _AbortedError:
         return False
     except OSError as error:
-        cause = error.strerror or error
+        is_blocked = isinstance(error, FileExistsError | NotADirectoryError)
+        cause = "a file is in the way" if is_blocked else error.strerror or error
         raise ModelError(f"The sentence model cannot be put in {folder}: {cause}.") from error
     finally:
         if not was_there:
             with suppress(OSError):
                 folder.rmdir()  # Only an empty one goes.
     return True
-
-
-def _make_room(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except (FileExistsError, NotADirectoryError):
-        raise InputError(
-            f"The sentence model cannot be put in {folder}: a file is in the way."
-        ) from None
-    for draft in folder.glob(f"{_DRAFT}*"):
-        with suppress(OSError):
-            touched = max(path.stat().st_mtime for path in (draft, *draft.iterdir()))
-            if time.time() - touched > _ABANDONED:
-                shutil.rmtree(draft)
 
 
 def _prepare(
@@ -110,7 +88,7 @@ def _prepare(
     else:
         download(published, draft, lambda share: advance(share * done))
         _check_published(draft, published, "that was downloaded")
-    from spellgui.storage.sentence_model.conversion import convert
+    from spellgui.storage.sentence_model.conversion import convert  # numpy and onnx
 
     weights = (source or draft) / published.weights.name
     convert(weights, draft, lambda share: advance(done + share * (1 - done)))

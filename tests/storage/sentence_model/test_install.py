@@ -1,5 +1,8 @@
 import json
 import os
+import re
+import shutil
+import ssl
 import subprocess
 import sys
 
@@ -25,14 +28,16 @@ def test_a_download_fetches_the_pinned_revision_and_keeps_only_the_model(hub, fo
     shares = []
     assert install_sentence_model(folder, progress=shares.append, published=published)
     verify(folder)
-    assert all(path.startswith("/tiny/roberta/resolve/abc/") for path in hub.asked)
+    assert all(
+        path.startswith(f"/tiny/roberta/resolve/{published.revision}/") for path in hub.asked
+    )
     assert {path.name for path in folder.iterdir()} == {*FILES, MANIFEST}
     assert shares == sorted(shares) and shares[0] < 0.1 and shares[-1] == 1
 
 
 @pytest.mark.parametrize(
     ("fault", "cause"),
-    [("missing", "404"), ("cut", "closed before the end"), ("altered", "checksum differs")],
+    [("missing", "404"), ("cut", "closed connection"), ("altered", "checksum differs")],
 )
 def test_a_failed_download_names_its_cause_and_leaves_nothing(hub, folder, published, fault, cause):
     hub.fault = fault
@@ -41,15 +46,46 @@ def test_a_failed_download_names_its_cause_and_leaves_nothing(hub, folder, publi
     assert not folder.exists()
 
 
+@pytest.mark.parametrize("fault", ["busy", "cut once"])
+def test_a_passing_fault_is_tried_again(hub, folder, published, fault):
+    hub.fault = fault
+    assert install_sentence_model(folder, published=published)
+    verify(folder)
+    assert any("Range" in headers for headers in hub.headers) == (fault == "cut once")
+
+
+def test_the_server_is_told_nothing_of_the_writer(hub, folder, published, monkeypatch):
+    monkeypatch.setenv("HF_TOKEN", "made-up")
+    install_sentence_model(folder, published=published)
+    assert not any("Authorization" in headers for headers in hub.headers)
+    (agent,) = {headers["User-Agent"] for headers in hub.headers}
+    assert re.findall(r"(\w+)/", agent) == ["unknown", "hf_hub", "python"]
+    assert sys.modules["huggingface_hub.constants"].HF_HUB_DISABLE_TELEMETRY
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl to make a certificate")
+def test_a_certificate_that_nobody_vouches_for_is_refused(hub, folder, published, monkeypatch):
+    pem = folder.with_name("server.pem")
+    make = "openssl req -x509 -nodes -newkey rsa:2048 -subj /CN=127.0.0.1"
+    subprocess.run([*make.split(), "-keyout", pem, "-out", pem], check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(pem)
+    hub.socket = context.wrap_socket(hub.socket, server_side=True)
+    monkeypatch.setenv("HF_ENDPOINT", f"https://127.0.0.1:{hub.server_port}")
+    with pytest.raises(ModelError, match="certificate"):
+        install_sentence_model(folder, published=published)
+    assert hub.asked == []
+
+
 def test_an_address_that_is_none_is_a_message(monkeypatch, folder, published):
     monkeypatch.setenv("HF_ENDPOINT", "no-scheme")
-    with pytest.raises(ModelError, match=r"no-scheme.*cannot be downloaded"):
+    with pytest.raises(ModelError, match="cannot be downloaded from no-scheme"):
         install_sentence_model(folder, published=published)
 
 
 @pytest.mark.parametrize("share", [0.3, 0.91])
 def test_cancelling_the_download_or_the_conversion_leaves_nothing(hub, folder, published, share):
-    shares = [0]
+    shares, hub.delay = [0], 0.03
     assert not install_sentence_model(
         folder, None, shares.append, lambda: shares[-1] > share, published
     )
@@ -118,4 +154,4 @@ def test_damage_is_named(installed, name, content, message):
 def test_asking_for_the_model_imports_nothing_heavy():
     code = "import sys, spellgui.storage.sentence_model.install; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"numpy", "onnxruntime", "urllib.request"} & set(loaded)
+    assert not {"numpy", "onnxruntime", "huggingface_hub"} & set(loaded)
