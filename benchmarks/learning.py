@@ -17,7 +17,7 @@ from writers import HABITS, Pairs, corrected, habit_pairs, in_turn, real_word_sl
 
 from spellgui import Speller
 from spellgui.evaluation.passage_files import LabelledPassage, read_passages
-from spellgui.evaluation.scoring import judge_passage
+from spellgui.evaluation.scoring import judge_passage, judged_words
 from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.text.tokens import fold
 
@@ -44,7 +44,7 @@ def judge(speller: Speller, passage: LabelledPassage, has_capitals: bool = False
 
 
 def words_in(passages: list[LabelledPassage]) -> int:
-    return sum(len(passage.text.split()) for passage in passages)
+    return sum(map(judged_words, passages))
 
 
 def alarm_rate(speller: Speller, passages: list[LabelledPassage]) -> float:

@@ -27,7 +27,7 @@ def test_word_lists(shared_data, capsys, name, top1, top5):
 
 @pytest.mark.parametrize(
     ("name", "found", "fixed", "alarms"),
-    [("holbrook", 69, 50, 10), ("jfleg", 86, 83, 7), ("learners", 72, 66, 2), ("web", 38, 36, 5)],
+    [("holbrook", 69, 50, 10), ("jfleg", 86, 83, 7), ("learners", 72, 66, 3), ("web", 38, 36, 5)],
 )
 def test_passages(shared_data, capsys, name, found, fixed, alarms):
     result = scores(capsys, shared_data / f"{name}.jsonl")

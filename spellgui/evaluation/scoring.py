@@ -3,12 +3,13 @@
 Top n     percent of pairs whose intended word is among n suggestions, with no context
 found     percent of errors that a finding overlaps (those meant as "?" aside)
 fixed     percent of the same errors that the first suggestion of such a finding corrects
-alarms    findings that overlap no labelled error, per 1,000 words
+alarms    findings that overlap no labelled error, per 1,000 words that are not labelled "?"
 
 Case is ignored, except in errors of the kind `capital`. Where a file has none of those, nobody
 labelled capitals, so a finding whose first suggestion only changes case is left out.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -93,7 +94,7 @@ def score_passages(
     for done, passage in enumerate(passages):
         progress(done / len(passages))
         own, own_alarms = judge_passage(passage, check, suggest, has_capitals)
-        words, alarms = words + len(passage.text.split()), alarms + own_alarms
+        words, alarms = words + judged_words(passage), alarms + own_alarms
         outcomes += own
     total = ErrorScores.of(outcomes)
     kinds = {
@@ -102,6 +103,13 @@ def score_passages(
     }
     alarm_rate = _per(1000, alarms, words)
     return PassageScores(words, total.errors, total.found, total.fixed, alarm_rate, kinds)
+
+
+def judged_words(passage: LabelledPassage) -> int:
+    """A finding on a word that is labelled "?" is never an alarm, so that word does not count."""
+    unclear = [error for error in passage.errors if error.intended == _UNKNOWABLE]
+    words = (word.span() for word in re.finditer(r"\S+", passage.text))
+    return sum(not any(start < e.end and e.start < end for e in unclear) for start, end in words)
 
 
 def judge_passage(

@@ -20,7 +20,7 @@ def test_found_fixed_and_alarms():
         lambda *_: ["X", "y"],
         lambda _: None,
     )
-    assert scores == PassageScores(words=5, errors=3, found=66.7, fixed=33.3, alarms=200.0)
+    assert scores == PassageScores(words=4, errors=3, found=66.7, fixed=33.3, alarms=250.0)
 
 
 def score_i(errors, correction):

@@ -26,6 +26,9 @@ def flagged(speller, text, **options):
         "He became the de facto leader of the club.",
         "Guests get free Wi-Fi in every room.",
         "She bought a hi-fi.",
+        pytest.param(
+            "She writes sci-fi.", marks=pytest.mark.xfail(strict=True, reason="no source lists it")
+        ),
         "The five-year-olds read one another's books.",
         "It was a gentlemen's agreement.",
         "It felt like déjà vu.",

@@ -6,6 +6,10 @@ import pytest
     [
         "I handed her her umbrella.",
         "She gave her her book back.",
+        pytest.param(
+            "I told you you were wrong.",
+            marks=pytest.mark.xfail(strict=True, reason="it is taken for a repeat"),
+        ),
         "Bye bye, see you soon.",
         "Knock knock, is anyone home?",
         "She had had enough.",

@@ -34,29 +34,18 @@ def texts(speller, *arguments, **options):
         ("zylophonist", "xylophonist"),
         ("pmphleteer", "pamphleteer"),
         ("deﬁnately", "definitely"),
+        ("edelvise", "edelweiss"),
+        ("gardenr's", "gardener's"),
+        ("teached", "taught"),
+        pytest.param("bouncie", "bouncy", marks=pytest.mark.xfail(strict=True, reason="bounce")),
     ],
 )
 def test_first_suggestion(speller, typed, first):
     assert texts(speller, typed)[0] == first
 
 
-# Another word scores nearly as well, so new weights or a new model may rightly change the order.
-CLOSE_CALLS = {
-    "bouncie": "bouncy",
-    "edelvise": "edelweiss",
-    "gardenr's": "gardener's",
-    "teached": "taught",
-}
-
-
-@pytest.mark.parametrize(("typed", "intended"), CLOSE_CALLS.items())
-def test_a_close_call_is_near_the_top(speller, typed, intended):
-    assert intended in texts(speller, typed)[:3]
-
-
-def test_close_calls_fall_as_recorded(speller, snapshot):
-    """`pytest tests/engine/suggest --snapshot-update` records them again."""
-    assert {typed: texts(speller, typed)[0] for typed in CLOSE_CALLS} == snapshot
+def test_a_close_call_is_near_the_top(speller):
+    assert "bouncy" in texts(speller, "bouncie")[:3]
 
 
 @pytest.mark.parametrize(

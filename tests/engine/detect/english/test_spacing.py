@@ -22,6 +22,10 @@ def test_the_space_goes_after_the_mark(speller, corrected, text, wanted):
         "I waited . . . and waited ... and left.",
         "It costs .5 of a point, in a .txt file.",
         "See example.com or call log.Print(x) now.",
+        pytest.param(
+            "See example.com or call fmt.Print(x) now.",
+            marks=pytest.mark.xfail(strict=True, reason="a dotted name in prose is not masked"),
+        ),
         "name,age,town\nAnn,ten,York",
         "That is fine ;) and so is this :)",
         "Both * and ? can match.",
