@@ -12,7 +12,6 @@ import re
 import statistics
 import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import fields, replace
 from pathlib import Path
 from random import Random
 
@@ -23,16 +22,17 @@ from word_lists import SAMPLE, TURN, Misspelling, read_list
 from spellgui import Speller, Suggestion
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.model import Model
-from spellgui.engine.predict.predictor import PredictionWeights, Predictor
+from spellgui.engine.predict.predictor import Predictor
+from spellgui.engine.weights import fitted
 from spellgui.evaluation.passage_files import read_passages
-from spellgui.locations import shipped_model
+from spellgui.locations import shipped_model, shipped_weights
+from spellgui.training.fitting import store
 
 OFFERS = 5
 LETTERS = 5
 WORD = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*")
 FIT_PASSAGES, FIT_PAIRS = 150, 1_500
 STEPS = {"trigrams": 0.1, "network": 0.1, "grade": 0.1, "letters": 0.1, "sounds": 0.1}
-BY_HAND = ("word_prior", "pair_prior", "taught")
 
 Complete = Callable[[str, str, int], list[Suggestion]]
 
@@ -129,24 +129,25 @@ def time_table(data: Path) -> str:
 
 
 def fit(data: Path) -> str:
-    """Steps along each weight in turn, for the sum of the two figures on samples."""
+    """Steps along each weight in turn, for the sum of both figures on samples. Stores them."""
     model = Model.load(shipped_model())
     texts, cases = texts_of(data)[:FIT_PASSAGES], read_list(data, "birkbeck", FIT_PAIRS)
 
-    def score(weights: PredictionWeights) -> float:
+    def score(weights: dict[str, float]) -> float:
         complete = Predictor(model, Corrector(model), weights).complete
         return keys_saved(texts, complete)[0] + found(cases, complete) / 4
 
-    best = PredictionWeights()
+    best = dict(fitted("prediction"))
     best_score = score(best)
-    for name in (field.name for field in fields(best) if field.name not in BY_HAND):
+    for name in fitted("prediction"):
         for step in STEPS.get(name, 1), -STEPS.get(name, 1):
             while True:
-                tried = replace(best, **{name: round(getattr(best, name) + step, 2)})
+                tried = best | {name: round(best[name] + step, 2)}
                 if (tried_score := score(tried)) < best_score + 0.02:
                     break
                 best, best_score = tried, tried_score
-                print(name, getattr(best, name), f"{best_score:.2f}", flush=True)
+                print(name, best[name], f"{best_score:.2f}", flush=True)
+    store(shipped_weights(), "prediction", best)
     return str(best)
 
 

@@ -1,4 +1,4 @@
-"""Chooses the cost of each kind of slip, for training/hunspell/slip_rules.py, by likelihood.
+"""Chooses and stores the cost of each kind of slip in a Hunspell language, by likelihood.
 
 python benchmarks/slip_costs.py FOLDER
 
@@ -8,7 +8,6 @@ hunspell-pt-pt, hunspell-cs, hunspell-da and hunspell-sl.
 
 import argparse
 import os
-from dataclasses import fields, replace
 from math import exp, log
 from pathlib import Path
 
@@ -17,12 +16,15 @@ from languages import fetch, misspellings
 from spellgui.engine.hunspell.proposals import hunspell_weights
 from spellgui.engine.model.model import Channel
 from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits
+from spellgui.engine.weights import fitted
+from spellgui.locations import shipped_weights
 from spellgui.service.hunspell import Language
 from spellgui.storage.dictionaries.catalogue import find
 from spellgui.storage.dictionaries.files import DictionaryFiles
 from spellgui.text.tokens import fold
+from spellgui.training.fitting import store
 from spellgui.training.hunspell.affix_file import AffixFile
-from spellgui.training.hunspell.slip_rules import SlipCosts, slip_rules
+from spellgui.training.hunspell.slip_rules import slip_rules
 
 LANGUAGES = ("pt_PT", "cs_CZ", "da_DK", "sl_SI")
 MOST_PAIRS = 300
@@ -40,7 +42,7 @@ class Trial:
         usable = [(t, words[m]) for t, m in pairs.items() if m in words and t not in words]
         self.pairs = usable[:: -(-len(usable) // MOST_PAIRS)]
 
-    def score(self, costs: SlipCosts) -> tuple[float, int]:
+    def score(self, costs: dict[str, float]) -> tuple[float, int]:
         """The log likelihood, and how many first suggestions are wrong."""
         channel = Channel(slip_rules(self._dictionary.alphabet, self._affixes, costs), None)
         weights, total, wrong = hunspell_weights(), 0.0, 0
@@ -59,21 +61,21 @@ def main() -> None:
     os.environ.setdefault("SPELLGUI_CACHE", str(folder.resolve() / "cache"))
     os.environ["LC_ALL"] = "C.UTF-8"
     trials = [Trial(fetch(folder), language) for language in LANGUAGES]
-    names, present = [field.name for field in fields(SlipCosts)], SlipCosts()
+    present = dict(fitted("slip costs"))
 
-    def merit(costs: SlipCosts) -> float:
-        moved = sum((getattr(costs, name) - getattr(present, name)) ** 2 for name in names)
+    def merit(costs: dict[str, float]) -> float:
+        moved = sum((costs[name] - present[name]) ** 2 for name in present)
         return sum(trial.score(costs)[0] for trial in trials) - STEADINESS * moved
 
     best, best_merit = present, merit(present)
     for step in 1.0, 1.0, 0.5:
-        for name in names:
+        for name in present:
             for change in step, -step:
-                costs = replace(best, **{name: max(getattr(best, name) + change, 1)})
+                costs = best | {name: max(best[name] + change, 1)}
                 if (own := merit(costs)) > best_merit:
                     best, best_merit = costs, own
                     break
-    print(best)
+    store(shipped_weights(), "slip costs", best)
     for language, trial in zip(LANGUAGES, trials, strict=True):
         wrong = (trial.score(costs)[1] for costs in (present, best))
         print("{}: of {} pairs {} wrong, then {}".format(language, len(trial.pairs), *wrong))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding, worth_showing
+from spellgui.text.spans import spliced
 from spellgui.text.tokens import fold, plain_form
 
 _ROUNDS = 5
@@ -22,18 +23,18 @@ def correct(text: str, check: Callable[[str], Iterable[Finding]]) -> str:
     """`check` gives findings that have their suggestions, in order and without overlaps."""
     rounds: list[tuple[str, list[_Rewrite]]] = []  # the text before each, and what it did
     for _ in range(_ROUNDS):
-        parts, edits, done, growth = list[str](), [], 0, 0
+        changes, edits, growth = [], [], 0
         for finding in check(text):
             credible = REASONS[finding.reason].is_error and worth_showing(list(finding.suggestions))
             if credible and not _undoes(text, finding, new := credible[0].text, rounds):
                 start, own = finding.start + growth, len(new) - len(finding.word)
                 edits.append(_Rewrite(start, start + len(new), own))
-                parts += text[done : finding.start], new
-                done, growth = finding.end, growth + own
+                changes.append((finding.start, finding.end, new))
+                growth += own
         if not edits:
             break
         rounds.append((text, edits))
-        text = "".join([*parts, text[done:]])
+        text = spliced(text, changes)
     return text
 
 

@@ -10,10 +10,10 @@ from spellgui.engine.detect.detector import Checks, Detector, evidence_at
 from spellgui.engine.detect.english.articles import Articles
 from spellgui.engine.detect.english.capitals import Capitals
 from spellgui.engine.detect.english.punctuation import Apostrophes, Spacing
+from spellgui.engine.detect.odds import Odds
 from spellgui.engine.detect.repeats import Repeats
 from spellgui.engine.detect.splits import Splits
 from spellgui.engine.detect.terms import TermJudge
-from spellgui.engine.detect.vocabulary.odds import Odds
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.own_slips import OwnSlips

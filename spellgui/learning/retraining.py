@@ -16,9 +16,8 @@ from spellgui.engine.correctors import corrector_for
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.writer import Writer
-from spellgui.learning.adaptation import adapt_channel
 from spellgui.learning.patterns import tell_habits
-from spellgui.learning.tuning import RankedLesson, fit_tuning, rank_lessons
+from spellgui.learning.tuning import RankedLesson, adapt_channel, fit_tuning, rank_lessons
 from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import Lesson
 from spellgui.text.tokens import fold

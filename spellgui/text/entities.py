@@ -8,6 +8,7 @@ import re
 import string
 import unicodedata
 from bisect import bisect_left
+from html import unescape
 
 ENTITY = re.compile(r"&(?:\#[0-9]{1,7}|\#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});")
 # Not \= and \., which are seldom accents.
@@ -34,8 +35,6 @@ _REACH = 400
 def word_character(entity: str) -> str:
     """What the entity stands for if that can be part of a word, or else nothing."""
     if entity[0] == "&":
-        from html import unescape  # its table is large, and most texts have no entity
-
         character = unescape(entity)
     else:
         accent, letter = (each for each in entity if each not in "{}\\")

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from difflib import SequenceMatcher
 
 _INSIDE_WORDS = "'’-\u00ad"
 _SENTENCE_END = re.compile(r"[.!?…][\"'”’)\]]*\s+|\n\s*\n")
@@ -47,6 +49,15 @@ def first_words(text: str, length: int) -> str:
     return text if len(text) <= length else text[: word_around(text, length)[0]]
 
 
+def spliced(text: str, changes: Iterable[tuple[int, int, str]]) -> str:
+    """With new text in place of each span. They come in order, and do not overlap."""
+    parts, position = list[str](), 0
+    for start, end, new in changes:
+        parts += text[position:start], new
+        position = end
+    return "".join([*parts, text[position:]])
+
+
 def within_sentence(left: str, right: str) -> tuple[str, str]:
     """Cut the two sides of a word down to the sentence that it stands in."""
     start = max((found.end() for found in _SENTENCE_END.finditer(left)), default=0)
@@ -66,8 +77,6 @@ def sentence_around(text: str, offset: int) -> tuple[int, int]:
 
 def differing_letters(typed: str, suggestion: str) -> set[int]:
     """Where `suggestion` departs from `typed`. A dropped letter shows as its two neighbours."""
-    from difflib import SequenceMatcher  # not needed until a menu opens
-
     matcher = SequenceMatcher(None, typed[:_LONGEST_COMPARED], suggestion, autojunk=False)
     changes = [change for change in matcher.get_opcodes() if change[0] != "equal"]
     changed = {i for *_, start, end in changes for i in range(start, end)}

@@ -10,40 +10,37 @@ from typing import Any
 import marisa_trie
 import numpy as np
 
+from spellgui.engine.model.confusion_sets import ConfusionSets, SplitTables
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.files import FORMAT, MANIFEST, VERSION, file_hash, manifest_hash
-from spellgui.engine.model.language_model import NetworkTables
+from spellgui.engine.model.language_model import EDGE
 from spellgui.engine.model.lexicon import Definitions
 from spellgui.engine.model.model import Channel, Model
 from spellgui.errors import InputError
 from spellgui.training.confusion_sets import Forms, find_confusion_sets, find_splits
-from spellgui.training.ngrams import Ngrams, pack_ngrams
+from spellgui.training.ngrams import Ngrams, count_ngrams, pack_ngrams
 
 
 def assemble(
     dialects: Sequence[str],
     dictionary: Dictionary,
     channel: Channel,
-    ngrams: Ngrams,
-    real_pairs: Sequence[tuple[str, str]],
-    progress: Callable[[float], None],
-    network: NetworkTables | None = None,
-    definitions: Sequence[str] = (),
+    pairs: Sequence[tuple[str, str]] = (),
+    ngrams: Ngrams | None = None,
+    progress: Callable[[float], None] = lambda _: None,
     forms: Forms | None = None,
 ) -> Model:
-    trigrams = pack_ngrams(ngrams)
-    return Model(
-        tuple(dialects),
-        dictionary,
-        channel,
-        trigrams,
-        network,
-        marisa_trie.Trie(f"{typed}\t{intended}" for typed, intended in real_pairs),
-        find_confusion_sets(dictionary, channel, forms or {}, progress),
-        find_splits(dictionary, trigrams, real_pairs),
-        Definitions.build(definitions),
-    )
+    """`pairs` are folded. Without n-grams there is no context, and so no confusion set."""
+    trigrams = pack_ngrams(ngrams or count_ngrams(np.zeros(3, np.int32), EDGE + 1))
+    listed = marisa_trie.Trie(f"{typed}\t{intended}" for typed, intended in pairs)
+    if ngrams:
+        sets = find_confusion_sets(dictionary, channel, forms or {}, progress)
+    else:
+        sets = ConfusionSets.build([[]] * len(dictionary.lexicon.words))
+    splits = find_splits(dictionary, trigrams, pairs) if ngrams else SplitTables.build({}, {})
+    parts = dictionary, channel, trigrams, None, listed, sets, splits, Definitions.build(())
+    return Model(tuple(dialects), *parts)
 
 
 def check_destination(folder: Path) -> None:

@@ -1,4 +1,4 @@
-"""Fits every set of weights in models/weights.json, as a conditional logit model.
+"""Fits a set of weights for models/weights.json, as a conditional logit model.
 
     P(option) = exp(w · features) / Σ exp(w · features) over the options of the same choice
 
@@ -28,7 +28,7 @@ class Choice(NamedTuple):
 def fit(
     choices: Sequence[Choice], steadiness: float, towards: Mapping[str, float] | None = None
 ) -> dict[str, float]:
-    """The likeliest weights, under a normal prior of this precision around `towards`, or 0."""
+    """The likeliest weights. All but "bias" have a normal prior around `towards`, or 0."""
     rows = [option for choice in choices for option in choice.options]
     names = sorted({name for row in rows for name in row} - {OFFSET})
     table = np.array([[row.get(name, 0) for name in (OFFSET, *names)] for row in rows], float)
@@ -40,13 +40,15 @@ def fit(
     chosen = starts + [choice.chosen for choice in choices]
     centre = np.array([(towards or {}).get(name, 0.0) for name in names])
 
+    precisions = steadiness * (np.array(names) != "bias")
+
     def loss(scaled: Array) -> tuple[float, Array]:
         scores, away = features @ scaled + offsets, scaled / sizes - centre
         scores -= np.logaddexp.reduceat(scores, starts).repeat(counts)
         excess = np.exp(scores) * masses.repeat(counts)
         excess[chosen] -= masses
-        slope = excess @ features + steadiness * away / sizes
-        return steadiness * away @ away / 2 - masses @ scores[chosen], slope
+        slope = excess @ features + precisions * away / sizes
+        return precisions @ away**2 / 2 - masses @ scores[chosen], slope
 
     best = minimize(loss, centre * sizes, jac=True, method="BFGS", options={"gtol": 1e-2})
     return dict(zip(names, (best.x / sizes).round(3).tolist(), strict=True))

@@ -79,14 +79,11 @@ def train_language(sources: Sources, progress: Callable[[float, str], None]) -> 
     progress(0.4, "Counting n-grams")
     token_count = max(int(dictionary.lexicon.tokens.max()), 1) + 1
     ngrams = count_ngrams(token_stream(sources.text, dictionary), token_count)
-    return assemble(
-        [sources.language],
-        dictionary,
-        channel,
-        ngrams,
-        pairs,
-        lambda done: progress(0.45 + 0.55 * done, "Finding confusion sets"),
-    )
+
+    def report(done: float) -> None:
+        progress(0.45 + 0.55 * done, "Finding confusion sets")
+
+    return assemble([sources.language], dictionary, channel, pairs, ngrams, report)
 
 
 def _word_table(sources: Sources, written: Counter[str], counts: Counter[str]) -> WordTable:

@@ -18,9 +18,9 @@ def test_the_weights_that_made_the_choices_are_found_again():
     assert fit(choices, 0.1) == pytest.approx({"a": 1.5, "b": -0.02}, rel=0.1)
 
 
-def test_a_mass_counts_as_so_many_choices():
+def test_a_mass_counts_as_so_many_choices_and_a_bias_is_not_held_back():
     options = [{"bias": 1}, {}]
-    weights = fit([Choice(options, 0, 300), Choice(options, 1, 100)], 0)
+    weights = fit([Choice(options, 0, 300), Choice(options, 1, 100)], 50)
     assert weights["bias"] == pytest.approx(log(3), abs=0.002)
 
 

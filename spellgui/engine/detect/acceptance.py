@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spellgui.engine.detect.vocabulary.derivation import singulars
-from spellgui.engine.detect.vocabulary.odds import Odds
-from spellgui.engine.detect.vocabulary.speech import MARKS, WrittenSpeech
+from spellgui.engine.detect.english.unlisted import MARKS, WrittenSpeech, singulars
+from spellgui.engine.detect.odds import Odds
 from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.model.costs import LONGEST, UNIT, Array
 from spellgui.engine.model.lexicon import LOWER, OWNS

@@ -5,7 +5,7 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from spellgui.engine.kernel.layout cimport ROW, UNIT
 
 cdef enum:
-    ORDER = 5  # training/hunspell/letter_ngrams.py describes the table, and repeats these
+    ORDER = 5  # training/hunspell/build.py describes the table, and repeats these
     BACKOFF = UNIT
     STRANGEST = 8 * UNIT
     WIDEST = 128

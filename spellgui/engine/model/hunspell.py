@@ -73,7 +73,7 @@ class HunspellLookup:
 class UnlistedWords(ArrayGroup):
     """What reaches the words that the lexicon lacks."""
 
-    letters: Array  # 5-grams; training/hunspell/letter_ngrams.py describes the table
+    letters: Array  # 5-grams; training/hunspell/build.py describes the table
     elisions: marisa_trie.Trie  # l', qu'
     elision_rarity: Array
     withheld: marisa_trie.Trie  # folded forms that are right, but never suggested

@@ -10,6 +10,7 @@ and each use in the text before adds a little, since a word that has come up wil
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from heapq import nlargest
 from math import exp, log
@@ -34,6 +35,7 @@ from spellgui.engine.predict.starts import StartFinder
 from spellgui.engine.results import Suggestion
 from spellgui.engine.suggest.candidates import CandidateFinder
 from spellgui.engine.tokenizer import Context
+from spellgui.engine.weights import fitted
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.entities import decoded
 from spellgui.text.masks import mask
@@ -41,6 +43,10 @@ from spellgui.text.spans import last_words
 from spellgui.text.tokens import fold, plain_form
 
 _FAVOURITES = 20
+# Set by hand, since the test sets have too little of any one writer.
+_WORD_PRIOR = 5_000  # μ
+_PAIR_PRIOR = 100  # the shipped context weighs as much as so many of their pairs
+_TAUGHT = -1.0  # in place of the misspelling's cost, if they have corrected the same one
 _REACH = 1_000  # characters of the text before
 _SHORTLIST = 30
 _OWN_SHORTLIST = 10
@@ -51,33 +57,14 @@ _NAME_IN_SENTENCE = re.compile(r"[a-z,] ([A-Z][^\W\d_]+)\b")
 _FIRST_WORD = (*NOTHING_AROUND[: REACH - 1], EDGE, *NOTHING_AROUND[REACH:])
 
 
-@dataclass(frozen=True)
-class PredictionWeights:
-    # Chosen by `benchmarks/prediction.py DATA fit`.
-    trigrams: float = 0.8  # what the words before add to log P(word)
-    network: float = 0.4  # the same
-    grade: float = -0.1
-    misspelt: float = -3.0  # the word does not begin with these very letters
-    letters: float = -0.7  # -log P(start | word) by letters
-    sounds: float = -0.4  # by sounds
-    name_with_capital: float = 2.0  # inside a sentence
-    name_in_lower_case: float = -4.0
-    recent: float = -7.5  # the log of what each use in the text before adds to P(word)
-
-    # Set by hand: the test sets have too little of any one writer.
-    word_prior: float = 5_000  # the shipped frequencies weigh as much as so many of their words
-    pair_prior: float = 100  # and the shipped context as much as so many of their pairs
-    taught: float = -1.0  # in place of the misspelling's cost, if they have corrected the same one
-
-
 class NextWord:
     """The trigrams are quick enough for every next word; the network sees their favourites."""
 
-    def __init__(self, model: Model, weights: PredictionWeights) -> None:
+    def __init__(self, model: Model, weights: Mapping[str, float]) -> None:
         lexicon = model.dictionary.lexicon
         self._tables, self._weights, self._tokens = model.trigrams, weights, lexicon.tokens
         self._network = model.network.model() if model.network else None
-        grades = lexicon.grades * np.float32(weights.grade)
+        grades = lexicon.grades * np.float32(weights["grade"])
         self.log_priors: Array = grades - lexicon.rarity / np.float32(UNIT)
         self._around = NOTHING_AROUND
         self._favourites: list[int] | None = None
@@ -98,7 +85,7 @@ class NextWord:
                 triples = slice(*tables.pair_starts[history : history + 2])
                 costs += tables.pair_backoffs[history]
                 costs[tables.triple_tokens[triples]] = tables.triple_costs[triples]
-        self._gains = costs * np.float32(-self._weights.trigrams / STEPS)
+        self._gains = costs * np.float32(-self._weights["trigrams"] / STEPS)
 
     def likeliest(self, words: Array, count: int) -> list[int]:
         if len(words) > count:
@@ -118,7 +105,7 @@ class NextWord:
         if self._network and self._around != NOTHING_AROUND:
             costs = np.empty_like(tokens)
             self._network.context_costs(tokens, self._around, costs)
-            gains = gains - costs * (self._weights.network / UNIT)
+            gains = gains - costs * (self._weights["network"] / UNIT)
         return gains
 
     def _pair(self, first: int, second: int) -> int | None:
@@ -148,10 +135,10 @@ class _Before:
 
 class Predictor:
     def __init__(
-        self, model: Model, corrector: Corrector, weights: PredictionWeights | None = None
+        self, model: Model, corrector: Corrector, weights: Mapping[str, float] | None = None
     ) -> None:
         self._model, self._corrector = model, corrector
-        self._lexicon, self._weights = model.dictionary.lexicon, weights or PredictionWeights()
+        self._lexicon, self._weights = model.dictionary.lexicon, weights or fitted("prediction")
         self._starts = StartFinder(model.dictionary, corrector.word_costs)
         self._personal_starts: dict[CandidateFinder, StartFinder] = {}
         self._next_word = NextWord(model, self._weights)
@@ -214,13 +201,14 @@ class Predictor:
                 fits |= self._misspelt(key, personal, [])
             favourites = self._next_word.favourites(starts.beginning_with(""))
             fits |= self._misspelt(key, starts, favourites)
-            fits |= dict.fromkeys(writer.lessons.corrections_of(key), self._weights.taught)
+            fits |= dict.fromkeys(writer.lessons.corrections_of(key), _TAUGHT)
         return fits | dict.fromkeys(exact, 0.0)
 
     def _misspelt(self, key: str, starts: StartFinder, wanted: list[int]) -> dict[str, float]:
         weights, key_of = self._weights, starts.dictionary.lexicon.words.restore_key
         words, by_letters, by_sounds = starts.misspelt_as(key, self._corrector.channel, wanted)
-        fits = weights.misspelt + (weights.letters * by_letters + weights.sounds * by_sounds) / UNIT
+        costs = weights["letters"] * by_letters + weights["sounds"] * by_sounds
+        fits = weights["misspelt"] + costs / UNIT
         return dict(zip(map(key_of, words.tolist()), fits.tolist(), strict=True))
 
     def _scores(self, start: str, fits: dict[str, float], opens_sentence: bool) -> dict[str, float]:
@@ -229,14 +217,14 @@ class Predictor:
         offers = {key: offer for key in fits if (offer := self._offer(key))}
         gains = self._next_word.gains(np.array([each.token for each in offers.values()], np.int32))
         followers = self._corrector.writer.writing.after(self._previous)
-        for_name = weights.name_in_lower_case * start[:1].islower()
+        for_name = weights["name_in_lower_case"] * start[:1].islower()
         if start[:1].isupper() and not (opens_sentence or is_shouted(start)):
-            for_name = weights.name_with_capital
-        scores, for_use = {}, exp(weights.recent)
+            for_name = weights["name_with_capital"]
+        scores, for_use = {}, exp(weights["recent"])  # r
         for (key, offer), gain in zip(offers.items(), gains.tolist(), strict=True):
-            prior = in_use.counts.get(key, 0) + weights.word_prior * exp(offer.log_prior)
-            prior = prior / (in_use.total + weights.word_prior) + for_use * uses.get(key, 0)
-            chance = prior * exp(gain) + followers.get(key, 0) / weights.pair_prior
+            prior = in_use.counts.get(key, 0) + _WORD_PRIOR * exp(offer.log_prior)
+            prior = prior / (in_use.total + _WORD_PRIOR) + for_use * uses.get(key, 0)
+            chance = prior * exp(gain) + followers.get(key, 0) / _PAIR_PRIOR
             scores[offer.spelling] = log(chance) + fits[key] + for_name * (offer.spelling != key)
         return scores
 

@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 from spellgui.errors import InputError
 from spellgui.text.masks.marks import MASK, settle
+from spellgui.text.spans import spliced
 
 __all__ = ["ENDINGS", "MARKUPS", "MASK", "TITLES", "marked", "markup_for", "mask"]
 
@@ -62,7 +63,8 @@ def mask(text: str, markup: str = "plain") -> str:
     masker = _TABLE[markup].masker
     decoded = DecodedText(_marked(text, masker) if masker else text)
     masked = mask_plain(settle(decoded.text) if masker else decoded.text)
-    return _with_entities(masked, decoded.entities)
+    own = ((at, MASK * len(it) if masked[at] == MASK else it) for at, it in decoded.entities)
+    return spliced(masked, ((at, at + 1, entity) for at, entity in own))
 
 
 def marked(text: str, markup: str) -> str:
@@ -81,13 +83,3 @@ def _marked(text: str, masker: str) -> str:
     parts = re.split(r"(\r\n?|\n)", body)
     parts[::2] = mark("\n".join(parts[::2])).split("\n")
     return lead + "".join(parts)
-
-
-def _with_entities(masked: str, entities: list[tuple[int, str]]) -> str:
-    parts: list[str] = []
-    position = 0
-    for offset, entity in entities:
-        is_hidden = masked[offset] == MASK
-        parts += masked[position:offset], MASK * len(entity) if is_hidden else entity
-        position = offset + 1
-    return "".join([*parts, masked[position:]])

@@ -19,6 +19,7 @@ from spellgui.text.masks.marks import (
     hide_start,
     overwrite,
 )
+from spellgui.text.spans import spliced
 
 OPTIONS = (
     pyromark.Options.ENABLE_TABLES
@@ -147,9 +148,5 @@ def _syntax(source: str, start: int, end: int) -> list[Span]:
 
 def _without_stray_brackets(marked: str, html_spans: list[tuple[int, int]]) -> str:
     """In "a <b and c> d" the HTML parser would see a tag where Markdown's has seen none."""
-    parts: list[str] = []
-    position = 0
-    for start, end in html_spans:
-        parts += marked[position:start].replace("<", " "), marked[start:end]
-        position = end
-    return "".join([*parts, marked[position:].replace("<", " ")])
+    kept = ((start, end, marked[start:end]) for start, end in html_spans)
+    return spliced(marked.replace("<", " "), kept)

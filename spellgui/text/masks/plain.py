@@ -10,6 +10,7 @@ import string
 from collections.abc import Iterator
 
 from spellgui.text.masks.marks import MASK, overwrite
+from spellgui.text.spans import spliced
 
 # Text is searched as its "shape": one byte a character, which tells only what sort it is.
 _SORTS = {
@@ -73,16 +74,9 @@ _LONGEST_UNIT = 16
 
 def mask_plain(text: str) -> str:
     stretches = _stretches_with_telltales(text)
-    parts: list[str] = []
-    masked: dict[str, str] = {}
-    position = 0
-    for start, end in stretches:
-        stretch = text[start:end]
-        if stretch not in masked:
-            masked[stretch] = _NAME.sub(_mask_name, _ADDRESS.sub(_mask_address, stretch))
-        parts += text[position:start], masked[stretch]
-        position = end
-    text = "".join([*parts, text[position:]])
+    distinct = {text[start:end] for start, end in stretches}
+    masked = {each: _NAME.sub(_mask_name, _ADDRESS.sub(_mask_address, each)) for each in distinct}
+    text = spliced(text, ((start, end, masked[text[start:end]]) for start, end in stretches))
     return overwrite(text, _units(text, stretches))
 
 

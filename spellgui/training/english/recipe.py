@@ -8,7 +8,7 @@ from pathlib import Path
 
 from spellgui.engine.model.alphabet import Alphabet
 from spellgui.engine.model.dictionary import Dictionary
-from spellgui.engine.model.lexicon import NAME
+from spellgui.engine.model.lexicon import NAME, Definitions
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.model.rare_words import RareWords
 from spellgui.text.dialects import DIALECTS
@@ -216,19 +216,22 @@ class English:
     def _without_network(self) -> Model:
         lexicon = self.dictionary.lexicon
         glosses = Glosses(self._wordnet, self.table.offensive)
-        definitions = [
-            glosses.entry(lexicon.words.restore_key(word), bool(flags & NAME))
-            for word, flags in enumerate(lexicon.flags.tolist())
-        ]
+        definitions = Definitions.build(
+            [
+                glosses.entry(lexicon.words.restore_key(word), bool(flags & NAME))
+                for word, flags in enumerate(lexicon.flags.tolist())
+            ]
+        )
         rare_words = self.rare_words
         model = assemble(
             DIALECTS,
             self.dictionary,
             self.channel,
-            self.ngrams,
             self.whole_pairs,
+            self.ngrams,
             lambda done: self._progress(0.5 + 0.4 * done, "Finding confusion sets"),
-            definitions=definitions,
-            forms=word_forms(lexicon.words, self._wordnet, self._wordnet.derived_pairs()),
+            word_forms(lexicon.words, self._wordnet, self._wordnet.derived_pairs()),
         )
-        return replace(model, rare_words=rare_words, predecessors=PREDECESSORS)
+        return replace(
+            model, definitions=definitions, rare_words=rare_words, predecessors=PREDECESSORS
+        )

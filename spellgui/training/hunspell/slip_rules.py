@@ -8,8 +8,7 @@ What gets written for what comes from the .aff file's REP, MAP, KEY and PHONE li
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
@@ -103,61 +102,42 @@ def _each_for_each(members: Iterable[str]) -> Iterator[Confusion]:
     return (Confusion(*pair) for pair in permutations(sorted(members), 2))
 
 
-@dataclass(frozen=True)
-class SlipCosts:
-    """In nats. Estimates, which benchmarks/slip_costs.py adjusted on four other languages."""
-
-    any_edit: float = 9.0
-    omitted: float = 6.0
-    inserted: float = 8.0
-    swapped: float = 5.0
-    undoubled: float = 2.5
-    doubled: float = 5.0
-    neighbouring_key: float = 7.5
-    bare_letter: float = 2.0  # é as e
-    related_letter: float = 4.5  # MAP, and an accent too many
-    replaced_letter: float = 4.5  # REP of one letter by another
-    replaced_letters: float = 4.0  # any other REP
-    said_alike: float = 5.0  # PHONE
-    often_alike: float = 6.0
-    silent: float = 4.5  # h, the apostrophe and the hyphen
-
-
-def slip_rules(alphabet: Alphabet, affixes: AffixFile | None, costs: SlipCosts) -> ErrorModel:
+def slip_rules(
+    alphabet: Alphabet, affixes: AffixFile | None, costs: Mapping[str, float]
+) -> ErrorModel:
+    """`costs` are in nats, by kind: the set "slip costs"."""
     rules = [
-        (key, round(cost * UNIT))
-        for cost, table in _kinds(alphabet.letters, affixes, costs)
+        (key, round(costs[kind] * UNIT))
+        for kind, table in _kinds(alphabet.letters, affixes)
         for confusion in table
         for key in _keys(confusion, alphabet)
     ]
     keys, own_costs = np.array(rules, np.int64).T
-    others = single_edits(alphabet.size, round(costs.any_edit * UNIT))
+    others = single_edits(alphabet.size, round(costs["any_edit"] * UNIT))
     return ErrorModel.from_rules(*cheapest([(keys, own_costs), others]))
 
 
-def _kinds(
-    letters: str, affixes: AffixFile | None, costs: SlipCosts
-) -> Iterator[tuple[float, Iterable[Confusion]]]:
+def _kinds(letters: str, affixes: AffixFile | None) -> Iterator[tuple[str, Iterable[Confusion]]]:
     bare = bare_letters(letters)
-    yield costs.omitted, (Confusion(letter, "") for letter in letters)
-    yield costs.inserted, (Confusion("", letter) for letter in letters)
+    yield "omitted", (Confusion(letter, "") for letter in letters)
+    yield "inserted", (Confusion("", letter) for letter in letters)
     pairs = permutations(letters[:_MOST_SWAPPED], 2)
-    yield costs.swapped, (Confusion(one + other, other + one) for one, other in pairs)
-    yield costs.undoubled, (Confusion(2 * letter, letter) for letter in letters)
-    yield costs.doubled, (Confusion(letter, 2 * letter) for letter in letters)
-    yield costs.bare_letter, (Confusion(*pair) for pair in bare.items())
-    yield costs.bare_letter, (Confusion(each[0], each[1:]) for each in _AS_IN_PASSPORTS)
+    yield "swapped", (Confusion(one + other, other + one) for one, other in pairs)
+    yield "undoubled", (Confusion(2 * letter, letter) for letter in letters)
+    yield "doubled", (Confusion(letter, 2 * letter) for letter in letters)
+    yield "bare_letter", (Confusion(*pair) for pair in bare.items())
+    yield "bare_letter", (Confusion(each[0], each[1:]) for each in _AS_IN_PASSPORTS)
     for base in set(bare.values()):
-        yield costs.related_letter, _each_for_each({base, *(it for it in bare if bare[it] == base)})
-    yield from ((costs.often_alike, _each_for_each(pair)) for pair in _ALIKE.split())
-    yield from ((costs.silent, _each_for_each((letter, ""))) for letter in "h'-")
+        yield "related_letter", _each_for_each({base, *(it for it in bare if bare[it] == base)})
+    yield from (("often_alike", _each_for_each(pair)) for pair in _ALIKE.split())
+    yield from (("silent", _each_for_each((letter, ""))) for letter in "h'-")
     if affixes:
-        yield costs.neighbouring_key, neighbouring_keys(affixes)
-        yield costs.related_letter, related_letters(affixes)
-        yield costs.said_alike, sound_alikes(affixes)
+        yield "neighbouring_key", neighbouring_keys(affixes)
+        yield "related_letter", related_letters(affixes)
+        yield "said_alike", sound_alikes(affixes)
         for each in replacements(affixes):
             is_letter = len(each.right) == len(each.wrong) == 1
-            yield costs.replaced_letter if is_letter else costs.replaced_letters, [each]
+            yield "replaced_letter" if is_letter else "replaced_letters", [each]
 
 
 def _keys(confusion: Confusion, alphabet: Alphabet) -> list[int]:

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from spellgui.engine.model.alphabet import Alphabet
 from spellgui.engine.model.costs import NO_RULE, to_probability
 from spellgui.engine.model.error_model import END, MIDDLE, START, join_keys, side_key, split_keys
-from spellgui.learning.adaptation import PRIOR_STRENGTH, adapt
+from spellgui.learning.tuning import PRIOR_STRENGTH, adapt
 from spellgui.training.error_model.baselines import church_gale
 from spellgui.training.error_model.rules import PairCounts, Smoothing, estimate
 

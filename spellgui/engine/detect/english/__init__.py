@@ -1,1 +1,1 @@
-"""The checks that hold for English alone. May import `detect.check` and below."""
+"""What holds for English alone. May import `detect.check` and below."""

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from math import inf
 
-from spellgui.engine.detect.vocabulary.derivation import bases, other_negations, singulars, stems
+from spellgui.engine.detect.english.unlisted import bases, other_negations, singulars, stems
 from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.model.costs import BARRED, LONGEST, UNIT
 from spellgui.engine.model.language_model import NO_CONTEXT

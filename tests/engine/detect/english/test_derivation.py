@@ -1,6 +1,6 @@
 import pytest
 
-from spellgui.engine.detect.vocabulary.derivation import bases, singulars, stems
+from spellgui.engine.detect.english.unlisted import bases, singulars, stems
 
 
 @pytest.mark.parametrize(
