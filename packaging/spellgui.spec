@@ -53,7 +53,10 @@ analysis = Analysis(
         *((str(source), str(Path(name).parent)) for name, source in NOTICES.items()),
     ],
     # readline is unused, and would bring a library under the GPL. The download does without Xet.
-    excludes=["Cython", "cython", "setuptools", "tkinter", "readline", "pytest", "mypy", "hf_xet"],
+    excludes=[
+        *("Cython", "cython", "setuptools", "tkinter", "pytest", "mypy", "scipy", "torch"),
+        *("readline", "hf_xet"),
+    ],
 )
 archive = PYZ(analysis.pure)
 

@@ -4,17 +4,27 @@ Each sample in tests/released was written by the release itself: never write one
 code, but put a new format's sample beside it. `home-1` is what version 0.1.0 left when it was
 killed: two texts, and a profile with a personal model, settings and unsaved text. `log-1` and
 `words-1` were exported from that profile. `profile-2` and `log-2` hold two languages.
+
+Version 0.2.0 wrote `home-2`: a text with its choices, a trained model, a profile with every
+setting, and that profile's exported log and words. `sentence-model-1` is its conversion of a tiny
+network with random weights.
 """
 
 import json
+import os
 from contextlib import closing
 from dataclasses import asdict, astuple
+from hashlib import sha256
 from zipfile import ZipFile
 
+import numpy as np
 import pytest
 from PySide6.QtWidgets import QTabWidget
 
+from spellgui import Speller
+from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.service.session import Session
+from spellgui.storage.document_choices import read_choices
 from spellgui.storage.formats.lesson_files import import_lessons
 from spellgui.storage.formats.word_lists import read_word_list
 from spellgui.storage.profile.personal_model import PersonalModel
@@ -32,14 +42,26 @@ def released(repository):
     return repository / "tests" / "released"
 
 
+def moved_in(sample, folder):
+    with ZipFile(sample) as archive:
+        archive.extractall(folder)
+    here = json.dumps(folder.as_posix()).removesuffix('"')
+    for file in folder.glob("profile/**/*.json"):
+        file.write_bytes(file.read_bytes().replace(b'"/tmp/sam', here.encode()))
+    for file in folder.glob("profile/documents/*"):  # which the document's path names
+        path = os.path.realpath(json.loads(file.read_bytes())["path"])
+        file.rename(file.with_stem(sha256(os.fsencode(path)).hexdigest()[:32]))
+    return folder
+
+
 @pytest.fixture
 def home(released, tmp_path):
-    with ZipFile(released / "home-1.zip") as archive:
-        archive.extractall(tmp_path)
-    here = json.dumps(tmp_path.as_posix()).removesuffix('"')
-    for file in tmp_path.rglob("*.json"):
-        file.write_bytes(file.read_bytes().replace(b'"/tmp/sam', here.encode()))
-    return tmp_path
+    return moved_in(released / "home-1.zip", tmp_path)
+
+
+@pytest.fixture
+def home_2(released, tmp_path):
+    return moved_in(released / "home-2.zip", tmp_path)
 
 
 @pytest.fixture
@@ -71,14 +93,16 @@ def test_the_personal_model_works_without_retraining(home):
         assert session.take_notices() == []
 
 
-def test_every_setting(home):
-    stored = json.loads((home / "profile" / "settings.json").read_bytes())
-    settings = Settings(home / "profile")
+@pytest.mark.parametrize("sample", ["home-1.zip", "home-2.zip"])
+def test_every_setting(released, tmp_path, sample):
+    folder = moved_in(released / sample, tmp_path) / "profile"
+    stored = json.loads((folder / "settings.json").read_bytes())
+    settings = Settings(folder)
     read = asdict(settings.preferences) | asdict(settings.workspace) | {"recent": settings.recent}
     for file, before in zip(read["files"], stored.pop("files"), strict=True):
         assert before.items() <= file.items()
     del stored["version"]
-    assert {key: read[key] for key in stored} == stored
+    assert json.loads(json.dumps({key: read[key] for key in stored})) == stored
     assert not settings.notice
 
 
@@ -142,3 +166,39 @@ def test_words_that_documents_made_right_are_kept_and_offered_for_review(start, 
     writer.click(page.review)
     writer.wait_until(lambda: writer.marked() == ["quorpnik"])
     writer.wait_until(page.review.isHidden)
+
+
+def test_the_second_releases_profile_with_its_exports(home_2):
+    with closing(Session(home_2 / "profile")) as session:
+        profile = session.profile
+        assert session.suggest("wnet", "We ate ", " bread")[0].text == "wheat"
+        assert session.check("We went their yesterday with Zorblax for nolij.", names=True) == []
+        assert profile.writing.unconfirmed() == {"nolij": 2, "Zorblax": 1}
+        assert profile.usage() == {"otter": 2}
+        words = read_word_list(home_2 / "words.txt").words
+        assert list(words) == profile.words() == ["#hash", "TCP/IP", "a,b"]
+        lessons = import_lessons(home_2 / "log.csv")
+        assert (len(lessons), profile.add_lessons(lessons)) == (17, 0)
+        assert session.take_notices() == []
+
+
+def test_the_second_releases_trained_and_personal_models(home_2):
+    speller = Speller(home_2 / "profile", model=home_2 / "greek")
+    assert speller.suggest("γάλλα")[0].text == "γάλα"
+    with closing(Profile(home_2 / "profile", "el")) as profile:
+        personal = PersonalModel.from_bytes(profile.load_personal_model())
+    assert (personal.seen_count, personal.channel is not None) == (16, True)
+
+
+def test_what_was_accepted_and_ignored_in_a_document(start, home_2):
+    writer = start(profile=home_2 / "profile")
+    assert writer.text.startswith("Kaelith met Tharnok and a freind at the the zzorb.")
+    assert writer.marked() == ["freind"]
+    choices = read_choices(home_2 / "profile", home_2 / "story.txt")
+    assert (choices.accepted, choices.language) == ({"Kaelith"}, "en")
+
+
+def test_a_sentence_model_of_format_1(released, tmp_path):
+    model = MaskedLanguageModel(moved_in(released / "sentence-model-1.zip", tmp_path))
+    read = model.predict([0, 7, 31, 2], range(4), np.ones((4, 4), bool), [1])
+    assert read.log_probabilities[0][:4] == pytest.approx([-3.89, -4.28, -3.40, -1.22], abs=0.05)
