@@ -172,8 +172,7 @@ class TableList(ListFile):
         column = _word_column(table.columns) or 0
         rows = ((line, row[column:]) for line, row in table.rows() if table.is_data(row))
         found = WordList.of(w for line, row in rows if row for w in self.words_of(row[0], line))
-        titles = (title.strip('\t;," \r\n') for title in table.titles)
-        return replace(found, skipped=(*titles, *found.skipped))
+        return replace(found, skipped=(*table.titles, *found.skipped))
 
     def with_words(self, words: list[str]) -> bytes:
         table = _table(self.path, self.text)

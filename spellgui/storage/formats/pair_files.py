@@ -38,11 +38,13 @@ def read_pairs(path: str | Path) -> list[Pair]:
 
 
 def read_pair_table(path: Path, notify: Callable[[str], None]) -> list[Pair]:
-    """`notify` is told if the encoding is in doubt."""
+    """`notify` is told if the encoding is in doubt, or if lines above the header are skipped."""
     file = read_text_file(path)
     if file.notice:
         notify(file.notice)
     table = Table(path, file.text, ("", "\t", ";", ",", "|"), _columns, "typed")
+    if table.titles:
+        notify(f"{path}: skipped above the header: {' / '.join(table.titles)}")
     columns, pairs = table.columns or ["typed", "intended", "writer"], []
     for line, cells in table.rows():
         others = dict(zip(columns, cells, strict=False))

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator
-from itertools import filterfalse, islice, product
+from itertools import islice, product
 from pathlib import Path
 
 from spellgui.errors import InputError
@@ -48,7 +48,7 @@ class Table:
                     break
             elif delimiter == self.delimiter and " " not in cells[0]:
                 holds_data |= is_wide or at > min(top)
-        self.titles = list(filterfalse(_is_filler, self._lines[: max(self._start - 1, 0)]))
+        self.titles = [line.strip('\t;," \r\n') for at, line in top.items() if at + 1 < self._start]
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """All below the header, each with the number of its first line."""

@@ -37,6 +37,11 @@ def test_a_guessed_encoding_is_called_one(tmp_path, caplog):
     assert "which is a guess" in caplog.text
 
 
+def test_what_stands_above_the_header_is_not_dropped_in_silence(tmp_path, caplog):
+    assert read(tmp_path, "adn,and\ntyped,intended\nteh,the\n") == [Pair("teh", "the")]
+    assert "skipped above the header: adn,and" in caplog.text
+
+
 def test_a_third_column_is_the_writer(tmp_path):
     assert read(tmp_path, "teh\tthe\t7\n") == [Pair("teh", "the", "7")]
 
