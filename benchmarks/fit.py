@@ -184,7 +184,7 @@ SLIP_RATE = 0.25
 
 
 def own_slips(speller: Speller, passage: LabelledPassage, source: str, who: str) -> Iterator[Case]:
-    corrector = speller._session._current()
+    corrector = speller._caller.session._current()
     text = corrector.detector.look_up(mask(passage.text), -1.0 if corrector.writer.writing else 0)
     if not len(text.passage):
         return
@@ -213,10 +213,10 @@ def personal(data: Path, prose: list[Path]) -> Iterator[Case]:
             children[passage.writer] = speller
             yield from own_slips(speller, passage, source, passage.writer)
     web = read_passages(data / "web.jsonl")[::2]
-    logs = {child: speller._session.profile.lessons() for child, speller in children.items()}
+    logs = {child: speller._caller.session.profile.lessons() for child, speller in children.items()}
     for number, child in enumerate(sorted(logs, key=lambda child: -len(logs[child]))[:3]):
         speller = Speller()
-        speller._session.profile.add_lessons(logs[child])
+        speller._caller.session.profile.add_lessons(logs[child])
         for passage in web[number::3]:
             yield from own_slips(speller, passage, "web", child)
     clean = list(map(corrected, web + read_passages(data / "learners.jsonl")))

@@ -30,8 +30,6 @@ from spellgui.ui.formatted.formats import flow_of
 from spellgui.ui.formatted.selections import blocks_between
 from spellgui.ui.main_window import MainWindow
 from spellgui.ui.tab.page import Page
-from spellgui.worker import jobs
-from spellgui.worker.thread import Priority
 
 TYPED, MEANT = "A beutiful day ", "beautiful"
 KINDS = ("before", "corrected", "rebuilt")
@@ -59,14 +57,9 @@ def correct(window: MainWindow, page: Page) -> None:
         paragraph = page.document.locate(start)[0]
         page.document.replace_spans([(paragraph, 2, 10, MEANT)])
         return
-    answers: list[str] = []
-    window.services.worker.ask(
-        Priority.ASKED,
-        lambda session: jobs.suggest(session, finding.request)[0].text,
-        answers.append,
-    )
-    wait_until(answers.__len__)
-    page.corrections.change(finding, answers[0])
+    job = window.services.client.ask(finding.request)
+    wait_until(job.done.is_set)
+    page.corrections.change(finding, job.reply[0].text)
 
 
 def type_everywhere(window: MainWindow, page: Page) -> None:

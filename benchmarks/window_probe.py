@@ -77,18 +77,17 @@ class Probe(QObject):
         if self._keeps_retraining:
             self.window.services.retraining.start()
         elif self._is_ours() and not self.window.tabs.page.live.has_backlog:
-            self.window.services.worker.findings_changed.emit()  # so the check never ends
+            self.window.services.client.findings_changed.emit()  # so the check never ends
         self._answer([painted, was_busy])
 
     def teach(self, name: str) -> None:
-        from functools import partial
         from pathlib import Path
 
-        from spellgui.worker.profile_jobs import import_log
+        from spellgui.service.profile_requests import ImportLog
 
         self._keeps_retraining = True
-        job = partial(import_log, path=Path(name))
-        self._wait_for(self.window.services.worker.change(job).done, lambda: self._answer(0))
+        job = self.window.services.client.ask(ImportLog(Path(name)))
+        self._wait_for(job.done.is_set, lambda: self._answer(0))
 
     def predict(self) -> None:
         self.window.services.prefer(prediction=True)
@@ -125,15 +124,15 @@ class Probe(QObject):
         now, live = time.monotonic(), self.window.tabs.page.live
         longest = max(longest, now - (last or now))
         quiet = 0 if live.is_busy or live.is_reading else quiet + 1
-        if quiet < 2_000:  # long enough for the second session to open, and for suggestions
+        if quiet < 2_000:  # long enough for the helper process to start, and for suggestions
             QTimer.singleShot(2, lambda: self.read(now, longest, quiet))
         else:
             self._answer(longest)
 
     def settle(self) -> None:
         live = self.window.tabs.page.live
-        worker = self.window.services.worker
-        if not (worker.is_loading or worker.is_ready):
+        client = self.window.services.client
+        if not (client.is_loading or client.is_ready):
             print(*self.window.banner.messages, file=sys.stderr)
             os._exit(1)
         self.window.services.retraining.cancel()
@@ -150,7 +149,7 @@ class Probe(QObject):
         self.view = page.editor
         self.view.place_caret(page.document.characterCount())
         self._wait_for(
-            lambda: all(map(page.live.is_checked, self.view.visible_paragraphs())),
+            lambda: all(map(page.checked.is_checked, self.view.visible_paragraphs())),
             lambda: self._answer(page.live.has_backlog),
         )
 
@@ -204,15 +203,15 @@ class Probe(QObject):
 
     def recheck(self) -> None:
         """How many characters go to the worker after one is inserted."""
-        from spellgui.worker import jobs
+        from spellgui.service.requests import CheckParagraphs
 
-        sizes, check = [], jobs.check
+        sizes, check = [], CheckParagraphs.run
 
-        def counting(session: Any, batch: Any, wanted: Any) -> Any:
-            sizes.append(len(batch.text))
-            return check(session, batch, wanted)
+        def counting(request: Any, job: Any) -> Any:
+            sizes.append(len(request.text))
+            return check(request, job)
 
-        jobs.check = counting
+        CheckParagraphs.run = counting
         self.view.insertPlainText("x")
         self._wait_for(
             lambda: not self.window.tabs.page.live.is_busy, lambda: self._answer(sum(sizes))

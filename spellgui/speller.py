@@ -10,10 +10,12 @@ from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from spellgui.engine.results import MOST_SUGGESTIONS, Finding, Suggestion
+from spellgui.engine.results import Finding, Suggestion
 from spellgui.errors import InputError, WrongTypeError
-from spellgui.service.session import Session
-from spellgui.text.context import cut_context
+from spellgui.service.changes import AddWord, Learn, LearnText
+from spellgui.service.jobs import Caller, Reply, Request, Service
+from spellgui.service.language import Setup
+from spellgui.service.requests import CheckText, Complete, CorrectText, Rank, Suggest
 from spellgui.text.masks import mask
 
 if TYPE_CHECKING:
@@ -41,16 +43,16 @@ class Speller:
         language: str | os.PathLike[str] | None = None,
     ) -> None:
         _require_text(dialect=dialect)
-        self._session = Session(
+        setup = Setup(
             _folder("profile", profile),
             dialect,
             _folder("model", model),
             sentence_model=_folder("sentence_model", sentence_model),
             language=None if _folder("language", language) is None else os.fspath(language or ""),
-            on_build=lambda *_: None,
         )
-        self._turn = Lock()
-        weakref.finalize(self, self._session.close)
+        service = Service(logging.getLogger("spellgui").warning, on_build=lambda *_: None)
+        self._caller, self._turn = Caller(service, setup), Lock()
+        weakref.finalize(self, service.close)
 
     def check(
         self, text: str, markup: str = "plain", *, real_words: bool = True, names: bool = False
@@ -61,70 +63,52 @@ class Speller:
         """
         _require_text(text=text, markup=markup)
         real_words, names = _switch("real_words", real_words), _switch("names", names)
-        with self._turn:
-            findings = self._session.check(text, markup, real_words=real_words, names=names)
-            self._pass_on_notices()
+        findings = self._ask(CheckText(text, markup, real_words, names))
         rank = partial(self._rank, cache(partial(mask, text, markup)))
         return [each.ranked_by(rank) for each in findings]
+
+    def correct(self, text: str, markup: str = "plain") -> str:
+        """The text with each credible first suggestion taken, until nothing changes."""
+        _require_text(text=text, markup=markup)
+        return self._ask(CorrectText(text, markup))
 
     def suggest(self, word: str, left: str = "", right: str = "", n: int = 10) -> list[Suggestion]:
         """Up to `n` corrections, best first. `left` and `right` are the raw text on each side."""
         _require_text(word=word, left=left, right=right)
-        n = _count("n", n)
-        with self._turn:
-            suggestions = self._session.suggest(word, left, right, n)
-            self._pass_on_notices()
-            return suggestions
+        return self._ask(Suggest(word, left, right, _count("n", n)))
 
     def complete(self, start: str, left: str = "", n: int = 5) -> list[Suggestion]:
         """Up to `n` whole words for a start, which may be empty or misspelt; best first."""
         _require_text(start=start, left=left)
-        n = _count("n", n)
-        with self._turn:
-            offers = self._session.complete(start, left, n)
-            self._pass_on_notices()
-            return offers
+        return self._ask(Complete(start, left, _count("n", n)))
 
     def learn(self, typed: str, intended: str, left: str = "", right: str = "") -> None:
         """Logs a correction. It counts from the next call on."""
         _require_text(typed=typed, intended=intended, left=left, right=right)
-        with self._turn:
-            self._session.learn(typed, intended, left, right)
-            self._pass_on_notices()
+        self._ask(Learn(typed, intended, left, right))
 
     def learn_text(self, text: str) -> None:
         """Counts the words and phrases of this writer's finished text that `check` leaves alone."""
         _require_text(text=text)
-        with self._turn:
-            self._session.learn_text(text)
-            self._pass_on_notices()
+        self._ask(LearnText(text))
 
     def add_word(self, word: str) -> None:
         """Accepts the word from now on, and offers it as a correction."""
         _require_text(word=word)
-        with self._turn:
-            self._session.add_word(word)
-            self._pass_on_notices()
+        self._ask(AddWord(word))
 
     def retrain(self) -> "RetrainReport":
         """Turns the logged corrections into a personal error model, if that is no worse."""
-        with self._turn:
-            report = self._session.retrain()
-            self._pass_on_notices()
-            return report
+        from spellgui.service.tasks import Retrain  # with training, which is seldom used
+
+        return self._ask(Retrain())
 
     def _rank(self, masked: Callable[[], str], finding: Finding) -> list[Suggestion]:
-        sides = cut_context(masked(), finding.start, finding.end)
-        with self._turn:
-            suggestions = self._session.rank(
-                finding.word, *sides, finding.evidence, MOST_SUGGESTIONS
-            )
-            self._pass_on_notices()
-            return suggestions
+        return self._ask(Rank.of(finding, masked()))
 
-    def _pass_on_notices(self) -> None:
-        for notice in self._session.take_notices():
-            logging.getLogger("spellgui").warning(notice)
+    def _ask(self, request: Request[Reply]) -> Reply:
+        with self._turn:
+            return self._caller.ask(request)
 
 
 def _require_text(**arguments: object) -> None:

@@ -10,11 +10,10 @@ import pytest
 LAYERS = """
     __main__
     cli.main cli.check cli.ispell cli
-    ui ui.languages ui.format_bar
+    ui ui.format_bar
     ui.files ui.panels ui.printing ui.listening ui.prediction
-    ui.tabs ui.tab ui.services ui.speech ui.usage
+    ui.tabs ui.tab ui.services ui.speech ui.learning ui.suggestions ui.client
     ui.formatted ui.editor ui.widgets ui.appearance
-    worker
     __init__ speller
     service
     learning
@@ -86,7 +85,7 @@ def test_imports_point_down(imports):
 
 def test_only_the_top_layers_import_qt(imports):
     users = {module for module, name in imports if name.startswith(("PySide6", "shiboken6"))}
-    assert {user for user in users if not user.startswith(("ui.", "worker."))} == {"cli.display"}
+    assert {user for user in users if not user.startswith("ui.")} == {"cli.display"}
 
 
 def test_each_folder_says_what_it_may_import(modules):

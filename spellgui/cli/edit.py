@@ -1,10 +1,12 @@
 """Open the editor."""
 
 import argparse
+import gc
 from pathlib import Path
 
 from spellgui.cli.display import start_qt
 from spellgui.cli.options import add_encoding_option, add_speller_options
+from spellgui.storage.dictionaries import catalogue
 from spellgui.storage.paths import profile_folder
 from spellgui.text.dialects import ENGLISH
 
@@ -27,6 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.language is not None:
         arguments.language = _found(arguments.language)
     start_qt()
+    gc.disable()  # until the window is up: its imports make many objects and no garbage
     from spellgui.ui.application import run_editor
 
     profile = profile_folder(arguments.profile)
@@ -42,8 +45,6 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _found(language: str) -> str:
     """Refuses what is not there before a window opens."""
-    from spellgui.storage.dictionaries import catalogue
-
     if english := catalogue.english_dialect(language):
         return ENGLISH if language == ENGLISH else english
     dic = catalogue.find(language)

@@ -9,6 +9,7 @@ kind too. No profile is used unless one is named.
 
 import argparse
 import json
+from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,8 @@ from spellgui.cli.progress import Progress
 from spellgui.cli.terminal import printable, report
 from spellgui.evaluation.passage_files import read_passages
 from spellgui.evaluation.scoring import PairScores, Suggest, rank_pairs, score_passages
+from spellgui.service.jobs import Service
+from spellgui.service.language import Setup
 from spellgui.service.session import Session
 from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.text.tokens import fold
@@ -50,21 +53,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    session = Session(
-        arguments.profile,
-        arguments.dialect,
-        arguments.model,
-        sentence_model=arguments.sentence_model,
-        language=arguments.language,
-        on_build=Progress("Preparing suggestions"),
-    )
-    try:
+    setup = Setup(*(getattr(arguments, option) for option in Setup._fields))
+    with closing(Service(report, Progress("Preparing suggestions"))) as service:
+        session = service.session(setup)
         suggest = _suggester(session, arguments.method)
         results = [_score(path, session, suggest, arguments.method) for path in arguments.files]
-    finally:
-        for notice in session.take_notices():
-            report(notice)
-        session.close()
     if arguments.json:
         print(json.dumps(results, indent=2))
     else:

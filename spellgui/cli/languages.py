@@ -4,6 +4,7 @@ import argparse
 
 from spellgui.cli.progress import Progress
 from spellgui.cli.terminal import printable
+from spellgui.service.hunspell import Language
 from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, english_dialect, installed
 from spellgui.text.dialects import DIALECTS
 
@@ -15,8 +16,6 @@ EXAMPLES = """\
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--prepare", metavar="LANGUAGE", help="build its model into the cache")
-    # The editor builds in a process of its own, and reads each percentage from a line.
-    parser.add_argument("--percentages", action="store_true", help=argparse.SUPPRESS)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -26,12 +25,6 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"\n{HOW_TO_GET_MORE}")
         return 0
     if not english_dialect(arguments.prepare):
-        from spellgui.service.hunspell import Language
-
         with Progress("Reading the dictionary") as progress:
-            Language(arguments.prepare).build(_print_percent if arguments.percentages else progress)
+            Language(arguments.prepare).build(progress)
     return 0
-
-
-def _print_percent(done: float, _: str) -> None:
-    print(round(100 * done), flush=True)

@@ -21,6 +21,7 @@ from spellgui.errors import SpellguiError
 COMMANDS = {
     "edit": "open the editor; the same as giving no command",
     "check": "list the misspellings in files, folders or standard input",
+    "correct": "print a text with each first suggestion taken",
     "suggest": "rank the corrections of a word",
     "words": "list, add, remove, import or export personal words",
     "languages": "list the Hunspell dictionaries that there are, or prepare one",
@@ -34,15 +35,18 @@ FAILED = 2
 INTERRUPTED = 130
 READER_LEFT = 141
 
-_IN_FOLDERS = {"check": "check.command", "ispell": "ispell.command"}
+_IN_FOLDERS = {"check": "check.command", "correct": "check.correct", "ispell": "ispell.command"}
 _OPTIONS_WITH_A_VALUE = frozenset({"--profile", "--model", "--dialect", "--language"})
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if words == ["--helper"]:  # the editor's, which a standalone build has no other way to start
+        import_module("spellgui.service.helper").serve()
     _prepare_streams()
     try:
         try:
-            command, arguments = parse_command_line(list(sys.argv[1:] if argv is None else argv))
+            command, arguments = parse_command_line(words)
             return int(command.run(arguments))
         finally:
             sys.stdout.flush()

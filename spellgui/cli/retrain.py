@@ -5,10 +5,10 @@ The new model replaces the old one only if it is no worse on corrections that it
 
 import argparse
 
+from spellgui.cli.calling import calling
 from spellgui.cli.options import add_speller_options
 from spellgui.cli.progress import Progress
-from spellgui.cli.sessions import open_session
-from spellgui.service.retraining_process import retrain_for_editor
+from spellgui.service.tasks import Retrain
 
 EXAMPLES = """\
   spellgui retrain
@@ -17,14 +17,10 @@ EXAMPLES = """\
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_speller_options(parser)
-    parser.add_argument("--for-editor", action="store_true", help=argparse.SUPPRESS)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.for_editor:
-        retrain_for_editor()
-        return 0
-    with open_session(arguments, learns=True) as session, Progress("Retraining") as progress:
-        result = session.retrain(progress)
+    with calling(arguments, learns=True) as caller, Progress("Retraining") as progress:
+        result = caller.ask(Retrain(), progress)
     print(result.summary())
     return 0

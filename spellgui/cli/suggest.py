@@ -4,10 +4,11 @@ import argparse
 import json
 from dataclasses import asdict
 
+from spellgui.cli.calling import calling
 from spellgui.cli.options import add_sentence_model_option, add_speller_options, count
-from spellgui.cli.sessions import open_session
 from spellgui.cli.terminal import printable
 from spellgui.engine.results import worth_showing
+from spellgui.service.requests import Suggest
 
 EXAMPLES = """\
   spellgui suggest fisikle
@@ -27,9 +28,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     # On a command line nobody types the spaces that part the word from its neighbours.
     left, right = f"{arguments.left} ", f" {arguments.right}"
-    with open_session(arguments) as session:
+    with calling(arguments) as caller:
         ranked = [
-            (word, session.suggest(word, left, right, arguments.n)) for word in arguments.words
+            (word, caller.ask(Suggest(word, left, right, arguments.n))) for word in arguments.words
         ]
     if arguments.json:
         records = [{"word": word, "suggestions": list(map(asdict, best))} for word, best in ranked]

@@ -3,30 +3,22 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
 from spellgui.engine.model.hunspell import HunspellLanguage, HunspellLookup
 from spellgui.engine.model.model import Model
-from spellgui.errors import InputError, SpellguiError
+from spellgui.errors import SpellguiError
 from spellgui.storage.dictionaries.cache import discard, drafting, entry_for
-from spellgui.storage.dictionaries.catalogue import english_dialect, find
+from spellgui.storage.dictionaries.catalogue import find
 from spellgui.storage.dictionaries.files import DictionaryFiles
 from spellgui.text.dialects import language_of
+from spellgui.training.assembly import write_model
+from spellgui.training.hunspell.build import build_model, stand_in
 
 Progress = Callable[[float, str], None]
 
 _RECIPE = 1  # raise it when training/hunspell would build another model from the same files
 _MODEL = "model"
 _SUGGESTIBLE = "suggestible.dic"
-
-
-def choose(language: str, dialect: str, model: Path | None) -> tuple[str, "Language | None"]:
-    """The dialect, and the dictionary unless the language is English."""
-    if model is not None:
-        raise InputError("A model has its own language: give either a model or a language.")
-    if english := english_dialect(language):
-        return dialect if language.lower() in ("en", "english") else english, None
-    return dialect, Language(language)
 
 
 class Language:
@@ -45,8 +37,6 @@ class Language:
         """The model in the cache; else a stand-in, which checks but cannot suggest."""
         if model := self._cached():
             return model
-        from spellgui.training.hunspell.build import stand_in
-
         self._files.check()
         return self._with_hunspell(stand_in(self.name), self._verdicts)
 
@@ -54,9 +44,6 @@ class Language:
         """Unless another process has done so meanwhile."""
         if model := self._cached():
             return model
-        from spellgui.training.assembly import write_model
-        from spellgui.training.hunspell.build import build_model
-
         self._files.check()
         with drafting(self._entry) as draft:
             built = build_model(self._files, draft / _SUGGESTIBLE, progress)

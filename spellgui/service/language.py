@@ -1,8 +1,12 @@
-"""Tells English from other languages: a file's own mark is often only that of its computer."""
+"""Which language a text is checked in, and so with which session. Every client asks here."""
 
-from spellgui.engine.model.model import Model
-from spellgui.errors import SpellguiError
+from pathlib import Path
+from typing import NamedTuple
+
+from spellgui.errors import InputError, SpellguiError
 from spellgui.locations import shipped_model
+from spellgui.storage.dictionaries.catalogue import dictionary_for, english_dialect
+from spellgui.text.dialects import DEFAULT_DIALECT, ENGLISH, parse_dialect
 from spellgui.text.tokens import fold
 
 _SAMPLE = 5_000  # characters
@@ -10,7 +14,60 @@ _LEAST_WORDS = 20
 _MOST_UNKNOWN = 0.25  # of the words of a poor speller's English; French has about half
 
 
-def reads_as_english(text: str) -> bool:
+class Setup(NamedTuple):
+    """What a session is opened with. A `profile` of None is kept in memory."""
+
+    profile: Path | None = None
+    dialect: str = DEFAULT_DIALECT
+    model: Path | None = None
+    sentence_model: Path | None = None
+    language: str | None = None  # in place of `dialect` and `model`
+
+    def in_language(self, name: str) -> "Setup":
+        """ENGLISH and "" stand for this one's own dialect or model."""
+        dialect = parse_dialect(name)
+        if name in ("", ENGLISH) or (dialect == self.dialect and self.model is None):
+            return self
+        return Setup(
+            self.profile, language=name, sentence_model=self.sentence_model if dialect else None
+        )
+
+
+class LanguageChoice(NamedTuple):
+    name: str = ""  # as `Setup.in_language` takes it
+    is_declared: bool = False  # by the file, and not by the writer
+    lacking: str = ""  # the declared language, where it has no dictionary
+
+
+def choose_language(
+    chosen: str, declared: str, text: str, usual: str = "", *, is_dialect_given: bool = False
+) -> LanguageChoice:
+    """The writer's choice, or else the file's own language, or else the usual one."""
+    if chosen or not declared:
+        return LanguageChoice(chosen or usual)
+    if dialect := parse_dialect(declared):
+        return LanguageChoice(ENGLISH if is_dialect_given else dialect, is_declared=True)
+    name = ENGLISH if _reads_as_english(text) else dictionary_for(declared)
+    return LanguageChoice(name or usual, is_declared=True, lacking="" if name else declared)
+
+
+def dialect_or_dictionary(
+    language: str | None, dialect: str, model: Path | None
+) -> tuple[str, str | None]:
+    """English is the shipped model's, also where it is named like a dictionary."""
+    if language is None:
+        return dialect, None
+    if model is not None:
+        raise InputError("A model has its own language: give either a model or a language.")
+    if english := english_dialect(language):
+        return dialect if language.lower() in (ENGLISH, "english") else english, None
+    return dialect, language
+
+
+def _reads_as_english(text: str) -> bool:
+    """A file's own mark is often only that of the computer that made it."""
+    from spellgui.engine.model.model import Model  # with numpy, which would delay the window
+
     words = [fold(word) for word in text[:_SAMPLE].split() if word.isalpha()]
     if len(words) < _LEAST_WORDS:
         return False

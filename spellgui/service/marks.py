@@ -1,17 +1,29 @@
-"""Findings as the editor keeps them, and how an edit moves them."""
+"""Findings as the editor keeps them, how an edit moves them, and how two passes' marks merge.
 
-from array import array
+The fast pass marks what the built-in models find. The slow one comes later and reads with the
+sentence model. Its marks take the place of those of the fast pass that it has seen, and outlast
+the next fast check, so nothing flickers while the writer types nearby.
+"""
+
+import json
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
 from spellgui.engine.reasons import REASONS, Reason
+from spellgui.engine.results import NO_EVIDENCE, Evidence, Suggestion
 from spellgui.text.spans import is_letter
 
-_REASONS = tuple(REASONS.values())
-_NUMBERS = {reason.name: number for number, reason in enumerate(_REASONS)}
-_IGNORED, _WITHDRAWN, _SLOW, _FAINT = 1, 2, 4, 8
+_IGNORED, _WITHDRAWN, _SLOW = 1, 2, 4
+
+
+class Pass(Enum):
+    """The value is the size of a batch in characters: what a menu or a key may find under way."""
+
+    FAST = 8_000
+    SLOW = 400
 
 
 class Mark(NamedTuple):
@@ -20,9 +32,10 @@ class Mark(NamedTuple):
     start: int
     end: int
     reason: Reason
+    evidence: Evidence = NO_EVIDENCE
     is_ignored: bool = False
-    is_withdrawn: bool = False  # by the slow pass
-    is_slow: bool = False  # only the slow pass has found it
+    is_withdrawn: bool = False  # the slow pass has read this place, and has the last word
+    is_slow: bool = False
 
     @property
     def is_shown(self) -> bool:
@@ -40,44 +53,68 @@ class Mark(NamedTuple):
         return self.start < other.end and other.start < self.end
 
 
-def pack(marks: Iterable[Mark]) -> bytes:
-    """A book can have a million marks. As bytes they are small, and no work for the collector."""
-    numbers = array("I")
-    for start, end, reason, ignored, withdrawn, slow in marks:
-        flags = _IGNORED * ignored | _WITHDRAWN * withdrawn | _SLOW * slow
-        numbers.extend((start, end, _NUMBERS[reason.name], flags | _FAINT * (not reason.is_error)))
-    return numbers.tobytes()
+def pack(marks: Iterable[Mark]) -> str:
+    """A book can have a million marks. As text they are small, and no work for the collector."""
+    rows = []
+    for start, end, reason, evidence, ignored, withdrawn, slow in marks:
+        row = [start, end, reason.name, _IGNORED * ignored | _WITHDRAWN * withdrawn | _SLOW * slow]
+        if evidence != NO_EVIDENCE:
+            corrections = [(each.text, each.probability) for each in evidence.corrections]
+            row += corrections, evidence.rest, evidence.reorders
+        rows.append(row)
+    return json.dumps(rows, separators=(",", ":")) if rows else ""
 
 
-def unpack(packed: bytes) -> Iterator[Mark]:
-    numbers = iter(array("I", packed))
-    return (
-        Mark(
-            a, b, _REASONS[reason], flags & _IGNORED > 0, flags & _WITHDRAWN > 0, flags & _SLOW > 0
-        )
-        for a, b, reason, flags in zip(*[numbers] * 4, strict=True)
+@lru_cache(maxsize=256)
+def unpack(packed: str) -> tuple[Mark, ...]:
+    """Each key paints the same few paragraphs again."""
+    marks = []
+    for start, end, reason, flags, *more in json.loads(packed or "[]"):
+        evidence = NO_EVIDENCE
+        if more:
+            evidence = Evidence(tuple(Suggestion(*each) for each in more[0]), *more[1:])
+        states = flags & _IGNORED > 0, flags & _WITHDRAWN > 0, flags & _SLOW > 0
+        marks.append(Mark(start, end, REASONS[reason], evidence, *states))
+    return tuple(marks)
+
+
+@lru_cache(maxsize=256)
+def furthest_end(packed: str) -> int:
+    return max((mark.end for mark in unpack(packed)), default=0)
+
+
+def merge(which: Pass, old: Sequence[Mark], found: Sequence[Mark]) -> list[Mark]:
+    """One paragraph's marks after a pass has found these. What was ignored stays ignored."""
+    ignored = {mark[:2] for mark in old if mark.is_ignored}
+    marks = _after_fast(old, found) if which is Pass.FAST else _after_slow(old, found)
+    return sorted(
+        (mark._replace(is_ignored=mark[:2] in ignored) for mark in marks), key=lambda m: m.start
     )
 
 
-@lru_cache(maxsize=256)
-def shown_in(packed: bytes) -> tuple[Mark, ...]:
-    """Each key paints the same few paragraphs again."""
-    return tuple(mark for mark in unpack(packed) if mark.is_shown)
+def _after_fast(old: Sequence[Mark], found: Sequence[Mark]) -> list[Mark]:
+    read = {_claim(mark) for mark in old if mark.is_withdrawn}
+    fast = [mark._replace(is_withdrawn=_claim(mark) in read) for mark in found]
+    new = [mark for mark in fast if not mark.is_withdrawn]
+    gone = {mark[:3] for mark in old if not mark.is_slow} - {mark[:3] for mark in found}
+    slow = (mark for mark in old if mark.is_slow and mark[:3] not in gone)
+    return fast + [mark for mark in slow if not any(map(mark.overlaps, new))]
 
 
-def has_verdicts(packed: bytes) -> bool:
-    """Whether the slow pass has added or withdrawn any."""
-    return any(flags & (_SLOW | _WITHDRAWN) for flags in array("I", packed)[3::4])
+def _after_slow(old: Sequence[Mark], found: Sequence[Mark]) -> list[Mark]:
+    """Whether a word is unknown rests on the whole document, which only the fast pass follows."""
+    fast = [mark for mark in old if not mark.is_slow]
+    known = {mark[:3] for mark in fast}
+    slow = [m._replace(is_slow=True) for m in found if m.reason.is_real_word or m[:3] in known]
+    return slow + [
+        mark._replace(is_withdrawn=mark.reason.is_real_word or any(map(mark.overlaps, slow)))
+        for mark in fast
+    ]
 
 
-def count_open(packed: bytes) -> int:
-    flags = array("I", packed)[3::4]
-    return flags.count(0) + flags.count(_SLOW)
-
-
-@lru_cache(maxsize=256)
-def furthest_end(packed: bytes) -> int:
-    return max(array("I", packed)[1::4], default=0)
+def _claim(mark: Mark) -> tuple[object, ...]:
+    """A misspelling that the document has since given another correction has to be read again."""
+    return mark[:3] if mark.reason.is_real_word else mark[:4]
 
 
 def follow_edit(
@@ -104,11 +141,11 @@ def _has_letter(text: str, index: int) -> bool:
     return 0 <= index < len(text) and is_letter(text[index])
 
 
-def by_paragraph(marks: Iterable[Mark], starts: Sequence[int]) -> list[bytes]:
+def by_paragraph(marks: Iterable[Mark], starts: Sequence[int]) -> list[str]:
     """Deal out marks to the paragraphs that start at these offsets. The last offset is the end."""
     dealt: dict[int, list[Mark]] = {}
     for mark in marks:
         paragraph = bisect_right(starts, mark.start) - 1
         if 0 <= paragraph < len(starts) - 1:
             dealt.setdefault(paragraph, []).append(mark.moved(-starts[paragraph]))
-    return [pack(dealt[n]) if n in dealt else b"" for n in range(len(starts) - 1)]
+    return [pack(dealt[n]) if n in dealt else "" for n in range(len(starts) - 1)]

@@ -5,8 +5,9 @@ after an edit, off the window's thread, and no markup's syntax is known here. Th
 to do for each word of a book. There a guess for the edited paragraphs serves until a pause.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from spellgui.service.jobs import Job, Lane, Request
 from spellgui.service.paragraphs import Edit
 from spellgui.service.text_copy import TextCopy, cut_like, join
 from spellgui.text.masks import MASK, mask
@@ -19,15 +20,14 @@ class Remasked(NamedTuple):
     changed: list[int]  # paragraphs
 
 
-class WholeText(NamedTuple):
-    """A snapshot for another thread."""
-
-    texts: list[str]
+class Remask(Request[Remasked]):
+    lane = Lane.ASIDE
+    texts: tuple[str, ...]
     folds: bytes
-    masked: list[str]
+    masked: tuple[str, ...]
     markup: str
 
-    def remask(self) -> Remasked:
+    def run(self, job: Job[Any]) -> Remasked:
         whole = mask(join(self.texts, self.folds), self.markup)
         masked = list(cut_like(whole, self.texts, self.folds))
         changed = [n for n, old in enumerate(self.masked) if old != masked[n]]
@@ -61,10 +61,10 @@ class Masking:
             pairs = zip(masked[n], mask(texts[n], self.markup), strict=True)
             masked[n] = "".join(MASK if carried == MASK else alone for carried, alone in pairs)
 
-    def take(self) -> WholeText:
+    def take(self) -> Remask:
         self._is_awaited = True
         text = self._text
-        return WholeText(text.texts.copy(), bytes(text.folds), text.masked.copy(), self.markup)
+        return Remask(tuple(text.texts), bytes(text.folds), tuple(text.masked), self.markup)
 
     def deliver(self, answer: Remasked | None) -> list[int]:
         """The paragraphs that now read differently. After a failure, the guesses have to do."""

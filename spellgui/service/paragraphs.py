@@ -9,17 +9,15 @@ from typing import NamedTuple
 
 from spellgui.service.marks import (
     Mark,
+    Pass,
     by_paragraph,
-    count_open,
     follow_edit,
     furthest_end,
-    has_verdicts,
+    merge,
     pack,
-    shown_in,
     unpack,
 )
-from spellgui.service.messages import LocatedFinding, OwnWords, Request
-from spellgui.service.passes import Pass, merge
+from spellgui.service.requests import Propose
 from spellgui.service.text_copy import TextCopy, join
 from spellgui.text.context import cut_context
 from spellgui.text.tokens import fold
@@ -43,9 +41,16 @@ class Edit(NamedTuple):
     touched: tuple[Mark, ...]
 
 
+class LocatedFinding(NamedTuple):
+    """A finding in a document, as it was when somebody looked."""
+
+    paragraph: int
+    mark: Mark
+    request: Propose  # the word as it is written, its masked context and its evidence
+
+
 class Paragraphs(TextCopy):
     def __init__(self) -> None:
-        self.own_words = OwnWords()
         self.reset([""])
 
     def reset(self, texts: list[str], folds: bytes | None = None) -> None:
@@ -55,7 +60,7 @@ class Paragraphs(TextCopy):
 
     def clear_marks(self) -> None:
         self.mark_count = 0
-        self._marks = [b""] * len(self.texts)
+        self._marks = [""] * len(self.texts)
         # 1 for a paragraph with an open mark: find() then skips a book's worth in microseconds.
         self.flagged = bytearray(len(self.texts))
 
@@ -102,13 +107,13 @@ class Paragraphs(TextCopy):
         length = len(self.texts[paragraph])
         self._rewrite(paragraph, [mark for mark in marks if mark.end <= length])
 
-    def set_marks(self, which: Pass, first: int, found: tuple[bytes, ...]) -> list[int]:
+    def set_marks(self, which: Pass, first: int, found: tuple[str, ...]) -> list[int]:
         """Take a pass's results, and say which paragraphs have other marks now."""
         end = first + len(found)
         old, new = self._marks[first:end], list(found)
         for n, packed in enumerate(old):
             if packed != new[n] and (packed or which is Pass.SLOW):
-                new[n] = pack(merge(which, list(unpack(packed)), list(unpack(new[n]))))
+                new[n] = pack(merge(which, unpack(packed), unpack(new[n])))
         self._store(first, end, new)
         return [first + n for n, packed in enumerate(old) if packed != new[n]]
 
@@ -125,8 +130,7 @@ class Paragraphs(TextCopy):
 
     def underlined(self, paragraph: int) -> list[Mark]:
         """Faint marks too."""
-        packed = self._marks[paragraph]
-        return list(shown_in(packed)) if packed else []
+        return [mark for mark in unpack(self._marks[paragraph]) if mark.is_shown]
 
     def overhanging(self, paragraph: int) -> list[tuple[int, Mark]]:
         """The shown marks that run on into a paragraph: their own one, and as seen from here."""
@@ -193,8 +197,9 @@ class Paragraphs(TextCopy):
 
     def forget_slow_verdicts(self) -> None:
         for paragraph in compress(count(), self._marks):
-            if has_verdicts(self._marks[paragraph]):
-                fast = (mark for mark in self._all_marks(paragraph) if not mark.is_slow)
+            marks = self._all_marks(paragraph)
+            if any(mark.is_slow or mark.is_withdrawn for mark in marks):
+                fast = (mark for mark in marks if not mark.is_slow)
                 self._rewrite(paragraph, [mark._replace(is_withdrawn=False) for mark in fast])
 
     def text_of(self, paragraph: int, mark: Mark) -> str:
@@ -202,7 +207,7 @@ class Paragraphs(TextCopy):
 
     def finding(self, paragraph: int, mark: Mark) -> LocatedFinding:
         left, right = self.context(paragraph, mark.start, mark.end)
-        request = Request(self.text_of(paragraph, mark), left, right, self.own_words)
+        request = Propose(self.text_of(paragraph, mark), left, right, mark.evidence)
         return LocatedFinding(paragraph, mark, request)
 
     def surroundings(self, paragraph: int, mark: Mark) -> tuple[str, str]:
@@ -211,8 +216,8 @@ class Paragraphs(TextCopy):
         left, right = self.spaced(left), self.spaced(right)
         return cut_context(left + word + right, len(left), len(left) + len(word))
 
-    def _all_marks(self, paragraph: int) -> list[Mark]:
-        return list(unpack(self._marks[paragraph]))
+    def _all_marks(self, paragraph: int) -> tuple[Mark, ...]:
+        return unpack(self._marks[paragraph])
 
     def _reaching_into(self, paragraph: int) -> Iterator[tuple[int, Mark]]:
         if not self.has_marks(paragraph - FURTHEST_OVERHANG, paragraph):
@@ -236,11 +241,15 @@ class Paragraphs(TextCopy):
     def _rewrite(self, paragraph: int, marks: list[Mark]) -> None:
         self._store(paragraph, paragraph + 1, [pack(marks)])
 
-    def _store(self, first: int, end: int, marks: list[bytes]) -> None:
-        counts = [count_open(packed) if packed else 0 for packed in marks]
-        self.mark_count += sum(counts) - sum(map(count_open, filter(None, self._marks[first:end])))
+    def _store(self, first: int, end: int, marks: list[str]) -> None:
+        counts = [_count_open(packed) if packed else 0 for packed in marks]
+        self.mark_count += sum(counts) - sum(map(_count_open, filter(None, self._marks[first:end])))
         self._marks[first:end] = marks
         self.flagged[first:end] = map(bool, counts)
+
+
+def _count_open(packed: str) -> int:
+    return sum(mark.is_open for mark in unpack(packed))
 
 
 def _count_words(texts: list[str]) -> int:

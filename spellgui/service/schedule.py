@@ -4,15 +4,17 @@ One batch is in flight at a time. An edit within its reach, or a change of model
 stale; an edit above that only moves the place where the answer belongs.
 """
 
-from spellgui.service.messages import Batch
-from spellgui.service.paragraphs import Edit, Paragraphs
-from spellgui.service.reach import within_reach
+from spellgui.service.paragraphs import Edit
+from spellgui.service.text_copy import TextCopy
 
+# How far a check looks from a word: the checks' own limit, and room for a word's neighbours there.
+# A check that looked further would find in the library what it does not find in the editor.
+REACH = 2_000  # characters
 _PARAGRAPH_COST = 8  # in characters, so that a million empty lines are not one batch
 
 
 class Schedule:
-    def __init__(self, text: Paragraphs, batch_characters: int) -> None:
+    def __init__(self, text: TextCopy, batch_characters: int) -> None:
         self._text = text
         self._batch_characters = batch_characters
         self._read = range(0)  # the batch in flight with its context
@@ -31,9 +33,7 @@ class Schedule:
         """The batch in flight is to be asked for again."""
         self.in_flight = None
 
-    def has_work(self, among: range | None = None) -> bool:
-        if among is None:
-            return 1 in self._unchecked
+    def has_work(self, among: range) -> bool:
         return self._unchecked.find(1, among.start, among.stop) >= 0
 
     def follow(self, edit: Edit) -> None:
@@ -47,8 +47,8 @@ class Schedule:
             shift = edit.new_count - edit.old_count
             self.in_flight, self._read = _moved(self.in_flight, shift), _moved(self._read, shift)
 
-    def take(self, among: range) -> Batch | None:
-        """A batch that holds the first unchecked paragraph among these, if there is one."""
+    def take(self, among: range) -> tuple[str, tuple[int, ...]] | None:
+        """The text and starts of a batch that holds the first unchecked paragraph among these."""
         first = self._unchecked.find(1, among.start, among.stop)
         if first < 0:
             return None
@@ -58,7 +58,7 @@ class Schedule:
         if self._text.is_formatted:  # each paragraph above has gained a line end
             starts = [start + n for n, start in enumerate(starts, span.start - read.start)]
         text = self._text.spaced(self._text.joined(read, masked=True))
-        return Batch(text, tuple(starts), self._text.own_words)
+        return text, tuple(starts)
 
     def deliver(self) -> range | None:
         """Where the answer that has come belongs; None if it is stale."""
@@ -82,3 +82,19 @@ class Schedule:
 
 def _moved(span: range, shift: int) -> range:
     return range(span.start + shift, span.stop + shift)
+
+
+def within_reach(text: TextCopy, span: range) -> range:
+    """These paragraphs, and those on each side that a check on them may read."""
+    above = _count_needed(text, range(span.start - 1, -1, -1))
+    below = _count_needed(text, range(span.stop, len(text.texts)))
+    return range(span.start - above, span.stop + below)
+
+
+def _count_needed(text: TextCopy, outwards: range) -> int:
+    characters = 0
+    for count, paragraph in enumerate(outwards):
+        if characters >= REACH:
+            return count
+        characters += len(text.texts[paragraph]) + 1
+    return len(outwards)

@@ -1,7 +1,7 @@
-"""A model and a profile at work together: what the editor, the commands and `Speller` all use."""
+"""A model and a profile at work together: what requests run on."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,12 +13,14 @@ from spellgui.engine.meanings.relatives import Relatives
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.writer import Writer
+from spellgui.engine.predict.predictor import Predictor
 from spellgui.engine.results import Evidence, Finding, Meaning, Suggestion
 from spellgui.errors import InputError
 from spellgui.learning.finished_text import count_text, count_typed, is_foreign, unread_part
-from spellgui.learning.unmarked_words import is_mend, is_same_word, with_sound_alikes
+from spellgui.learning.unmarked_words import changed_words, is_mend, is_same_word, with_sound_alikes
 from spellgui.learning.writer_feed import WriterFeed
 from spellgui.locations import shipped_model
+from spellgui.service.language import dialect_or_dictionary
 from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import Lesson, Profile
 from spellgui.text.dialects import language_of
@@ -29,7 +31,6 @@ from spellgui.text.terms import DocumentTerms, Term
 from spellgui.text.tokens import fold
 
 if TYPE_CHECKING:
-    from spellgui.engine.predict.predictor import Predictor
     from spellgui.engine.sentence.loader import SecondPassLoader
     from spellgui.engine.sentence.second_pass import SecondPass
     from spellgui.learning.retraining import RetrainReport
@@ -57,11 +58,11 @@ class Session:
         """
         self._language: Language | None = None
         self._on_build = on_build
-        if language is not None:
-            from spellgui.service import hunspell as languages
+        dialect, dictionary = dialect_or_dictionary(language, dialect, model)
+        if dictionary is not None:
+            from spellgui.service import hunspell  # with training, which English does without
 
-            dialect, self._language = languages.choose(language, dialect, model)
-        if self._language:
+            self._language = hunspell.Language(dictionary)
             self.model = self._language.open()
         else:
             self.model = Model.load(shipped_model() if model is None else Path(model))
@@ -123,7 +124,7 @@ class Session:
         within: tuple[int, int] | None = None,
         cancelled: Callable[[], bool] = lambda: False,
     ) -> list[Finding]:
-        """`terms` are those of the whole document, where the text is only a piece of it.
+        """`terms` are those of the whole document, where the text is only a part of it.
 
         The sentence model reads only the sentences that overlap `within`, and none once
         `cancelled`. The others keep the built-in models' findings.
@@ -185,10 +186,7 @@ class Session:
         if not self.can_suggest:
             return []
         corrector = self._current()
-        if self._predictor is None:
-            from spellgui.engine.predict import predictor
-
-            self._predictor = predictor.Predictor(self.model, corrector)
+        self._predictor = self._predictor or Predictor(self.model, corrector)
         return self._predictor.complete(decoded(start), left, n)
 
     def learn(
@@ -233,6 +231,18 @@ class Session:
         ranked = self.suggest(word, left, right, n)
         return with_sound_alikes(word, ranked, self.sound_alikes(word), n)
 
+    def learn_mend(
+        self, typed: str, corrected: str, left: str, right: str, *, was_marked: bool
+    ) -> int | None:
+        """A lesson only if the writer arrived at a proper spelling of the same word."""
+        if not was_marked:
+            typed, corrected, left, right = changed_words(typed, corrected, left, right)
+            if not (typed and corrected and self.is_mend(typed, corrected, left, right)):
+                return None
+        if not self.is_same_word(typed, corrected) or self.check(corrected, real_words=False):
+            return None
+        return self.learn(typed, corrected, left, right, "mended")
+
     def is_mend(self, typed: str, corrected: str, left: str, right: str) -> bool:
         """Whether a change to a word that was not marked is one of spelling, not of mind."""
         place = decoded(typed), decoded(corrected), decoded(left), decoded(right)
@@ -252,12 +262,8 @@ class Session:
             raise InputError(f"{word[:LONGEST]!r} cannot be added: it is not one word.")
         self.profile.add_words([word.strip()])
 
-    def accept_words(self, words: Iterable[str]) -> None:
-        """For as long as this object lives."""
-        self._feed.accept_only(self._feed.accepted.union(words))
-
     def accept_only(self, words: frozenset[str]) -> None:
-        """In place of those accepted so far: the editor's documents take turns at one session."""
+        """Right, but not stored. Documents take turns at one session."""
         self._feed.accept_only(words)
 
     def dismiss(self, word: str, left: str = "", right: str = "", *, is_on: bool = True) -> None:

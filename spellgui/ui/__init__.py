@@ -1,5 +1,5 @@
 """The application, its window, and what the window's parts share.
 
-May import `worker` and below. Its folders stand in this order: `files`, `panels`, `printing`,
+May import `service` and below. Its folders stand in this order: `files`, `panels`, `printing`,
 `tab`, `editor`, `widgets`, `appearance`.
 """

@@ -5,16 +5,14 @@ import signal
 import sys
 from pathlib import Path
 from types import FrameType, TracebackType
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from spellgui.locations import resource
-
-if TYPE_CHECKING:
-    from spellgui.ui.main_window import MainWindow
+from spellgui.service.jobs import describe_failure
+from spellgui.ui.main_window import MainWindow
 
 # How long the window can be kept waiting for the GIL each time that it enters Python. The default
 # of 5 ms, a few times over for each key, is a lag that one can feel.
@@ -30,9 +28,6 @@ def run_editor(
     codec: str | None,
     language: str | None,
 ) -> int:
-    gc.disable()  # until the window is up: its imports make many objects and no garbage
-    from spellgui.ui.main_window import MainWindow
-
     application = QApplication.instance() or QApplication(sys.argv[:1])
     QApplication.setApplicationName("spellgui")
     QApplication.setDesktopFileName("org.spellgui.Spellgui")
@@ -56,9 +51,8 @@ def _finish_starting() -> None:
     gc.enable()
 
 
-def _guard(window: "MainWindow") -> None:
+def _guard(window: MainWindow) -> None:
     """Neither a fault of ours nor a request to terminate may cost the writer any text."""
-    from spellgui.service.opening import describe_failure
 
     def report(_kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
         window.services.notice.emit(describe_failure(error))

@@ -23,7 +23,7 @@ from spellgui.ui.editor.view import dropped_files
 from spellgui.ui.files.commands import FileCommands
 from spellgui.ui.files.recovery import RecoveryKeeper
 from spellgui.ui.format_bar.bar import FormatBar
-from spellgui.ui.languages.chooser import Languages
+from spellgui.ui.language_menu import LanguageMenu
 from spellgui.ui.panels.panels import Panels
 from spellgui.ui.services import Services
 from spellgui.ui.status_bar import StatusBar
@@ -70,9 +70,9 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.files = FileCommands(self.tabs, self.services)
         self.panels = Panels(self, column, self.tabs, self.services)
-        self.languages = Languages(column, self.tabs, self.services)
+        self.languages = LanguageMenu(self.tabs, self.services)
         self.commands = Actions(
-            self, self.tabs, self.files, self.panels, self.languages.menu, self.services
+            self, self.tabs, self.files, self.panels, self.languages, self.services
         )
         self.toolbar = Toolbar(self.commands, self)
         self.addToolBar(self.toolbar)
@@ -101,7 +101,6 @@ class MainWindow(QMainWindow):
             page.hand_corrections.finish()
         self._recovery.stop(keep_copies=keep_unsaved)
         self.panels.close_all()
-        self.languages.stop()
         self.services.stop()
 
     def welcome(self) -> None:
@@ -129,8 +128,10 @@ class MainWindow(QMainWindow):
         if self._is_shut_down:
             return
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
-            self.services.worker.look_at_profile()
+            self.services.client.look_at_profile()
             self.files.look_at_disk()
+            for page in self.tabs.pages():
+                page.decisions.read_again()
         elif event.type() == QEvent.Type.WindowStateChange:
             self.commands.full_screen.setChecked(self.isFullScreen())
 
@@ -145,7 +146,7 @@ class MainWindow(QMainWindow):
         self.files.open_all(dropped_files(event.mimeData()))
 
     def _connect(self) -> None:
-        self._load.timeout.connect(self.services.worker.start)
+        self._load.timeout.connect(self.services.client.start)
         self._remember.timeout.connect(self._remember_workspace)
         self.services.notice.connect(self.banner.tell)
         self.services.preferences_changed.connect(self._apply_theme)

@@ -1,23 +1,19 @@
 """What all the tabs and panels of one window share."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from spellgui.errors import ProfileError
-from spellgui.service.messages import Setup
+from spellgui.service.changes import OfferReview
+from spellgui.service.language import Setup
 from spellgui.storage.settings import Preferences, Settings, Workspace
 from spellgui.text.dialects import ENGLISH, parse_dialect, system_dialect
+from spellgui.ui.client import Client
+from spellgui.ui.learning import Retraining, Usage
 from spellgui.ui.speech.service import Speech
-from spellgui.ui.usage import Usage
-from spellgui.worker.client import WorkerClient
-from spellgui.worker.prefetch import Prefetcher
-from spellgui.worker.profile_jobs import offer_review
-from spellgui.worker.retraining import Retraining
-from spellgui.worker.sentence_client import SentenceClient
-from spellgui.worker.thread import Priority
+from spellgui.ui.suggestions import Suggestions
 
 
 class Services(QObject):
@@ -42,33 +38,33 @@ class Services(QObject):
         setup = Setup(
             profile, dialect or self._preferred_dialect(), model or self._preferred_model()
         )
-        self.worker = WorkerClient(setup, self)
-        self.sentence = SentenceClient(self.worker)
-        self.suggestions = Prefetcher(self.worker, self.sentence)
-        self.retraining = Retraining(self.worker)
-        self.usage = Usage(self.worker)
-        self.speech = Speech(self.settings, self.worker, self)
+        self.client = Client(setup, self)
+        self.suggestions = Suggestions(self.client)
+        self.retraining = Retraining(self.client)
+        self.usage = Usage(self.client)
+        self.speech = Speech(self.settings, self.client, self)
         self.speech.failed.connect(self.notice)
-        self.worker.notice.connect(self.notice)
-        self.sentence.notice.connect(self.notice)
-        self.worker.opened.connect(self._spare_refused_profile)
-        self.worker.opened.connect(self._offer_review)
+        self.client.notice.connect(self.notice)
+        self.client.opened.connect(self._on_opened)
 
     @property
     def preferences(self) -> Preferences:
         return self.settings.preferences
+
+    def usable_profile(self) -> Path | None:
+        return self.profile if self.client.has_profile else None
 
     def prefer(self, **preferences: Any) -> None:
         try:
             self.settings.change(**preferences)
         except ProfileError as error:
             self.notice.emit(f"Your preferences hold only until you quit. {error}")
-        setup = self.worker.setup
+        setup = self.client.usual
         if "dialect" in preferences:
-            setup = replace(setup, dialect=self._preferred_dialect())
+            setup = setup._replace(dialect=self._preferred_dialect())
         if "model" in preferences:
-            setup = replace(setup, model=self._preferred_model())
-        self.worker.switch(setup)
+            setup = setup._replace(model=self._preferred_model())
+        self.client.prefer(setup)
         self.preferences_changed.emit()
 
     def remember_file(self, path: Path) -> None:
@@ -92,9 +88,7 @@ class Services(QObject):
     def stop(self) -> None:
         self.speech.close()
         self.usage.flush()
-        self.retraining.stop()
-        self.sentence.stop()
-        self.worker.stop()
+        self.client.stop()
 
     def _preferred_dialect(self) -> str:
         return parse_dialect(self.preferences.dialect) or system_dialect()
@@ -102,14 +96,8 @@ class Services(QObject):
     def _preferred_model(self) -> Path | None:
         return Path(self.preferences.model) if self.preferences.model else None
 
-    def _offer_review(self) -> None:
-        if self.worker.is_ready:
-            self.worker.ask(Priority.CHANGE, offer_review, self._tell)
-
-    def _tell(self, news: str | None) -> None:
-        if news:
-            self.notice.emit(news)
-
-    def _spare_refused_profile(self) -> None:
-        if not self.worker.has_profile:
+    def _on_opened(self) -> None:
+        if not self.client.has_profile:
             self.settings.writable = False
+        if self.client.is_ready:
+            self.client.ask(OfferReview())

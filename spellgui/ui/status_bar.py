@@ -49,13 +49,11 @@ class StatusBar(QStatusBar):
             button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.findings.clicked.connect(actions.review.trigger)
         self.cancel.clicked.connect(services.retraining.cancel)
-        services.retraining.started.connect(self._show_retraining)
-        services.retraining.progressed.connect(self.progress.setValue)
-        services.retraining.finished.connect(self._show_retraining)
-        services.retraining.finished.connect(self._report_retraining)
+        services.retraining.progressed.connect(self._show_retraining)
+        services.retraining.reported.connect(self._say)
         services.status.connect(self._say)
         services.preferences_changed.connect(self._refresh)
-        services.worker.opened.connect(self._refresh)
+        services.client.opened.connect(self._refresh)
         tabs.added.connect(self._watch)
         tabs.described.connect(self._refresh)
         tabs.currentChanged.connect(self._refresh)
@@ -81,24 +79,21 @@ class StatusBar(QStatusBar):
         page.summary_changed.connect(self._refresh)
 
     def _say(self, message: str) -> None:
-        self.showMessage(message, _MESSAGE_MS)
-        announce(self, message)
-
-    def _report_retraining(self) -> None:
-        if headline := self._services.retraining.headline:
-            self._say(headline)
+        if message:
+            self.showMessage(message, _MESSAGE_MS)
+            announce(self, message)
 
     def _show_retraining(self) -> None:
-        self.progress.setValue(0)
+        self.progress.setValue(self._services.retraining.percent)
         for widget in (self.progress, self.cancel):
             widget.setVisible(self._services.retraining.is_running)
 
     def _refresh(self) -> None:
-        page, worker = self._tabs.page, self._services.worker
+        page, client = self._tabs.page, self._services.client
         document = page.document
         self.findings.setText(self._findings_text(page))
         self.words.setText(_words_text(page))
-        self.dialect.setText(without_mnemonics(dialect_name(worker.dialect)))
+        self.dialect.setText(without_mnemonics(dialect_name(client.dialect)))
         self.markup.setText(MARKUP_NAMES[document.markup])
         self.encoding.setText(page.file.format.label)
         line_end = LINE_END_NAMES[document.line_end]
@@ -110,9 +105,9 @@ class StatusBar(QStatusBar):
         self.line_end.setVisible(is_text and has_foreign_ends)
 
     def _findings_text(self, page: Page) -> str:
-        worker = self._services.worker
-        if not worker.is_ready:
-            return "Loading…" if worker.is_loading else "Not checked"
+        client = self._services.client
+        if not client.is_ready:
+            return "Loading…" if client.is_loading else "Not checked"
         count = f"{page.live.count:,} to check" if page.live.count else "Nothing marked"
         return f"{count} so far" if page.live.has_backlog or page.live.is_reading else count
 

@@ -20,11 +20,13 @@ from spellgui.ui.widgets.plain_text import as_tool_tip, without_mnemonics
 class Tabs(QTabWidget):
     added = Signal(object)
     removed = Signal(object)
+    turned = Signal()  # to another tab, or that tab to another language
     described = Signal()  # a name, or whether something is unsaved
 
     def __init__(self, services: Services, parent: QWidget) -> None:
         super().__init__(parent)
         self._services = services
+        self.currentChanged.connect(self._turn_client)  # before anybody else hears of it
         self.setDocumentMode(True)
         self.setTabsClosable(True)
         self.setMovable(True)
@@ -69,8 +71,7 @@ class Tabs(QTabWidget):
     def replace(self, old: Page, document: Document, file: DocumentFile) -> Page:
         """Show another version of a text in its tab, at about the same place."""
         page, was_current = self._new_page(document, file), old is self.page
-        page.terms.take_over(old.terms)
-        page.language.take_over(old.language)
+        page.take_over(old)
         index = self.insertTab(self.indexOf(old) + 1, page, "")
         if was_current:
             self.setCurrentIndex(index)
@@ -100,8 +101,21 @@ class Tabs(QTabWidget):
         page = Page(document, file, self._services)
         document.modificationChanged.connect(self._describe)
         document.described.connect(self._describe)
+        page.language_changed.connect(self._turn_client)
         self.added.emit(page)
         return page
+
+    def _turn_client(self) -> None:
+        if not self.count():
+            return
+        client = self._services.client
+        if client.usual.in_language(self.page.checked.language.name) != client.setup:
+            # What was typed so far is a lesson for the language in which it was typed.
+            for page in self.pages():
+                page.hand_corrections.finish()
+            self._services.usage.flush()
+        client.turn_to(self.page.checked)
+        self.turned.emit()
 
     def _describe(self) -> None:
         for index, page in enumerate(self.pages()):

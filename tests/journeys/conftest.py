@@ -5,6 +5,7 @@ import html
 import os
 import re
 import socket
+import sys
 import threading
 import time
 from collections import deque
@@ -17,10 +18,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMenu
 
 from spellgui.engine.reasons import REASONS
+from spellgui.service import helper
+from spellgui.service.jobs import Priority, Request
 from spellgui.storage.profile.profile import Profile
 from spellgui.ui.appearance.theme import apply_theme
 from spellgui.ui.main_window import MainWindow
-from spellgui.worker.thread import Priority
 
 PATIENCE_SECONDS = 60
 
@@ -40,6 +42,14 @@ def wait_until(condition):
             return result
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(0.002)
+
+
+class Wait(Request[None]):
+    event: threading.Event | None = None
+
+    def run(self, job):
+        if self.event:
+            self.event.wait()
 
 
 class Writer:
@@ -151,13 +161,16 @@ class Writer:
 
     def settle(self):
         """Wait until everything is checked and the worker has nothing left to write."""
-        worker = self.window.services.worker
+        client = self.window.services.client
         for _ in range(2):  # the first round may bring news of the profile
             wait_until(lambda: not self.page.live.is_busy)
             answers = []
-            worker.ask(Priority.REST, lambda session: None, answers.append)
+            client.ask(Wait(), answers.append, Priority.WHOLE_TEXT)
             wait_until(answers.__len__)
         wait_until(lambda: not self.page.live.is_busy)
+
+    def hold_worker(self, event):
+        self.window.services.client.ask(Wait(event), priority=Priority.CHANGE)
 
     def marked(self, kind=None):
         self.settle()
@@ -348,6 +361,17 @@ def hold(start):
     event = threading.Event()
     yield event
     event.set()
+
+
+@pytest.fixture
+def patch_helper(monkeypatch):
+    """Has each helper process run this code before it serves."""
+
+    def patch_helper(code):
+        script = f"{code}\nfrom spellgui.cli.main import main\nmain(['--helper'])"
+        monkeypatch.setattr(helper, "helper_command", lambda: [sys.executable, "-c", script])
+
+    return patch_helper
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 import pytest
 
+from spellgui.service.changes import AddWord
 from spellgui.storage.profile.profile import Profile
 
 TEXT = "My acountant did not recieve it becuase of the skool."
@@ -44,7 +45,7 @@ def test_a_half_typed_correction_stays_with_its_word_when_the_mark_goes(open_tex
     writer = open_text(TEXT)
     reviewing(writer, "acountant")
     writer.type("book")
-    writer.window.services.worker.change(lambda session: session.add_word("acountant"))
+    writer.window.services.client.ask(AddWord("acountant"))
     assert "acountant" not in writer.marked()
     writer.type("keeper")
     writer.press(key)

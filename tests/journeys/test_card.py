@@ -6,7 +6,6 @@ from PySide6.QtTest import QTest
 
 from spellgui.storage.profile.profile import Profile
 from spellgui.ui.appearance import theme
-from spellgui.worker.thread import Priority
 
 TEXT = "They made alianses with zorblax, becuase the sea was to cold for a swim.\nWe ate a pear."
 
@@ -196,7 +195,7 @@ def test_enter_does_not_change_a_word_that_is_only_looked_up(writer, voice):
 
 def test_it_fills_when_a_busy_worker_answers(writer, hold):
     services = writer.window.services
-    services.worker.ask(Priority.CHANGE, lambda session: hold.wait())
+    writer.hold_worker(hold)
     services.suggestions.forget()
     writer.click_word("becuase")
     waiting = writer.window.panels.card.note.text()

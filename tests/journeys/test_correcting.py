@@ -6,8 +6,8 @@ import pytest
 from PySide6.QtGui import QInputMethodEvent, QTextCursor
 from PySide6.QtWidgets import QApplication
 
+from spellgui.service.requests import CheckParagraphs, Open
 from spellgui.storage.profile.profile import Profile
-from spellgui.worker.thread import Priority
 
 MISPLACED = "I got a letter form my friend."
 
@@ -119,7 +119,7 @@ def test_underlines_and_replacements_land_right_after_emoji(open_text):
 def test_marks_move_with_an_edit_before_any_new_answer(open_text, hold):
     writer = open_text("We did not recieve it.")
     writer.settle()
-    writer.window.services.worker.ask(Priority.ASKED, lambda session: hold.wait())
+    writer.hold_worker(hold)
     writer.type("Sadly,\nand ")
     underline = writer.underline("recieve")
     hold.set()
@@ -127,17 +127,15 @@ def test_marks_move_with_an_edit_before_any_new_answer(open_text, hold):
 
 
 def test_an_answer_about_text_that_has_changed_is_dropped(writer, monkeypatch, hold):
-    from spellgui.worker import jobs
+    entered, check = threading.Event(), CheckParagraphs.run
 
-    entered, check = threading.Event(), jobs.check
-
-    def slow_check(session, batch, wanted):
+    def slow_check(request, job):
         entered.set()
         hold.wait()
-        return check(session, batch, wanted)
+        return check(request, job)
 
     writer.settle()
-    monkeypatch.setattr(jobs, "check", slow_check)
+    monkeypatch.setattr(CheckParagraphs, "run", slow_check)
     counts = []
     writer.page.live.changed.connect(lambda: counts.append(writer.page.live.count))
     writer.type("recieve ")
@@ -150,16 +148,14 @@ def test_an_answer_about_text_that_has_changed_is_dropped(writer, monkeypatch, h
 
 
 def test_keys_work_while_the_models_load_and_closing_joins_the_thread(start, monkeypatch, hold):
-    from spellgui.worker import thread as worker
+    open_session, threads = Open.run, []
 
-    open_session, threads = worker.open_session, []
-
-    def slow_open(setup):
+    def slow_open(request, job):
         threads.append(threading.get_ident())
         hold.wait()
-        return open_session(setup)
+        return open_session(request, job)
 
-    monkeypatch.setattr(worker, "open_session", slow_open)
+    monkeypatch.setattr(Open, "run", slow_open)
     writer = start()
     writer.wait_until(lambda: threads)
     writer.type("Not recieved yet ")
@@ -170,7 +166,7 @@ def test_keys_work_while_the_models_load_and_closing_joins_the_thread(start, mon
     assert threads != [threading.get_ident()]
     writer.will_answer("Discard")
     writer.press("Ctrl+Q")
-    assert not writer.window.services.worker.is_running()
+    assert not writer.window.services.client.is_running()
 
 
 def test_suggestions_for_the_screen_are_there_before_the_click(open_text, hold):
@@ -178,7 +174,7 @@ def test_suggestions_for_the_screen_are_there_before_the_click(open_text, hold):
     writer.settle()
     finding = writer.page.finding_near_caret(0)
     writer.wait_until(lambda: writer.window.services.suggestions.known(finding.request))
-    writer.window.services.worker.ask(Priority.CHANGE, lambda session: hold.wait())
+    writer.hold_worker(hold)
     first = writer.right_click("recieve").actions()[0].text()
     hold.set()
     assert first == "receive"
@@ -187,7 +183,7 @@ def test_suggestions_for_the_screen_are_there_before_the_click(open_text, hold):
 def test_a_menu_that_had_to_open_empty_fills_itself(open_text, hold):
     writer = open_text("We did not recieve it.")
     writer.settle()
-    writer.window.services.worker.ask(Priority.CHANGE, lambda session: hold.wait())
+    writer.hold_worker(hold)
     writer.window.services.suggestions.forget()
     first = writer.right_click("recieve").actions()[0].text()
     hold.set()
@@ -217,7 +213,7 @@ def test_ignore_holds_for_the_document_and_add_for_good(open_text, start):
     writer.press("Ctrl+S", "Ctrl+Q")
     again = start()
     assert again.marked("unknown") == []
-    assert again.page.terms.accepted == {"zorblax"}
+    assert again.page.decisions.accepted == {"zorblax"}
     assert again.stored(Profile.words) == ["Quindlewick"]
 
 

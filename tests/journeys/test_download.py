@@ -5,11 +5,9 @@ import socket
 import pytest
 
 from spellgui.storage.sentence_model.install import (
-    install_sentence_model,
     is_installed,
     sentence_model_folder,
 )
-from spellgui.worker import model_download
 
 
 @pytest.fixture(autouse=True)
@@ -72,13 +70,15 @@ def test_a_failure_names_its_cause_and_can_be_tried_again(writer):
     assert bar.start.isVisible()
 
 
-def test_the_model_is_used_as_soon_as_it_is_there(writer, sentence_model, monkeypatch):
-    def install_from_disk(folder, _source, progress, cancelled):
-        return install_sentence_model(folder, sentence_model, progress, cancelled)
-
-    monkeypatch.setattr(model_download, "install_sentence_model", install_from_disk)
+def test_the_model_is_used_as_soon_as_it_is_there(writer, sentence_model, patch_helper):
+    patch_helper(f"""
+from pathlib import Path
+from spellgui.service import tasks
+install, source = tasks.install_sentence_model, Path({str(sentence_model)!r})
+tasks.install_sentence_model = lambda folder, _, *rest: install(folder, source, *rest)
+""")
     bar = offer(writer)
     writer.click(bar.start)
-    writer.wait_until(lambda: writer.window.services.sentence.is_ready)
+    writer.wait_until(lambda: writer.window.services.client.reads_sentences)
     assert is_installed(sentence_model_folder())
     assert (bar.progress.value(), bar.isVisible()) == (100, False)

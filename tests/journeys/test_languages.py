@@ -1,17 +1,20 @@
 """Writing in a language of Hunspell's, beside English."""
 
 import os
-import sys
 import zipfile
 from pathlib import Path
 
 import pytest
 
 from spellgui.storage.profile.profile import Profile
-from spellgui.worker import language_build
 
 GERMAN = "Das Fahrad und die Gartentür"
 ENGLISH = "The acountant is here."
+STUCK_BUILD = """
+import time
+from spellgui.service.hunspell import Language
+Language.build = lambda _, progress: (progress(0.4, ""), time.sleep(60))
+"""
 
 
 @pytest.fixture
@@ -23,8 +26,8 @@ def files(tmp_path):
 
 
 def wait_for_suggestions(writer):
-    worker = writer.window.services.worker
-    writer.wait_until(lambda: worker.is_ready and worker.can_suggest)
+    client = writer.window.services.client
+    writer.wait_until(lambda: client.is_ready and client.can_suggest)
 
 
 def test_two_languages_side_by_side_and_after_a_restart(start, files, toy_languages):
@@ -33,11 +36,11 @@ def test_two_languages_side_by_side_and_after_a_restart(start, files, toy_langua
     assert writer.marked() == ["Fahrad"]
     wait_for_suggestions(writer)
     assert writer.window.status.dialect.text() == "qa_DE"
-    assert "Only English has" in writer.window.languages.bar.message.text()
+    assert "Only English has" in writer.window.panels.language.message.text()
     writer.correct("Fahrad", "Fahrrad")
     writer.press("Ctrl+PgDown")
     assert writer.marked() == ["acountant"]
-    assert not writer.window.languages.bar.isVisible()
+    assert not writer.window.panels.language.isVisible()
     writer.correct("acountant", "accountant")
     assert writer.pairs() == [("acountant", "accountant")]
     german = Profile(writer.profile, "qa")
@@ -45,28 +48,27 @@ def test_two_languages_side_by_side_and_after_a_restart(start, files, toy_langua
     german.close()
     writer.press("Ctrl+PgDown")
     assert writer.marked() == []
-    writer.push(writer.window.languages.bar, "Close")
+    writer.push(writer.window.panels.language, "Close")
     writer.window.shut_down(keep_unsaved=False)
 
     again = start(files[0])
     assert again.marked() == ["Fahrad"]
-    assert not again.window.languages.bar.isVisible()
+    assert not again.window.panels.language.isVisible()
     again.choose_in_menus("Alt+S", "Language", "British")
     assert "und" in again.marked()
 
 
 def test_underlines_work_during_the_build_which_can_be_cancelled_and_resumed(
-    start, files, own_dictionary, monkeypatch
+    start, files, own_dictionary, patch_helper
 ):
-    stuck = [sys.executable, "-c", "import sys; print(40, flush=True); sys.stdin.read()"]
-    with monkeypatch.context() as patch:
-        patch.setattr(language_build, "own_command", lambda *_: stuck)
-        writer = start(files[0], language=str(own_dictionary))
-        assert writer.marked() == ["Fahrad"]
-    bar = writer.window.languages.bar
+    patch_helper(STUCK_BUILD)
+    writer = start(files[0], language=str(own_dictionary))
+    assert writer.marked() == ["Fahrad"]
+    bar = writer.window.panels.language
     writer.wait_until(lambda: bar.progress.value() == 40)
     writer.push(bar, "Cancel")
-    assert "no suggestions yet" in bar.message.text()
+    writer.wait_until(lambda: "no suggestions yet" in bar.message.text())
+    patch_helper("")
     assert not Path(os.environ["SPELLGUI_CACHE"]).exists()
     writer.push(bar, "Prepare Suggestions")
     wait_for_suggestions(writer)
@@ -78,7 +80,7 @@ def test_a_build_that_fails_says_why(start, files, own_dictionary, monkeypatch):
     monkeypatch.setenv("SPELLGUI_CACHE", str(own_dictionary / "cache"))
     writer = start(files[0], language=str(own_dictionary))
     writer.wait_until(
-        lambda: "Cannot write to the cache" in writer.window.languages.bar.message.text()
+        lambda: "Cannot write to the cache" in writer.window.panels.language.message.text()
     )
     assert writer.marked() == ["Fahrad"]
 
@@ -119,10 +121,10 @@ def test_a_document_brings_its_own_language(start, marked_as, toy_languages):
     writer = start(marked_as("qz-QZ", "Ab"), marked_as("en-GB", "My colour, my color."))
     assert writer.marked() == ["color"]
     writer.press("Ctrl+PgDown")
-    assert "has no dictionary here" in writer.window.languages.bar.message.text()
+    assert "has no dictionary here" in writer.window.panels.language.message.text()
     writer.window.files.open(marked_as("qa-DE", GERMAN))
     assert writer.marked() == ["Fahrad"]
-    writer.push(writer.window.languages.bar, "Use English")
+    writer.push(writer.window.panels.language, "Use English")
     assert "und" in writer.marked()
 
 
@@ -131,7 +133,7 @@ def test_english_stays_english_whatever_its_file_says(start, marked_as, toy_lang
         marked_as("qa-DE", "We went to the beach in the morning. " * 3 + "My freind too.")
     )
     assert writer.marked() == ["freind"]
-    assert writer.window.languages.bar is None
+    assert writer.window.panels.language is None
 
 
 def test_a_text_keeps_its_language_when_it_gets_formatting(writer, toy_languages):

@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog
 
+from spellgui.service import helper
 from spellgui.storage.profile.profile import Lesson, Profile
 from spellgui.ui.appearance.theme import colours_for, is_dark
-from spellgui.worker import retraining
 
 WORDS_WITH_W = (
     "water window winter woman wonder world wrong welcome weather wedding weekend whisper "
@@ -38,12 +38,11 @@ def habit(scratch_profile):
 
 
 @pytest.fixture
-def gate(monkeypatch, tmp_path):
+def gate(patch_helper, tmp_path):
     """Retraining stops before it saves, and makes the file `waiting`, until there is one `open`."""
     script = f"""
 import time
 from pathlib import Path
-from spellgui.cli.main import main
 from spellgui.storage.profile.profile import Profile
 
 def save(*arguments, save=Profile.save_personal_model, folder=Path({str(tmp_path)!r})):
@@ -54,9 +53,8 @@ def save(*arguments, save=Profile.save_personal_model, folder=Path({str(tmp_path
         time.sleep(0.02)
 
 Profile.save_personal_model = save
-main(["retrain", "--for-editor"])
 """
-    monkeypatch.setattr(retraining, "retraining_command", lambda: [sys.executable, "-c", script])
+    patch_helper(script)
     return tmp_path
 
 
@@ -270,7 +268,7 @@ def test_an_undo_during_retraining_makes_it_start_again(open_text, habit, gate):
     [(["/no/such/program"], "could not be started"), ([sys.executable, "-c", ""], "ended early")],
 )
 def test_a_process_that_fails_is_reported(writer, habit, monkeypatch, command, cause):
-    monkeypatch.setattr(retraining, "retraining_command", lambda: command)
+    monkeypatch.setattr(helper, "helper_command", lambda: command)
     habit(10)
     writer.wait_until(lambda: cause in writer.window.status.currentMessage())
     assert not writer.window.status.progress.isVisible()

@@ -78,8 +78,8 @@ def test_a_word_that_is_taken_keeps_the_formatting(writer):
 
 def test_another_language_has_its_own_words(writer, toy_languages):
     writer.choose_in_menus("Alt+S", "Language", "qa_DE")
-    worker = writer.window.services.worker
-    writer.wait_until(lambda: worker.is_ready and worker.can_suggest)
+    client = writer.window.services.client
+    writer.wait_until(lambda: client.is_ready and client.can_suggest)
     writer.type("Das Fahr")
     take(writer, "Fahrrad")
     assert writer.text == "Das Fahrrad "
@@ -125,7 +125,7 @@ def test_the_list_goes_when_the_writer_turns_away(writer, key):
 def test_an_offer_for_the_last_word_is_not_put_in_for_the_next(writer, hold):
     writer.type("the be")
     row_of(writer, "best")
-    writer.window.services.worker.change(lambda session: hold.wait())
+    writer.hold_worker(hold)
     writer.type(" ")
     writer.press("Ctrl+1")
     assert writer.text == "the be "

@@ -4,7 +4,6 @@ import pytest
 from PySide6.QtWidgets import QPushButton
 
 from spellgui.storage.profile.profile import Profile
-from spellgui.worker.thread import Priority
 
 
 def selected(writer):
@@ -123,7 +122,7 @@ def test_change_all_waits_for_the_check_and_is_one_undo_step(open_text, hold):
     writer = open_text(text)
     panel = review(writer)
     at(writer, panel, "recieve")
-    writer.window.services.worker.ask(Priority.CHANGE, lambda session: hold.wait())
+    writer.hold_worker(hold)
     writer.window.services.prefer(real_words=False)
     writer.press("Alt+L")
     waiting = writer.text

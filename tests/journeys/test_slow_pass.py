@@ -1,44 +1,53 @@
 """The sentence model in the editor. A scripted session stands in for it where timing matters."""
 
+import json
 import os
-import threading
 from pathlib import Path
 
 import pytest
 
-from spellgui.engine.reasons import SOUND_ALIKE
-from spellgui.engine.results import Finding
 from spellgui.engine.sentence.files import MANIFEST
-from spellgui.service.session import Session
+from spellgui.service.helper import RESTARTED
+from spellgui.speller import Speller
 from spellgui.storage.sentence_model.install import FOLDER_VARIABLE
-from spellgui.worker import thread
 
 TEXT = "We had a mistaek.\n\nI went their yesterday.\n\nWe sat in a house."
+SCRIPT = """
+import json, time
+from dataclasses import replace
+from pathlib import Path
+from spellgui.engine.results import Evidence, Finding, Suggestion
+from spellgui.service.session import Session
+
+def check(self, text, *, within, cancelled, real_words, check=Session.check, **options):
+    (FOLDER / "entered").touch()
+    while not ((FOLDER / "open").exists() or cancelled()):
+        time.sleep(0.01)
+    with (FOLDER / "read").open("a") as log:
+        print(json.dumps(text[slice(*within)]), file=log)
+    evidence = Evidence((Suggestion("reranked", 0.6),), 0.4)
+    found = [replace(f, evidence=evidence) for f in check(self, text, real_words=False, **options)]
+    if (start := text.find("house")) >= 0:
+        found.append(Finding(start, start + 5, "house", "confused", "sound-alike"))
+    return found
+
+Session.check, Session.reads_sentences = check, True
+"""
 
 
-class Scripted(Session):
-    """Finds *house* wrong and every other real word right, and turns suggestions round."""
+class Scripted:
+    """Its helper finds *house* wrong and other real words right, and has a correction for slips."""
 
-    reads_sentences = True
+    def __init__(self, folder):
+        self.entered, self._open, self._log = folder / "entered", folder / "open", folder / "read"
+        self._log.touch()
 
-    def __init__(self, setup, gate):
-        super().__init__(setup.profile, setup.dialect, setup.model)
-        self.gate, self.entered, self.read = gate, threading.Event(), []
+    def let_go(self):
+        self._open.touch()
 
-    def check(self, text, *, within, cancelled, **options):
-        self.entered.set()
-        while not (self.gate.wait(0.01) or cancelled()):
-            pass
-        self.read.append(text[slice(*within)])
-        found = super().check(text, real_words=False, **options)
-        if (start := text.find("house")) >= 0:
-            found.append(Finding(start, start + 5, "house", "confused", SOUND_ALIKE.name))
-        return found
-
-    def suggest(self, *arguments, **options):
-        self.gate.wait()
-        first, *rest = super().suggest(*arguments, **options)
-        return [type(first)("reranked", first.probability), first, *rest]
+    @property
+    def read(self):
+        return [json.loads(line) for line in self._log.read_text().split("\n")[:-1]]
 
 
 @pytest.fixture
@@ -50,39 +59,29 @@ def model_folder():
 
 
 @pytest.fixture
-def scripted(monkeypatch, model_folder, hold):
-    sessions, open_session = [], thread.open_session
-
-    def open_scripted(setup):
-        if setup.sentence_model is None:
-            return open_session(setup)
-        sessions.append(Scripted(setup, hold))
-        return sessions[-1]
-
-    monkeypatch.setattr(thread, "open_session", open_scripted)
-    return sessions
+def scripted(patch_helper, model_folder):
+    patch_helper(f"{SCRIPT}\nFOLDER = Path({str(model_folder)!r})")
+    return Scripted(model_folder)
 
 
 def read_through(writer):
     live = writer.page.live
     writer.settle()
-    writer.wait_until(lambda: writer.window.services.sentence.is_ready)
+    writer.wait_until(lambda: writer.window.services.client.reads_sentences)
     writer.wait_until(lambda: not (live.is_reading or live.is_waiting))
     return writer.marked()
 
 
-def test_marks_and_menus_do_not_wait_and_an_open_menu_keeps_its_order(open_text, scripted, hold):
+def test_marks_and_menus_do_not_wait_and_an_open_menu_keeps_its_order(open_text, scripted):
     writer = open_text(TEXT)
-    writer.wait_until(lambda: scripted and scripted[0].entered.is_set())
+    writer.wait_until(scripted.entered.exists)
     assert writer.marked() == ["mistaek", "their"]
     writer.wait_until(lambda: writer.window.status.findings.text() == "2 to check so far")
     writer.right_click("mistaek")
     items = writer.items()
     assert items[0] == "mistake"
-    hold.set()
+    scripted.let_go()
     assert read_through(writer) == ["mistaek", "house"]
-    request = writer.page.finding_near_caret(0).request
-    writer.wait_until(lambda: writer.window.services.suggestions.reranking.known(request))
     assert writer.items() == items
     writer.press("Esc")
     writer.right_click("mistaek")
@@ -92,45 +91,71 @@ def test_marks_and_menus_do_not_wait_and_an_open_menu_keeps_its_order(open_text,
     assert writer.marked() == ["mistaek"]
 
 
-def test_the_screen_is_read_first(open_text, scripted, hold):
+def test_the_screen_is_read_first(open_text, scripted):
     writer = open_text("".join(f"We saw {number} cats in the rain.\n\n" for number in range(300)))
-    writer.wait_until(lambda: scripted and scripted[0].entered.is_set())
+    writer.wait_until(scripted.entered.exists)
     writer.press("Ctrl+End")
     writer.settle()
-    hold.set()
+    scripted.let_go()
     read_through(writer)
-    order = [
-        next(n for n, text in enumerate(scripted[0].read) if f" {k} " in text) for k in (299, 99)
-    ]
+    order = [next(n for n, text in enumerate(scripted.read) if f" {k} " in text) for k in (299, 99)]
     assert order[0] < order[1]
 
 
-def test_an_added_word_does_not_have_a_book_read_again(open_text, scripted, hold):
-    hold.set()
+def test_an_added_word_does_not_have_a_book_read_again(open_text, scripted):
+    scripted.let_go()
     writer = open_text("A xqzt.\n\n" + f"{'We saw some cats in the rain. ' * 30}\n\n" * 60)
     read_through(writer)
-    count = len(scripted[0].read)
+    count = len(scripted.read)
     writer.correct("xqzt", "Add to Dictionary")
     assert read_through(writer) == []
-    assert count < len(scripted[0].read) < 1.5 * count
+    assert count < len(scripted.read) < 1.5 * count
 
 
 def test_typing_and_quitting_cut_a_reading_short(open_text, scripted):
     writer = open_text("We sat in a house.")
-    writer.wait_until(lambda: scripted and scripted[0].entered.is_set())
+    writer.wait_until(scripted.entered.exists)
     writer.type("A xqzt. ")
-    writer.wait_until(lambda: scripted[0].read)
+    writer.wait_until(lambda: scripted.read)
     assert writer.marked() == ["xqzt"]
-    scripted[0].entered.clear()
-    writer.window.services.suggestions.reranking.fetch_ahead = lambda requests: None
-    writer.wait_until(scripted[0].entered.is_set)
+    scripted.entered.unlink()
+    writer.wait_until(scripted.entered.exists)
+    process = writer.window.services.client.helper.process
     writer.window.services.stop()
+    assert process.poll() is not None
+    assert not writer.messages
+
+
+def test_a_helper_that_dies_is_reported_once_and_started_again(open_text, scripted):
+    writer = open_text(TEXT)
+    writer.wait_until(scripted.entered.exists)
+    helper = writer.window.services.client.helper
+    helper.process.kill()  # in the middle of a reading
+    writer.wait_until(lambda: writer.messages)
+    assert writer.window.banner.messages == [RESTARTED]
+    assert writer.marked() == ["mistaek", "their"]
+    scripted.let_go()
+    assert read_through(writer) == ["mistaek", "house"]
+    writer.window.banner.dismiss()
+    helper.process.kill()  # while it is idle
+    writer.press("Ctrl+Shift+End")
+    writer.type("A xqzt is in the house. ")
+    writer.wait_until(lambda: writer.marked() == ["xqzt", "house"])
+    assert not writer.messages
+
+
+def test_a_helper_that_always_dies_is_given_up(open_text, model_folder, patch_helper):
+    patch_helper("raise SystemExit")
+    writer = open_text(TEXT)
+    writer.wait_until(lambda: "not used for now" in writer.messages)
+    assert writer.marked() == ["mistaek", "their"]
+    assert not writer.page.live.is_reading
 
 
 def test_a_damaged_model_gives_one_message_and_the_rest_goes_on(open_text, model_folder):
     writer = open_text(TEXT)
     writer.wait_until(lambda: writer.messages)
-    writer.wait_until(lambda: not writer.window.services.sentence.is_ready)
+    writer.wait_until(lambda: not writer.window.services.client.reads_sentences)
     assert len(writer.window.banner.messages) == 1
     assert "sentence model" in writer.messages
     writer.window.banner.dismiss()
@@ -151,7 +176,15 @@ def test_the_editor_finds_what_the_library_finds_with_the_real_model(
     writer = open_text(text)
     built_in = writer.marked()
     monkeypatch.setenv(FOLDER_VARIABLE, str(sentence_model))
-    writer.window.services.sentence.start()
-    session = Session(sentence_model=sentence_model)
-    assert built_in != read_through(writer) == [finding.word for finding in session.check(text)]
-    session.close()
+    writer.window.services.client.look_for_sentence_model(is_new=True)
+    findings = Speller(sentence_model=sentence_model).check(text)
+    assert built_in != read_through(writer) == [finding.word for finding in findings]
+    for finding in findings:
+        writer.press("F8")
+        request, suggestions = (
+            writer.page.finding_near_caret(0).request,
+            writer.window.services.suggestions,
+        )
+        suggestions.get(request)
+        items = writer.wait_until(lambda request=request, known=suggestions.known: known(request))
+        assert [item.text for item in items] == [s.text for s in finding.suggestions][: len(items)]

@@ -1,7 +1,8 @@
 """Names, and the words that a document or its folder accepts."""
 
-from spellgui.ui.tab.terms import Scope
-from spellgui.worker.profile_jobs import forget_everything
+from spellgui.service.decisions import Scope
+from spellgui.service.profile_requests import ForgetEverything
+from spellgui.service.requests import GroupTerms
 
 FILLER = "We sat in a house and looked at the rain.\n\n" * 300
 
@@ -25,7 +26,8 @@ def test_a_slip_of_a_name_that_stands_far_below_is_offered_that_name(open_text):
     writer.right_click("Kealith")
     assert writer.items()[0] == "Kaelith"
     writer.press("Esc")
-    (term,) = writer.wait_until(writer.page.terms.listed)
+    job = writer.window.services.client.ask(GroupTerms())
+    (term,) = writer.wait_until(lambda: job.reply)
     assert (term.word, term.count, term.variants[0].word) == ("Kaelith", 20, "Kealith")
 
 
@@ -39,7 +41,7 @@ def test_ignoring_outlasts_a_restart_in_that_document_only(open_text, start):
     again = start(writer.path)
     assert again.marked() == ["the the"]
     assert open_text(text, "other.txt").marked() == ["xqzt", "the the", "the the"]
-    again.window.services.worker.change(forget_everything)
+    again.window.services.client.ask(ForgetEverything())
     again.settle()
     assert start(writer.path).marked() == ["xqzt", "the the", "the the"]
 
@@ -57,7 +59,7 @@ def test_what_was_ignored_before_the_first_save_is_kept(writer, start, tmp_path)
 def test_words_accepted_for_a_document_stay_out_of_the_other_tabs(open_text, tmp_path):
     writer = open_text("A florbix and a florbx.")
     first = writer.page
-    assert first.terms.accept(["florbix"], Scope.DOCUMENT) == ["florbix"]
+    assert first.decisions.accept(["florbix"], Scope.DOCUMENT) == ["florbix"]
     assert writer.marked() == ["florbx"]
     writer.right_click("florbx")
     assert writer.items()[0] == "florbix"
@@ -66,7 +68,7 @@ def test_words_accepted_for_a_document_stay_out_of_the_other_tabs(open_text, tmp
     writer.window.files.open(tmp_path / "other.txt")
     assert writer.marked() == ["florbix"]
     writer.window.tabs.setCurrentWidget(first)
-    first.terms.withdraw(["florbix"])
+    first.decisions.withdraw(["florbix"])
     assert writer.marked() == ["florbix", "florbx"]
 
 
@@ -76,9 +78,9 @@ def test_the_nearest_word_list_is_honoured_extended_and_restored(open_text, tmp_
     (tmp_path / "below").mkdir()
     writer = open_text("A florbix and a xqzt.", "below/text.txt")
     assert writer.marked() == ["xqzt"]
-    assert writer.page.terms.accept(["florbix", "xqzt"], Scope.FOLDER) == ["xqzt"]
+    assert writer.page.decisions.accept(["florbix", "xqzt"], Scope.FOLDER) == ["xqzt"]
     assert writer.marked() == []
-    writer.page.terms.withdraw(["xqzt"], Scope.FOLDER)
+    writer.page.decisions.withdraw(["xqzt"], Scope.FOLDER)
     assert writer.marked() == ["xqzt"]
     assert listed.read_bytes() == b"# ours\r\nflorbix\r\n"
 

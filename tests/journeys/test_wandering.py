@@ -55,4 +55,4 @@ def test_the_copy_of_the_text_and_the_undo_history_stay_true(open_text, seed):
     assert writer.text == TEXT
     assert writer.pairs() == []
     assert writer.stored(Profile.words) == writer.stored(Profile.dismissals) == []
-    assert not writer.page.terms.accepted
+    assert not writer.page.decisions.accepted

@@ -1,16 +1,16 @@
-"""The checker with the real jobs, but without a thread: the test decides when answers come."""
+"""An open document with the real requests, but no thread: the test decides when replies come."""
 
 from functools import partial
 
 import pytest
 
-from spellgui.service.checker import Checker
-from spellgui.service.messages import Wanted
+from spellgui.service.decisions import DocumentDecisions
+from spellgui.service.document import OpenDocument
+from spellgui.service.jobs import Caller, Service
+from spellgui.service.language import Setup
+from spellgui.service.marks import Pass
 from spellgui.service.paragraphs import Paragraphs
-from spellgui.service.passes import Pass
-from spellgui.service.session import Session
 from spellgui.text.line_ends import split_paragraphs
-from spellgui.worker import jobs
 
 
 def split(text):
@@ -19,11 +19,11 @@ def split(text):
 
 
 class Checking:
-    def __init__(self, session, text, markup="plain"):
-        self.session, self.markup = session, markup
+    def __init__(self, caller, text, markup="plain"):
+        self.caller, self.markup = caller, markup
         self.paragraphs = Paragraphs()
         self.paragraphs.reset(*split(text))
-        self.checker = Checker(self.paragraphs)
+        self.checker = OpenDocument(self.paragraphs, DocumentDecisions(lambda: None, pytest.fail))
         self.checker.reset(markup)
         self.checked = 0  # characters, without their context
 
@@ -35,23 +35,23 @@ class Checking:
     def text(self):
         return self.paragraphs.joined(self.everything)
 
+    def send(self, request):
+        """Runs a request, and returns what delivers its reply."""
+        self.caller.own = self.checker.own_words
+        return partial(self.checker.deliver, request, self.caller.ask(request))
+
     def send_masks(self):
-        """Each of these starts a job, and returns what delivers its answer."""
-        if not self.checker.masking.is_exact:
-            return partial(self.checker.deliver_masks, self.checker.masking.take().remask())
-        return None
+        return None if self.checker.masking.is_exact else self.send(self.checker.masking.take())
 
     def send_counts(self):
         if self.checker.masking.is_exact and self.checker.census.is_due:
-            recount = self.checker.census.take(self.paragraphs.own_words.terms)
-            return partial(self.checker.deliver_counts, recount.run(self.session.count_terms))
+            return self.send(self.checker.census.take())
         return None
 
     def send_batch(self, among=None):
         if batch := self.checker.take(Pass.FAST, among or self.everything):
             self.checked += batch.starts[-1] - batch.starts[0]
-            answer = jobs.check(self.session, batch, Wanted())
-            return partial(self.checker.deliver, Pass.FAST, answer)
+            return self.send(batch)
         return None
 
     def finish(self):
@@ -85,17 +85,12 @@ class Checking:
         return [word for _, word, _ in self.found()]
 
     def found_by_library(self):
-        findings = self.session.check(self.text, self.markup, names=True)
+        findings = self.caller.session.check(self.text, self.markup, names=True)
         return [(finding.start, finding.word, finding.reason) for finding in findings]
 
 
 @pytest.fixture(scope="package")
-def session():
-    session = Session()
-    yield session
-    session.close()
-
-
-@pytest.fixture(scope="package")
-def checking(session):
-    return partial(Checking, session)
+def checking():
+    service = Service(pytest.fail)
+    yield partial(Checking, Caller(service, Setup()))
+    service.close()

@@ -1,1 +1,1 @@
-"""`spellgui check`: what it reads and prints. May import `cli`'s shared modules, and below."""
+"""`spellgui check` and `correct`. May import `cli`'s shared modules, and below."""

@@ -9,12 +9,13 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from spellgui.cli.check.languages import Sessions
+from spellgui.cli.calling import calling
 from spellgui.cli.check.output import JsonOutput, Misspelling, TextOutput, locate
 from spellgui.cli.check.sources import (
-    AcceptedWords,
+    caller_for,
     describe_skipped,
     expand,
+    given_words,
     read_source,
 )
 from spellgui.cli.options import (
@@ -28,13 +29,12 @@ from spellgui.cli.terminal import is_capable_terminal, report
 from spellgui.documents.file_format import Contents
 from spellgui.documents.formatted.prose import checked_languages, describe_unchecked, prose_of
 from spellgui.engine.results import worth_showing
-from spellgui.errors import InputError
-from spellgui.service.session import Session
+from spellgui.errors import SpellguiError
+from spellgui.service.jobs import Caller
+from spellgui.service.requests import CheckText, Rank
 from spellgui.storage.formats.word_lists import PROJECT_WORDS
-from spellgui.text.context import cut_context
 from spellgui.text.masks import MARKUPS, mask
 from spellgui.text.plurals import counted
-from spellgui.text.terms import DocumentTerms
 
 EXAMPLES = """\
   spellgui check README.md essay.docx docs
@@ -47,6 +47,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "files", metavar="FILE", nargs="+", help="a file, a folder, or - for standard input"
     )
     parser.add_argument("--json", action="store_true", help="print one JSON array")
+    parser.add_argument(
+        "--names", action="store_true", help="also list unknown words that are probably names"
+    )
+    parser.add_argument("-n", type=count, default=5, help="most suggestions a word (default: 5)")
+    add_checking_options(parser)
+
+
+def add_checking_options(parser: argparse.ArgumentParser) -> None:
+    """Those that `correct` has too."""
     parser.add_argument("--markup", choices=MARKUPS, help="default: from each file's ending")
     parser.add_argument(
         "--words",
@@ -62,40 +71,35 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_false",
         help="do not flag real words in the wrong place, or words that are split in two",
     )
-    parser.add_argument(
-        "--names", action="store_true", help="also list unknown words that are probably names"
-    )
-    parser.add_argument("-n", type=count, default=5, help="most suggestions a word (default: 5)")
     add_encoding_option(parser)
     add_speller_options(parser)
     add_sentence_model_option(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    accepted = AcceptedWords(arguments.words)
+    own = given_words(arguments.words)
     sources = expand(arguments.files)
     names, errors = sources.names, sources.errors
     for error in errors:
         report(error)
     output = JsonOutput() if arguments.json else TextOutput()
     found = checked = 0
-    with Sessions(arguments) as sessions, Progress("Checking", in_logs=False) as progress:
+    with calling(arguments) as usual, Progress("Checking", in_logs=False) as progress:
+        usual.own = own
         for index, name in enumerate(names):
             progress(index / len(names), name)
             try:
                 contents = read_source(name, arguments.encoding)
-                session = sessions.session_for(contents, name)
-                session.accept_only(accepted.of(name))
-            except InputError as error:
+                if contents.notice or contents.format.language:
+                    progress.wipe()
+                caller = caller_for(usual, name, contents, arguments)
+            except SpellguiError as error:  # the other files can still be checked
                 progress.wipe()
                 report(str(error))
                 errors.append(str(error))
                 continue
-            if contents.notice and contents.body is None:
-                progress.wipe()
-                report(f"{contents.notice} --encoding chooses another encoding.")
             checked += 1
-            for share, misspelling in _misspellings(session, name, contents, arguments):
+            for share, misspelling in _misspellings(caller, name, contents, arguments):
                 if sys.stdout.isatty():
                     progress.wipe()
                 output.write(misspelling)
@@ -110,9 +114,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _misspellings(
-    session: Session, name: str, contents: Contents, arguments: argparse.Namespace
+    caller: Caller, name: str, contents: Contents, arguments: argparse.Namespace
 ) -> Iterator[tuple[float, Misspelling]]:
-    text, spacing = contents.text, 1
+    text, spacing, session = contents.text, 1, caller.session
     if contents.body is None:
         prose = mask(text, arguments.markup or contents.markup)
     else:  # with a blank line after each paragraph, which is how a text ends one
@@ -122,16 +126,9 @@ def _misspellings(
             report(notice)
         text = prose = mask("\n\n".join(prose_of(each.pieces, languages) for each in paragraphs))
         spacing = 2
-    terms = DocumentTerms(session.count_terms(prose))
-    findings = session.check(
-        prose, real_words=arguments.real_words, names=arguments.names, terms=terms
-    )
-    for finding, line, column in locate(findings, text):
-        line = (line - 1) // spacing + 1
-        left, right = cut_context(prose, finding.start, finding.end)
-        best = worth_showing(session.rank(finding.word, left, right, finding.evidence, arguments.n))
-        texts = tuple(suggestion.text for suggestion in best)
-        yield (
-            finding.end / len(text),
-            Misspelling(name, line, column, finding.word, finding.kind, finding.reason, texts),
-        )
+    findings = caller.ask(CheckText(prose, "plain", arguments.real_words, arguments.names))
+    for found, line, column in locate(findings, text):
+        best = worth_showing(caller.ask(Rank.of(found, prose, arguments.n)))
+        place = name, (line - 1) // spacing + 1, column
+        about = found.word, found.kind, found.reason, found.message
+        yield found.end / len(text), Misspelling(*place, *about, tuple(s.text for s in best))

@@ -23,6 +23,7 @@ class Misspelling:
     word: str
     kind: str
     reason: str
+    message: str
     suggestions: tuple[str, ...]
 
 

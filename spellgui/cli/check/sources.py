@@ -1,17 +1,23 @@
-"""What `spellgui check` reads."""
+"""What `spellgui check` and `correct` read."""
 
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 
+from spellgui.cli.terminal import report
 from spellgui.documents.file_format import Contents
 from spellgui.documents.reading import FORMATTED_ENDINGS, read_document
 from spellgui.errors import InputError
-from spellgui.storage.formats.word_lists import nearest_word_list, read_word_list
+from spellgui.service.decisions import OwnWords, folder_words
+from spellgui.service.jobs import Caller
+from spellgui.service.language import choose_language
+from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE
+from spellgui.storage.formats.word_lists import read_word_list
 from spellgui.storage.text_file import LARGEST_FILE, read_bytes
+from spellgui.text.dialects import ENGLISH
 from spellgui.text.masks import ENDINGS
 from spellgui.text.plurals import counted
 
@@ -21,17 +27,24 @@ _OTHER_PEOPLES_FOLDERS = frozenset({"node_modules", "site-packages"})
 _MOST_NAMED = 5
 
 
-class AcceptedWords:
-    """Those of the given lists and of the current folder's, and for each file those of its own."""
+def given_words(lists: list[Path]) -> OwnWords:
+    """Those of the given lists and of the current folder's."""
+    listed = (read_word_list(path).words for path in lists)
+    return OwnWords(folder_words(Path.cwd()).union(*listed))
 
-    def __init__(self, lists: list[Path]) -> None:
-        self._read = cache(lambda path: frozenset(read_word_list(path).words))
-        everywhere = filter(None, [nearest_word_list(Path.cwd()), *lists])
-        self._everywhere = frozenset[str]().union(*map(self._read, everywhere))
 
-    def of(self, name: str) -> frozenset[str]:
-        own = None if name == STANDARD_INPUT else nearest_word_list(Path(name).parent.resolve())
-        return self._everywhere | self._read(own) if own else self._everywhere
+def caller_for(usual: Caller, name: str, contents: Contents, arguments: Namespace) -> Caller:
+    """With the words of the file's folder, and in its own language unless another is named."""
+    is_named = arguments.language or arguments.model or arguments.dialect
+    choice = choose_language(ENGLISH if is_named else "", contents.format.language, contents.text)
+    if choice.lacking:
+        report(f"{name} is marked as {choice.lacking}, which has no dictionary. {HOW_TO_GET_MORE}")
+    if contents.notice and contents.body is None:
+        report(f"{contents.notice} --encoding chooses another encoding.")
+    words = usual.own.accepted
+    if name != STANDARD_INPUT:
+        words |= folder_words(Path(name).parent.resolve())
+    return Caller(usual.service, usual.setup.in_language(choice.name), OwnWords(words))
 
 
 @dataclass

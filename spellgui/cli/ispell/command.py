@@ -3,13 +3,19 @@
 import argparse
 import codecs
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
 
+from spellgui.cli.calling import calling
+from spellgui.cli.ispell.conversation import Conversation
 from spellgui.cli.ispell.invocation import ISPELL_ACTIONS
+from spellgui.cli.ispell.judge import WordJudge
 from spellgui.cli.options import add_speller_options
+from spellgui.cli.terminal import report
 from spellgui.cli.version import VERSION
 from spellgui.errors import InputError
+from spellgui.service.jobs import Caller, Service
+from spellgui.service.language import Setup
 from spellgui.text.dialects import DIALECTS, parse_dialect
 
 EXAMPLES = """\
@@ -49,26 +55,18 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     if sys.stdin is None:
         raise InputError("Standard input is closed.")
-    # Clients ask for the version at every start, and that needs none of the engine.
-    from spellgui.cli.ispell.conversation import Conversation
-    from spellgui.cli.ispell.judge import WordJudge
-    from spellgui.cli.sessions import open_session
-    from spellgui.service.session import Session
-
     is_listing = _is_listing(arguments)
     more = _choose_dictionaries(arguments)
     stream = _Stream(arguments.encoding)
     with ExitStack() as stack:
         # An editor reads our standard error as if it were the answer.
-        session = stack.enter_context(open_session(arguments, learns=not is_listing, is_quiet=True))
-        others = [
-            Session(None, name, arguments.model) if name in DIALECTS else Session(language=name)
-            for name in more
-        ]
-        for other in others:
-            stack.callback(other.close)
-        judge = WordJudge(session, others, arguments.run_together, arguments.ignore)
-        conversation = Conversation(session, judge, arguments.mode, arguments.personal)
+        caller = stack.enter_context(calling(arguments, learns=not is_listing, is_quiet=True))
+        setups = (
+            Setup(None, n, arguments.model) if n in DIALECTS else Setup(language=n) for n in more
+        )
+        others = [Caller(stack.enter_context(closing(Service(report))), each) for each in setups]
+        judge = WordJudge(caller, others, arguments.run_together, arguments.ignore)
+        conversation = Conversation(caller, judge, arguments.mode, arguments.personal)
         if is_listing:
             stream.send(conversation.unknown_words(stream.decode(sys.stdin.buffer.read())))
             return 0

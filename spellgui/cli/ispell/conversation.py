@@ -18,9 +18,11 @@ from spellgui.cli.terminal import printable, report
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding, worth_showing
 from spellgui.errors import SpellguiError
-from spellgui.service.session import Session
+from spellgui.service.changes import AddWord, Learn
+from spellgui.service.decisions import OwnWords
+from spellgui.service.jobs import Caller
+from spellgui.service.requests import Rank
 from spellgui.storage.formats.word_lists import extend_word_list, read_word_list
-from spellgui.text.context import cut_context
 from spellgui.text.masks import MARKUPS, MASK, mask
 from spellgui.text.personal_word import is_personal_word
 
@@ -38,16 +40,14 @@ class _Miss(NamedTuple):
 
 
 class Conversation:
-    def __init__(
-        self, session: Session, judge: WordJudge, mode: str, word_list: Path | None
-    ) -> None:
-        self._session, self._judge, self._word_list = session, judge, word_list
+    def __init__(self, caller: Caller, judge: WordJudge, mode: str, word_list: Path | None) -> None:
+        self._caller, self._judge, self._word_list = caller, judge, word_list
         self._markup = self._first_markup = _markup_named(mode)
         self._is_terse = False
         self._unsaved: list[str] = []
         self._misses: dict[str, _Miss] = {}  # those of the last line, by their words
         if word_list and word_list.exists():
-            session.accept_words(read_word_list(word_list).words)
+            caller.own = OwnWords(frozenset(read_word_list(word_list).words))
 
     def unknown_words(self, text: str) -> list[str]:
         markups = [self._markup]
@@ -79,7 +79,7 @@ class Conversation:
     def _obey(self, command: str, argument: str) -> None:
         if command in "*&@" and is_personal_word(argument):
             word = argument.lower() if command == "&" else argument
-            self._session.accept_words([word])
+            self._caller.own = OwnWords(self._caller.own.accepted | {word})
             if command != "@":
                 self._unsaved.append(word)
         elif command == "#":
@@ -98,14 +98,14 @@ class Conversation:
             typed, intended = found[1].strip(), found[2].strip()
             miss = self._misses.get(typed, _Miss())
             if typed and intended and typed != intended and miss.teaches:
-                self._session.learn(typed, intended, miss.left, miss.right)
+                self._caller.ask(Learn(typed, intended, miss.left, miss.right))
 
     def _save(self) -> None:
         words = self._unsaved
         if self._word_list and words:
             words = extend_word_list(words, self._word_list)
         for word in words:
-            self._session.add_word(word)
+            self._caller.ask(AddWord(word))
         if self._word_list and words:
             report(f"{self._word_list} cannot hold {', '.join(words)}. Your profile has it now.")
         self._unsaved = []
@@ -134,10 +134,11 @@ class Conversation:
                 yield "-" if suspect and self._judge.is_compound(suspect) else "*"
 
     def _miss(self, finding: Finding, prose: str, shift: int, encoding: str) -> str:
-        left, right = cut_context(prose, finding.start, finding.end)
-        teaches = REASONS[finding.reason].teaches
-        self._misses[finding.word] = _Miss(left.removeprefix(_EARLIER_TEXT), right, teaches)
-        ranked = worth_showing(self._session.suggest(finding.word, left, right))
+        rank, teaches = Rank.of(finding, prose), REASONS[finding.reason].teaches
+        self._misses[finding.word] = _Miss(
+            rank.left.removeprefix(_EARLIER_TEXT), rank.right, teaches
+        )
+        ranked = worth_showing(self._caller.ask(rank))
         texts = [each.text for each in ranked if _fits(each.text, encoding)]
         offset = finding.start + shift
         if not texts:

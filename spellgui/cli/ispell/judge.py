@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding
-from spellgui.service.session import Session
+from spellgui.service.jobs import Caller
+from spellgui.service.requests import CheckText
 from spellgui.text.tokens import Role, role_of
 
 _SHORTEST_PART = 3
@@ -19,24 +20,24 @@ _SHAPES = {Role.LETTER: "w", Role.CAPITAL: "w", Role.JOINER: "'"}
 class WordJudge:
     def __init__(
         self,
-        session: Session,
-        other_dialects: Sequence[Session],
+        caller: Caller,
+        others: Sequence[Caller],
         accepts_compounds: bool,
         longest_accepted: int,
     ) -> None:
-        self._session, self._other_dialects = session, other_dialects
+        self._caller, self._others = caller, others  # whose words are right too
         self._accepts_compounds, self._longest_accepted = accepts_compounds, longest_accepted
 
     def suspects(self, prose: str, *, real_words: bool) -> Iterator[Finding]:
         """Each is one word. Of a finding that is more, only the unknown words in it are left."""
-        for finding in self._session.check(prose, real_words=real_words):
+        for finding in self._caller.ask(CheckText(prose, real_words=real_words)):
             words = list(word_spans(finding.word))
             if REASONS[finding.reason].is_about_the_word or words == [(0, len(finding.word))]:
                 yield finding
                 continue
             for start, end in words:
                 shift = finding.start + start
-                for inner in self._unknown(self._session, finding.word[start:end]):
+                for inner in self._unknown(self._caller, finding.word[start:end]):
                     yield replace(inner, start=inner.start + shift, end=inner.end + shift)
 
     def is_wrong(self, suspect: Finding) -> bool:
@@ -44,7 +45,7 @@ class WordJudge:
             return False
         if not REASONS[suspect.reason].is_about_the_word:
             return True
-        return all(self._unknown(other, suspect.word) for other in self._other_dialects)
+        return all(self._unknown(other, suspect.word) for other in self._others)
 
     def is_compound(self, suspect: Finding) -> bool:
         word = suspect.word
@@ -52,13 +53,13 @@ class WordJudge:
             return False
         cuts = range(_SHORTEST_PART, min(len(word), _LONGEST_COMPOUND) - _SHORTEST_PART + 1)
         return any(
-            not any(self._unknown(self._session, part) for part in (word[:cut], word[cut:]))
+            not any(self._unknown(self._caller, part) for part in (word[:cut], word[cut:]))
             for cut in cuts
         )
 
     @staticmethod
-    def _unknown(session: Session, word: str) -> list[Finding]:
-        findings = session.check(word, real_words=False)
+    def _unknown(caller: Caller, word: str) -> list[Finding]:
+        findings = caller.ask(CheckText(word, real_words=False))
         return [finding for finding in findings if REASONS[finding.reason].is_about_the_word]
 
 

@@ -1,1 +1,1 @@
-"""Colours, fonts, icons, and the window's names for things. May import `worker` and below."""
+"""Colours, fonts, icons, and the window's names for things. May import `service` and below."""

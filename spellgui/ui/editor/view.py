@@ -20,8 +20,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QFrame, QWidget
 
 from spellgui.service.marks import Mark
-from spellgui.service.messages import LocatedFinding
-from spellgui.service.paragraphs import FURTHEST_OVERHANG, Edit
+from spellgui.service.paragraphs import FURTHEST_OVERHANG, Edit, LocatedFinding
 from spellgui.storage.settings import Preferences
 from spellgui.ui.appearance.fonts import text_font
 from spellgui.ui.appearance.theme import colours_for, is_dark

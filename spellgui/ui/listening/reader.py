@@ -12,7 +12,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QTextCursor
 
-from spellgui.text.masks import marked
+from spellgui.service.requests import HideMarkup
 from spellgui.text.spans import word_around
 from spellgui.text.utterances import PARAGRAPH_END, Utterance, sentence_at, utterances
 from spellgui.ui.editor.view import Editor
@@ -68,8 +68,8 @@ class DocumentReader(QObject):
         text = paragraphs.joined(span)
         if self._document.is_formatted:
             text = text.replace("\n", PARAGRAPH_END)
-        job = partial(_script, text, self._document.markup, paragraphs.starts(span))
-        self._services.worker.ask_aside(job, partial(self._on_script, self._edits))
+        receiver = partial(self._on_text, self._edits, paragraphs.starts(span))
+        self._services.client.ask(HideMarkup(text, self._document.markup), receiver)
 
     def pause(self) -> None:
         if self.is_reading:
@@ -85,13 +85,13 @@ class DocumentReader(QObject):
         self.deleteLater()
         self._speech.word_spoken.emit(-1)
 
-    def _on_script(self, edits: int, script: _Script | None) -> None:
-        if script is None:
+    def _on_text(self, edits: int, starts: list[int], text: str | None) -> None:
+        if text is None:
             self.pause()
         elif edits == self._edits and self._script is None:
-            self._script = script
+            self._script = _Script(text, starts)
             if self.is_reading:
-                self._begin(script)
+                self._begin(self._script)
         elif self.is_reading and self._script is None:
             self.read()
 
@@ -145,10 +145,6 @@ class DocumentReader(QObject):
         paragraph = min(bisect_right(script.starts, start), len(script.starts) - 1) - 1
         base = script.starts[paragraph]
         return self._document.cursor_over(paragraph, start - base, end - base)
-
-
-def _script(text: str, markup: str, starts: list[int]) -> _Script:
-    return _Script(marked(text, markup), starts)
 
 
 def _until(end: int, spoken: Iterator[Utterance]) -> Iterator[Utterance]:

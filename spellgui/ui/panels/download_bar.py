@@ -4,15 +4,17 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
+from spellgui.service.jobs import Job
+from spellgui.service.tasks import InstallSentenceModel
 from spellgui.storage.sentence_model.install import (
     DOWNLOAD_BYTES,
     is_installed,
     sentence_model_folder,
 )
+from spellgui.ui.client import Task
 from spellgui.ui.services import Services
 from spellgui.ui.widgets.controls import button, named, styled
 from spellgui.ui.widgets.plain_text import plain_label
-from spellgui.worker.model_download import ModelDownload
 
 _OFFER = (
     "A sentence model finds more of the words that are spelt right but used wrongly. It comes "
@@ -27,14 +29,13 @@ class DownloadBar(QWidget):
     def __init__(self, services: Services, parent: QWidget) -> None:
         super().__init__(parent)
         self._services = services
-        self._download = ModelDownload(self)
-        self._download.finished.connect(self._on_finished)
-        self._is_downloading = False
+        self._download = Task(services.client)
+        self._download.ended.connect(self._on_ended)
         styled(self, "bar").setAccessibleName("Sentence model")
         self.message = plain_label(wraps=True)
         self.message.setMinimumWidth(1)  # a long path must not force the window wider
         self.progress = named(QProgressBar(), "Download")
-        self._download.progressed.connect(self.progress.setValue)
+        self._download.progressed.connect(self._show_progress)
         self.start = button("", self._start)
         self.leave = button("", self._leave)
         row = QHBoxLayout(self)
@@ -46,20 +47,16 @@ class DownloadBar(QWidget):
         self.hide()
 
     def begin(self) -> None:
-        if not self._is_downloading:
+        if not self._download.is_running:
             self._say(_INSTALLED if is_installed(sentence_model_folder()) else _OFFER)
-        (self.leave if self._is_downloading else self.start).setFocus()
+        (self.leave if self._download.is_running else self.start).setFocus()
 
     def offer_if_absent(self) -> None:
         if not is_installed(sentence_model_folder()):
             self._say(_OFFER)
 
-    def stop(self) -> None:
-        self._download.requestInterruption()
-        self._download.wait()
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and not self._is_downloading:
+        if event.key() == Qt.Key.Key_Escape and not self._download.is_running:
             self._leave()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             (self.start if self.start.hasFocus() else self.leave).click()
@@ -72,21 +69,21 @@ class DownloadBar(QWidget):
         self.message.setText(message)
         self.setAccessibleDescription(message)
         self.start.setText("Download Again" if is_there else f"Download ({size})")
-        self.leave.setText("Cancel" if self._is_downloading else "Close" if is_there else "Not Now")
-        self.start.setVisible(not self._is_downloading)
-        self.progress.setVisible(self._is_downloading)
+        self.leave.setText(
+            "Cancel" if self._download.is_running else "Close" if is_there else "Not Now"
+        )
+        self.start.setVisible(not self._download.is_running)
+        self.progress.setVisible(self._download.is_running)
         self.show()
 
     def _start(self) -> None:
         self._give_keyboard_back()  # or the next space would press Cancel
-        self._is_downloading = True
-        self.progress.setValue(0)
+        self._download.run(InstallSentenceModel(sentence_model_folder()))
         self._say("Downloading the sentence model. You can go on writing.")
-        self._download.start()
 
     def _leave(self) -> None:
-        if self._is_downloading:
-            self._download.requestInterruption()
+        if self._download.is_running:
+            self._download.cancel()
             self.message.setText("Cancelling…")
         else:
             self._give_keyboard_back()
@@ -97,13 +94,14 @@ class DownloadBar(QWidget):
         if self.start.hasFocus() or self.leave.hasFocus():
             self.left.emit()
 
-    def _on_finished(self) -> None:
-        self._download.wait()
-        self._is_downloading = False
-        if self._download.has_installed:
+    def _show_progress(self) -> None:
+        self.progress.setValue(self._download.percent)
+
+    def _on_ended(self, job: Job[bool]) -> None:
+        if job.reply:
             self._give_keyboard_back()
             self.hide()
             self._services.status.emit("The sentence model is installed.")
-            self._services.sentence.start()
+            self._services.client.look_for_sentence_model(is_new=True)
         else:
-            self._say(self._download.failure or "The download was cancelled. Nothing was kept.")
+            self._say(job.failure or "The download was cancelled. Nothing was kept.")

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from spellgui.ui.panels.card.card import WordCard
     from spellgui.ui.panels.download_bar import DownloadBar
     from spellgui.ui.panels.find_bar import FindBar
+    from spellgui.ui.panels.language_bar import LanguageBar
     from spellgui.ui.panels.learning.panel import LearningPanel
     from spellgui.ui.panels.outline import OutlinePanel
     from spellgui.ui.panels.preferences.dialog import PreferencesDialog
@@ -46,10 +47,13 @@ class Panels(QObject):
         self.learning: LearningPanel | None = None
         self.preferences: PreferencesDialog | None = None
         self.download: DownloadBar | None = None
+        self.language: LanguageBar | None = None
         self.card: WordCard | None = None
         self.welcome: Welcome | None = None
         self._printing: PrintCommands | None = None
-        services.worker.opened.connect(self._offer_download_once)
+        services.client.opened.connect(self._offer_download_once)
+        services.client.opened.connect(self._show_language)
+        tabs.turned.connect(self._show_language)
 
     def finder(self) -> FindBar:
         from spellgui.ui.panels.find_bar import FindBar
@@ -186,8 +190,6 @@ class Panels(QObject):
         for dialog in (self.learning, self.preferences):
             if dialog is not None:
                 dialog.close()
-        if self.download is not None:
-            self.download.stop()
 
     def _print_commands(self) -> PrintCommands:
         from spellgui.ui.printing.commands import PrintCommands
@@ -210,6 +212,18 @@ class Panels(QObject):
             self._column.addWidget(self.download)
         return self.download
 
+    def _show_language(self) -> None:
+        is_foreign = (
+            self._services.client.setup.language or self._tabs.page.checked.language.lacking
+        )
+        if self.language is None and is_foreign:
+            from spellgui.ui.panels.language_bar import LanguageBar
+
+            self.language = LanguageBar(self._tabs, self._services)
+            self._column.addWidget(self.language)
+        if self.language is not None:
+            self.language.refresh()
+
     def _focus_text(self) -> None:
         self._tabs.page.setFocus()
 
@@ -217,8 +231,8 @@ class Panels(QObject):
         if self.welcome is not None or self._window.width() < _NARROWEST_FOR_OFFER:
             # It would crowd the window, so it waits for another start.
             return
-        worker, settings = self._services.worker, self._services.settings
-        is_english = worker.is_ready and worker.setup.model is None and not worker.language
+        client, settings = self._services.client, self._services.settings
+        is_english = client.is_ready and client.usual.model is None and not client.setup.language
         if is_english and not settings.preferences.was_sentence_model_offered:
             with suppress(ProfileError):  # then it is offered again next time, which does no harm
                 settings.change(was_sentence_model_offered=True)

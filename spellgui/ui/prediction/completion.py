@@ -6,8 +6,9 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QKeyEvent
 
-from spellgui.service.messages import Request
+from spellgui.engine.results import Suggestion
 from spellgui.service.paragraphs import Edit
+from spellgui.service.requests import Complete
 from spellgui.text.masks import MASK, mask
 from spellgui.text.spans import is_letter, last_words
 from spellgui.text.tokens import APOSTROPHES
@@ -15,8 +16,6 @@ from spellgui.ui.appearance.fonts import word_font
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.prediction.offer_list import OfferList
 from spellgui.ui.services import Services
-from spellgui.worker import jobs
-from spellgui.worker.thread import Priority
 
 _AFTER_PAINT_MS = 15  # the worker would compete with the key's paint for the GIL
 _CONTEXT = 1_000  # characters
@@ -60,9 +59,8 @@ class Completion(QObject):
             self.withdraw()
             return
         self._asked += 1
-        request = Request(start, left, "", self._document.paragraphs.own_words)
-        job = partial(jobs.complete, request=request, count=self._count)
-        self._services.worker.ask(Priority.ASKED, job, partial(self._show, self._asked))
+        request = Complete(start, left, self._count)
+        self._services.client.ask(request, partial(self._show, self._asked))
 
     def withdraw(self) -> None:
         self._asked += 1
@@ -148,10 +146,10 @@ class Completion(QObject):
         text = mask(last_words(text[:length], _CONTEXT) + text[length:])
         return text[: len(text) - size], text[len(text) - size :]
 
-    def _show(self, asked: int, words: list[str] | None) -> None:
+    def _show(self, asked: int, offers: list[Suggestion] | None) -> None:
         if asked == self._asked:
             self.offers.setFont(word_font(self._services.preferences))
-            self._lay_out(words or [])
+            self._lay_out([offer.text for offer in offers or ()])
 
     def _lay_out(self, words: list[str]) -> None:
         if place := self._place:

@@ -1,1 +1,1 @@
-"""Says words with the system's voices. May import `worker` and below, and knows no widget."""
+"""Says words with the system's voices. May import `service` and below, and knows no widget."""

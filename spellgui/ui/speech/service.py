@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QLocale, QObject, Signal
 
 from spellgui.storage.settings import Settings
+from spellgui.ui.client import Client
 from spellgui.ui.speech.voices import Voice, voices_for
-from spellgui.worker.client import WorkerClient
 
 if TYPE_CHECKING:
     from spellgui.ui.speech.synthesiser import Synthesiser
@@ -36,9 +36,9 @@ class Speech(QObject):
     read_all_wanted = Signal()
     word_spoken = Signal(int)  # its position in the current document; -1 when reading is over
 
-    def __init__(self, settings: Settings, worker: WorkerClient, parent: QObject) -> None:
+    def __init__(self, settings: Settings, client: Client, parent: QObject) -> None:
         super().__init__(parent)
-        self._settings, self._worker = settings, worker
+        self._settings, self._client = settings, client
         self._synthesiser: Synthesiser | None = None
         self._is_open = False
         self._waiting: Sequence[str] = ()
@@ -49,7 +49,7 @@ class Speech(QObject):
     def voices(self) -> list[Voice]:
         """For the language in use, once `open` has found them."""
         known = self._synthesiser.voices if self._synthesiser else []
-        return voices_for(self._worker.dialect, known)
+        return voices_for(self._client.dialect, known)
 
     @property
     def voice(self) -> Voice | None:
@@ -103,7 +103,7 @@ class Speech(QObject):
         if voice := self.voice:
             self._synthesiser.speak(words, voice, self._settings.preferences.speech_rate)
         else:
-            self._on_failed(f"Reading aloud needs a voice for {_name_of(self._worker.dialect)}.")
+            self._on_failed(f"Reading aloud needs a voice for {_name_of(self._client.dialect)}.")
 
     def _on_opened(self) -> None:
         self._is_open = True

@@ -10,45 +10,44 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QTextCursor
 
 from spellgui.engine.reasons import SPELLING
+from spellgui.service.document import OpenDocument
 from spellgui.service.marks import Mark
-from spellgui.service.messages import LocatedFinding, MenuItems, Request
+from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import MenuItems, Propose
 from spellgui.text.spans import trim_to_letters, within_sentence
 from spellgui.text.tokens import APOSTROPHES, HYPHENS, fold
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services
 from spellgui.ui.tab.corrections import Corrections
-from spellgui.ui.tab.live_check import LiveCheck
-from spellgui.worker import jobs
-from spellgui.worker.thread import Priority
 
 SURE = 0.95
 _BREAKS_OFF = frozenset(f"{APOSTROPHES}{HYPHENS}–—")
 _LONGEST_PARTICLE = 3
 
 
-def is_safe(request: Request, correction: str) -> bool:
+def is_safe(request: Propose, correction: str) -> bool:
     """Whether nothing suggests that the word was meant. The model's certainty does not see this."""
     word, left, right = request.word, request.left, request.right
     # A capital inside a sentence or a word more likely means a name than a slip.
     starts_sentence = not any(map(str.isalnum, within_sentence(left, "")[0]))
     is_name = not (word.islower() or (starts_sentence and word[1:].islower()))
-    is_piece = (  # talkin', 'tis, wha—, colo(u)r
+    is_fragment = (  # talkin', 'tis, wha—, colo(u)r
         not _BREAKS_OFF.isdisjoint(left[-1:] + right[:1])
         or any(map(str.isalnum, re.split(r"\s", right, maxsplit=1)[0]))
     )
     is_abbreviation = right.startswith(".") and fold(correction).startswith(fold(word))
     is_particle = len(word) <= _LONGEST_PARTICLE and fold(correction) == fold(word)  # de, al
-    return not (is_name or is_piece or is_abbreviation or is_particle)
+    return not (is_name or is_fragment or is_abbreviation or is_particle)
 
 
 class Autocorrect(QObject):
     def __init__(
-        self, editor: Editor, live: LiveCheck, corrections: Corrections, services: Services
+        self, editor: Editor, checked: OpenDocument, corrections: Corrections, services: Services
     ) -> None:
         super().__init__(editor)
         self._editor = editor
         self._document = editor.text
-        self._live = live
+        self._checked = checked
         self._corrections = corrections
         self._services = services
         self._unchecked: list[QTextCursor] = []
@@ -56,10 +55,9 @@ class Autocorrect(QObject):
         self._is_backspace_armed = False
         editor.caret_word.finished.connect(self._on_word_finished)
         editor.history_moved.connect(self._on_history_moved)
-        live.changed.connect(self._look_at_words)
 
     def _on_word_finished(self, paragraph: int, start: int, end: int) -> None:
-        if self._services.preferences.autocorrect and self._services.worker.is_ready:
+        if self._services.preferences.autocorrect and self._services.client.is_ready:
             start, end = trim_to_letters(self._document.paragraphs.texts[paragraph], start, end)
             self._unchecked.append(self._document.cursor_over(paragraph, start, start))
 
@@ -67,17 +65,16 @@ class Autocorrect(QObject):
         self._unchecked.clear()
         self._editor.take_back = None
 
-    def _look_at_words(self) -> None:
+    def look_at_words(self) -> None:
         words, self._unchecked = self._unchecked, []
         for word in words:
-            if not self._live.is_checked(word.blockNumber()):
+            if not self._checked.is_checked(word.blockNumber()):
                 self._unchecked.append(word)
             elif (finding := self._finding_at(word)) and fold(
                 finding.request.word
             ) not in self._refused:
-                job = partial(jobs.suggest, request=finding.request)
                 receiver = partial(self._correct, word, finding.request.word)
-                self._services.worker.ask(Priority.ASKED, job, receiver)
+                self._services.client.ask(finding.request, receiver)
 
     def _finding_at(self, word: QTextCursor) -> LocatedFinding | None:
         paragraph, start = self._document.locate(word.position())
@@ -105,9 +102,9 @@ class Autocorrect(QObject):
             self._editor.take_back = partial(self._take_back, span, typed, correction)
             self._services.status.emit(f"Changed “{typed}” to “{correction}”. Esc takes it back.")
 
-    def _as_written(self, finding: LocatedFinding) -> Request:
+    def _as_written(self, finding: LocatedFinding) -> Propose:
         sides = self._document.paragraphs.surroundings(finding.paragraph, finding.mark)
-        return Request(finding.request.word, *sides)
+        return Propose(finding.request.word, *sides)
 
     def _take_back(self, at: QTextCursor, typed: str, correction: str, by_backspace: bool) -> bool:
         """Escape works while the correction stands; Backspace only until the next word begins."""

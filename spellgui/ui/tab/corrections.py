@@ -1,22 +1,22 @@
 """Replaces findings by their corrections, and learns from that."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QObject
 
+from spellgui.service.changes import Learn, LearnMend
 from spellgui.service.marks import Mark
-from spellgui.service.messages import LocatedFinding
+from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import FirstSuggestions
+from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.plurals import counted
+from spellgui.text.tokens import fold
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import Replacement
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services
-from spellgui.ui.tab.change_all import Changes, changes_like
 from spellgui.ui.tab.lesson_history import LessonHistory
-from spellgui.worker import jobs
-from spellgui.worker.thread import Priority
-
-_UNNOTICED_SECONDS = 0.08
 
 
 class Corrections(QObject):
@@ -36,8 +36,10 @@ class Corrections(QObject):
         )
 
     def is_open(self, finding: LocatedFinding) -> bool:
-        return self.is_current(finding) and finding.mark in self._document.paragraphs.marks(
-            finding.paragraph
+        """Its corrections may have changed since."""
+        marks = self._document.paragraphs.marks
+        return self.is_current(finding) and any(
+            mark[:3] == finding.mark[:3] for mark in marks(finding.paragraph)
         )
 
     def change(self, finding: LocatedFinding, text: str, *, suggested: bool = True) -> None:
@@ -45,7 +47,11 @@ class Corrections(QObject):
             self._teach(finding, text, suggested)
 
     def change_all(self, finding: LocatedFinding, text: str, *, suggested: bool = True) -> None:
-        """Change the findings on this word that have the same reason, in one undo step."""
+        """Change the findings on this word that have the same reason, in one undo step.
+
+        A misspelling is the same everywhere, but one *there* is *their* and the next *they're*.
+        So a finding that depends on its place changes only if its own first suggestion agrees.
+        """
         if not self.is_current(finding):
             return
         paragraphs = self._document.paragraphs
@@ -55,10 +61,12 @@ class Corrections(QObject):
             if mark.reason is finding.mark.reason
             and (paragraph, mark.start) != (finding.paragraph, finding.mark.start)
         ]
-        job = partial(changes_like, chosen=finding, correction=text, others=others)
-        receiver = partial(self._change_each, finding, text, suggested, 1 + len(others))
-        worker = self._services.worker
-        worker.await_answer(worker.ask(Priority.ASKED, job, receiver), _UNNOTICED_SECONDS)
+        change_each = partial(self._change_each, finding, text, suggested, others)
+        if finding.mark.reason.is_about_the_word:
+            change_each([_recased(text, finding.request.word, o.request.word) for o in others])
+        else:
+            client, request = self._services.client, tuple(other.request for other in others)
+            client.wait_briefly(client.ask(FirstSuggestions(request), change_each))
 
     def replace(self, finding: LocatedFinding, text: str) -> bool:
         """One undo step that leaves the caret and the view alone, and teaches nothing."""
@@ -84,17 +92,23 @@ class Corrections(QObject):
         chosen: LocatedFinding,
         text: str,
         suggested: bool,
-        count: int,
-        changes: Changes | None,
+        others: list[LocatedFinding],
+        firsts: Sequence[str] | None,
     ) -> None:
-        if not changes or not all(self.is_current(finding) for finding, _ in changes):
+        changes = [(chosen, text)] + [
+            (other, first)
+            for other, first in zip(others, firsts or (), strict=False)
+            if chosen.mark.reason.is_about_the_word or _agree(first, text)
+        ]
+        changes.sort(key=lambda change: (change[0].paragraph, change[0].mark.start))
+        if not all(self.is_current(finding) for finding, _ in changes):
             self._services.status.emit("The text has changed since, so nothing was replaced.")
             return
         self._document.replace_spans(
             [self._replacement(finding.paragraph, finding.mark, new) for finding, new in changes]
         )
         self._teach(chosen, text, suggested)
-        left = count - len(changes)
+        left = 1 + len(others) - len(changes)
         rest = f" Left {left:,} where another correction is likelier." if left else ""
         self._services.status.emit(f"Changed {counted(len(changes), 'word')}.{rest}")
 
@@ -106,11 +120,22 @@ class Corrections(QObject):
         return paragraph, mark.start, mark.end, text
 
     def _teach(self, finding: LocatedFinding, text: str, suggested: bool) -> None:
-        if not finding.mark.reason.teaches or text == finding.request.word:
-            return
-        self._services.suggestions.reranking.forget(finding.request.word)
-        if suggested:
-            job = partial(jobs.learn_accepted, request=finding.request, intended=text)
-        else:
-            job = partial(jobs.learn_typed, request=finding.request, corrected=text)
-        self._lessons.teach(job, self._document.availableUndoSteps())
+        request, learn = finding.request, Learn if suggested else LearnMend
+        if finding.mark.reason.teaches and text != request.word:
+            lesson = learn(request.word, text, request.left, request.right)
+            self._lessons.teach(lesson, self._document.availableUndoSteps())
+
+
+def _agree(suggestion: str, correction: str) -> bool:
+    """But for the first letter's case, which belongs to the place."""
+    return fold(suggestion) == fold(correction) and suggestion[1:] == correction[1:]
+
+
+def _recased(correction: str, corrected: str, other: str) -> str:
+    """The correction of `corrected` for another occurrence: with Teh → The, teh → the."""
+    if other == corrected:
+        return correction
+    if is_shouted(corrected) or (corrected[:1].isupper() and correction[1:].islower()):
+        # Should that have been a name, the next check says so.
+        correction = correction.lower()
+    return styled_like(other, [correction.replace("’", "'")], nearby=correction)[0]

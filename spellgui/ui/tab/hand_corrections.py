@@ -1,21 +1,19 @@
 """Notices a word that the writer corrects by hand, marked or not: what the model missed."""
 
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QTextCursor
 
 from spellgui.engine.reasons import LOOK_ALIKE
+from spellgui.service.changes import LearnMend
 from spellgui.service.marks import Mark
-from spellgui.service.messages import Request
 from spellgui.service.paragraphs import Edit
 from spellgui.text.masks import mask
 from spellgui.text.masks.marks import MASK
 from spellgui.text.spans import is_word_character, trim_to_letters, word_around
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.tab.lesson_history import LessonHistory
-from spellgui.worker import jobs
 
 _LONGEST_UNMARKED = 40  # characters; more is a rewording
 
@@ -24,11 +22,9 @@ _LONGEST_UNMARKED = 40  # characters; more is a rewording
 class _HandCorrection:
     """Qt moves the two cursors with the text, so they keep whatever becomes of the word."""
 
-    request: Request
+    lesson: LearnMend  # with what it has become so far
     start: QTextCursor
     end: QTextCursor
-    was_marked: bool
-    corrected: str = ""
     undo_steps: int = 0
 
 
@@ -46,10 +42,8 @@ class HandCorrections(QObject):
     def finish(self) -> None:
         """The writer has moved on. The worker decides whether it is the same word."""
         correction, self._correction = self._correction, None
-        if correction and correction.corrected not in ("", correction.request.word):
-            learn = jobs.learn_typed if correction.was_marked else jobs.learn_unmarked
-            job = partial(learn, request=correction.request, corrected=correction.corrected)
-            self._lessons.teach(job, correction.undo_steps)
+        if correction and correction.lesson.intended not in ("", correction.lesson.typed):
+            self._lessons.teach(correction.lesson, correction.undo_steps)
 
     def _abandon(self) -> None:
         self._correction = None
@@ -61,7 +55,7 @@ class HandCorrections(QObject):
         if not self._editor.is_typing or edit.old_count + edit.new_count > 2:
             self.finish()
             return
-        if len(edit.touched) == 1 and not (self._correction and self._correction.was_marked):
+        if len(edit.touched) == 1 and not (self._correction and self._correction.lesson.was_marked):
             self._begin(edit, edit.touched[0])
         elif self._correction is None and not edit.touched:
             self._begin_unmarked(edit)
@@ -95,8 +89,8 @@ class HandCorrections(QObject):
         ]
         cursors[0].setKeepPositionOnInsert(True)
         left, right = self._document.paragraphs.context(edit.first, start, end)
-        request = Request(edit.old_text[mark.start : mark.end], left, right)
-        self._correction = _HandCorrection(request, cursors[0], cursors[1], was_marked)
+        lesson = LearnMend(edit.old_text[mark.start : mark.end], "", left, right, was_marked)
+        self._correction = _HandCorrection(lesson, cursors[0], cursors[1])
 
     def _is_markup(self, paragraph: int, start: int, end: int) -> bool:
         left, own, right = self._document.paragraphs.sides(paragraph, start, end, masked=True)
@@ -109,7 +103,7 @@ class HandCorrections(QObject):
         if paragraph != edit.first or not start <= caret <= end:
             self.finish()
             return
-        if not correction.was_marked and end - start > _LONGEST_UNMARKED:
+        if not correction.lesson.was_marked and end - start > _LONGEST_UNMARKED:
             self._abandon()
             return
         left, own, right = self._document.paragraphs.sides(paragraph, start, end)
@@ -119,15 +113,13 @@ class HandCorrections(QObject):
             first, last = trim_to_letters(
                 text, word_around(text, first)[0], word_around(text, last)[1]
             )
-        if text[first:last] != correction.corrected:
-            correction.corrected, correction.undo_steps = (
-                text[first:last],
-                self._document.availableUndoSteps(),
-            )
+        if text[first:last] != correction.lesson.intended:
+            correction.lesson = replace(correction.lesson, intended=text[first:last])
+            correction.undo_steps = self._document.availableUndoSteps()
         if (
             edit.added
             and caret == end
-            and correction.corrected
+            and correction.lesson.intended
             and not is_word_character(text[len(left + own) - 1])
         ):
             self.finish()

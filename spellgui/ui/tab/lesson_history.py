@@ -1,25 +1,18 @@
 """Ties each lesson to the edit that taught it: undo takes it back, and redo restores it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from concurrent.futures import Future
-from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 
+from spellgui.service.changes import Learn
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services
-from spellgui.worker import jobs
-
-if TYPE_CHECKING:
-    from spellgui.service.session import Session
 
 
 class _UndoableLesson(NamedTuple):
     undo_steps: int
-    lesson: Future[int | None]
+    switch: Callable[[bool], object]
 
 
 class LessonHistory(QObject):
@@ -33,12 +26,11 @@ class LessonHistory(QObject):
         editor.history_moved.connect(self._follow_history)
         editor.text.undoCommandAdded.connect(self._forget_undone)
 
-    def teach(self, job: Callable[[Session], int | None], undo_steps: int) -> None:
+    def teach(self, lesson: Learn, undo_steps: int) -> None:
         """`undo_steps` is the depth of the undo stack just after the edit."""
-        if not self.is_learning:
-            return
-        self._standing.append(_UndoableLesson(undo_steps, self._services.worker.change(job)))
-        self._services.suggestions.forget()
+        if self.is_learning:
+            switch = self._services.client.switch_for(lesson)
+            self._move([_UndoableLesson(undo_steps, switch)], self._standing, active=True)
 
     def _follow_history(self) -> None:
         steps = self._editor.text.availableUndoSteps()
@@ -51,8 +43,7 @@ class LessonHistory(QObject):
         self, source: list[_UndoableLesson], target: list[_UndoableLesson], *, active: bool
     ) -> None:
         target.append(source.pop())
-        job = partial(jobs.set_lesson_active, learned=target[-1].lesson, active=active)
-        self._services.worker.change(job)
+        target[-1].switch(active)
         self._services.suggestions.forget()
 
     def _forget_undone(self) -> None:

@@ -9,11 +9,15 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from spellgui.documents.document_file import DocumentFile
 from spellgui.engine.reasons import LOOK_ALIKE
+from spellgui.service.decisions import DocumentDecisions
+from spellgui.service.document import OpenDocument
+from spellgui.service.language import LanguageChoice, choose_language
 from spellgui.service.marks import Mark
-from spellgui.service.messages import LocatedFinding
+from spellgui.service.paragraphs import LocatedFinding
 from spellgui.text.spans import trim_to_letters, word_around
 from spellgui.text.structure import STYLED_MARKUPS
 from spellgui.ui.editor.document import Document
+from spellgui.ui.editor.focus_veil import FocusVeil
 from spellgui.ui.editor.overview import Overview
 from spellgui.ui.editor.plain_view import PlainEditor
 from spellgui.ui.editor.view import Editor
@@ -21,14 +25,11 @@ from spellgui.ui.services import Services
 from spellgui.ui.tab.autocorrect import Autocorrect
 from spellgui.ui.tab.corrections import Corrections
 from spellgui.ui.tab.hand_corrections import HandCorrections
-from spellgui.ui.tab.language import DocumentLanguage
 from spellgui.ui.tab.lesson_history import LessonHistory
 from spellgui.ui.tab.live_check import LiveCheck
 from spellgui.ui.tab.overrulings import Overrulings
-from spellgui.ui.tab.terms import Terms
 
 if TYPE_CHECKING:
-    from spellgui.ui.editor.focus_veil import FocusVeil
     from spellgui.ui.editor.highlighter import Highlighter
 
 _SUMMARY_MS = 250
@@ -38,6 +39,7 @@ _LONGEST_WORD = 60
 
 class Page(QWidget):
     summary_changed = Signal()  # the counts are due for an update; a few times a second at most
+    language_changed = Signal()
 
     def __init__(self, document: Document, file: DocumentFile, services: Services) -> None:
         super().__init__()
@@ -46,17 +48,24 @@ class Page(QWidget):
         self.file = file
         self.editor = _view_of(document)(document, services.preferences, self)
         document.setParent(self)  # after the editor, so that it is also destroyed after it
-        self.live = LiveCheck(self.editor, services)
-        self.terms = Terms(document, file, self.live, services)
-        self.language = DocumentLanguage(document, file, self.terms, services)
-        self.language.changed.connect(self._follow_language)
-        self.language.changed.connect(self.live.start_afresh)
+        self.decisions = DocumentDecisions(services.usable_profile, services.notice.emit)
+        self.decisions.follow(file.path)
+        self.checked = OpenDocument(document.paragraphs, self.decisions)
+        self.checked.language = choose_language(
+            services.given_language or self.decisions.choices.language,
+            file.format.language,
+            "\n".join(document.paragraphs.texts) if file.format.language else "",
+            services.preferences.language,
+            is_dialect_given=services.was_given_dialect,
+        )
+        self.live = LiveCheck(self.editor, self.checked, services)
         self._follow_language()
         self.lessons = lessons = LessonHistory(self.editor, services)
         self.hand_corrections = HandCorrections(self.editor, lessons)
         self.corrections = Corrections(self.editor, lessons, services)
-        self.overrulings = Overrulings(self.editor, self.live, self.terms, services)
-        self._autocorrect = Autocorrect(self.editor, self.live, self.corrections, services)
+        self.overrulings = Overrulings(self.editor, self.checked, services)
+        self._autocorrect = Autocorrect(self.editor, self.checked, self.corrections, services)
+        self.live.changed.connect(self._autocorrect.look_at_words)
         self.overview = Overview(self.editor, self)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -73,8 +82,9 @@ class Page(QWidget):
         self.editor.view_changed.connect(self._summarise_soon)
         self.editor.selectionChanged.connect(self._summarise_soon)
         document.edited.connect(self._on_edited)
+        document.described.connect(self._follow_path)
         document.refused.connect(services.status)
-        services.worker.opened.connect(self._follow_language)
+        services.client.opened.connect(self._follow_language)
         self.editor.caret_word.finished.connect(self._note_usage)
         self.overview.chosen.connect(self.select)
         self.veil: FocusVeil | None = None
@@ -94,6 +104,17 @@ class Page(QWidget):
         self.editor.apply(self._services.preferences)
         self.overview.setPalette(self.editor.palette())
         self._follow_focus_mode()
+
+    def choose_language(self, name: str) -> None:
+        """ENGLISH stands for the dialect or the model of the preferences."""
+        self.decisions.choose_language(name)
+        self._use_language(LanguageChoice(name))
+
+    def take_over(self, old: "Page") -> None:
+        """The same text in another form keeps its language, unless both are as their files say."""
+        self.decisions.take_over(old.decisions.choices)
+        if not (old.checked.language.is_declared and self.checked.language.is_declared):
+            self._use_language(LanguageChoice(old.checked.language.name))
 
     def finding_near_caret(self, step: int) -> LocatedFinding | None:
         """The next (1) or previous (-1) finding; with 0, the one at the caret counts as next."""
@@ -130,11 +151,21 @@ class Page(QWidget):
         self.live.resume()
         self._summarise_soon()
 
+    def _use_language(self, choice: LanguageChoice) -> None:
+        self.checked.language = choice
+        self._follow_language()
+        self.language_changed.emit()
+        self.checked.start_afresh()
+
     def _follow_language(self) -> None:
-        """The worker may be busy with another tab's language, which says nothing of this one."""
-        worker = self._services.worker
-        usual = worker.setup.dialect if worker.language else worker.dialect
-        self.document.check_in(PurePath(self.language.in_use or usual).stem)
+        """The client may be busy with another tab's language, which says nothing of this one."""
+        client = self._services.client
+        own = client.usual.in_language(self.checked.language.name).language
+        usual = client.usual.dialect if client.setup.language else client.dialect
+        self.document.check_in(PurePath(own or usual).stem)
+
+    def _follow_path(self) -> None:
+        self.decisions.follow(self.file.path)
 
     def _follow_markup(self) -> None:
         markup = self.document.markup if self.document.markup in STYLED_MARKUPS else ""
@@ -147,8 +178,6 @@ class Page(QWidget):
 
     def _follow_focus_mode(self) -> None:
         if self._services.preferences.focus_mode and self.veil is None:
-            from spellgui.ui.editor.focus_veil import FocusVeil
-
             self.veil = FocusVeil(self.editor)
         elif not self._services.preferences.focus_mode and self.veil is not None:
             self.veil.hide()

@@ -1,7 +1,5 @@
 """The menu of a right-click: suggestions, the reason, Ignore and Add to Dictionary and editing."""
 
-from functools import partial
-
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
     QAction,
@@ -15,20 +13,18 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMenu, QStyle, QStyleOptionMenuItem
 
-from spellgui.service.messages import LocatedFinding, MenuItem, MenuItems, Request
+from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import MenuItem, MenuItems, Propose, ProposeLookAlikes
 from spellgui.ui.appearance.fonts import reading_font, word_font
 from spellgui.ui.appearance.theme import chrome
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.widgets.plain_text import without_mnemonics
 from spellgui.ui.widgets.suggestion_row import draw_word, word_width
-from spellgui.worker import jobs
-from spellgui.worker.thread import Priority
 
 _INDENT = 12
 _GAP = 18
 _MOST_LOOK_ALIKES = 5
-_UNNOTICED_SECONDS = 0.08
 _WIDEST_DEFINITION = 50  # in average characters
 
 
@@ -152,8 +148,9 @@ class SuggestionMenu(QMenu):
         self._placeholder = self.addAction("Looking for suggestions…")
         self._placeholder.setEnabled(False)
         self.addSeparator()
-        worker, job = self._services.worker, partial(jobs.look_alikes, request=word.request)
-        worker.await_answer(worker.ask(Priority.ASKED, job, self._on_alikes), _UNNOTICED_SECONDS)
+        client, place = self._services.client, word.request
+        request = ProposeLookAlikes(place.word, place.left, place.right)
+        client.wait_briefly(client.ask(request, self._on_alikes))
 
     def _add_reason(self, text: str) -> None:
         self._reason = self.addAction(without_mnemonics(text))
@@ -164,7 +161,7 @@ class SuggestionMenu(QMenu):
     def _on_alikes(self, menu_items: MenuItems | None) -> None:
         self._fill((menu_items or ())[:_MOST_LOOK_ALIKES])
 
-    def _on_arrived(self, request: Request) -> None:
+    def _on_arrived(self, request: Propose) -> None:
         menu_items = self._services.suggestions.known(request)
         if self._finding and request == self._finding.request and menu_items is not None:
             self._services.suggestions.arrived.disconnect(self._on_arrived)
@@ -173,7 +170,7 @@ class SuggestionMenu(QMenu):
     def _fill(self, menu_items: MenuItems) -> None:
         if not menu_items:
             self._placeholder.setText(
-                "No suggestions" + " yet" * (not self._services.worker.can_suggest)
+                "No suggestions" + " yet" * (not self._services.client.can_suggest)
             )
             return
         group = QActionGroup(self)

@@ -2,7 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from spellgui.service.messages import LocatedFinding, MenuItem, MenuItems
+from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import MenuItem, MenuItems
 
 _MOST_NAMED = 3
 

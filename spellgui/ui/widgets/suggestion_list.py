@@ -29,7 +29,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from spellgui.service.messages import MenuItem, MenuItems
+from spellgui.service.requests import MenuItem, MenuItems
 from spellgui.ui.appearance.icons import ICON_SIZE, icon_picture
 from spellgui.ui.appearance.theme import chrome
 from spellgui.ui.widgets.announcements import spoken_item

@@ -48,6 +48,7 @@ def test_json_from_standard_input(spellgui):
         "word": "freind",
         "kind": "unknown",
         "reason": "spelling",
+        "message": "Not in the dictionary",
         "suggestions": ["friend"],
     }
 

@@ -45,7 +45,7 @@ def test_a_corrected_word_still_shows_who_is_writing():
     text = "The plan was {} for all of us. We went to see the man who had the keys to the old barn."
 
     def evidence(word):
-        corrector = speller._session._current()
+        corrector = speller._caller.session._current()
         masked = text.format(word)
         features = corrector.detector.look_up(masked).prior_features
         return features["misspellings"][-1]

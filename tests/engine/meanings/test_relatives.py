@@ -1,7 +1,7 @@
 import pytest
+from spellgui.worker.jobs import look_up
 
 from spellgui.service.session import Session
-from spellgui.worker.jobs import look_up
 
 
 @pytest.fixture(scope="module")

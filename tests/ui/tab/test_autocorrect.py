@@ -1,6 +1,6 @@
 import pytest
 
-from spellgui.service.messages import Request
+from spellgui.service.requests import Propose
 from spellgui.ui.tab.autocorrect import is_safe
 
 
@@ -24,4 +24,4 @@ from spellgui.ui.tab.autocorrect import is_safe
 )
 def test_only_a_whole_plain_word_is_changed_unasked(text, correction, expected):
     left, word, right = text.split("|")
-    assert is_safe(Request(word, left, right), correction) is expected
+    assert is_safe(Propose(word, left, right), correction) is expected

@@ -2,23 +2,23 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, QRect, Qt
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
 from spellgui.engine.results import Meaning
-from spellgui.service.messages import LocatedFinding, MenuItems, Request
+from spellgui.service.jobs import Job
+from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import LookUp, MenuItems, Propose, ProposeLookAlikes
 from spellgui.ui.panels.card.contents import CardContents
 from spellgui.ui.panels.card.face import CardFace
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce
-from spellgui.worker import jobs
-from spellgui.worker.thread import Priority
 
-_UNNOTICED_SECONDS = 0.08
 _MODIFIERS = (Qt.Key.Key_Shift, Qt.Key.Key_Control, Qt.Key.Key_Alt, Qt.Key.Key_Meta)
 
 
@@ -46,19 +46,19 @@ class WordCard(CardFace):
 
     def open_on(self, word: LocatedFinding, *, is_marked: bool, in_full: bool = False) -> None:
         self.close()
-        page, worker = self._tabs.page, self._services.worker
+        page, client = self._tabs.page, self._services.client
         if not page.editor.viewport().rect().intersects(self._area_of(page, word)):
             page.select(word.paragraph, word.mark)
         suggestions = self._services.suggestions.get(word.request) if is_marked else None
         self._contents = CardContents(
-            word, is_marked, in_full, suggestions, can_suggest=worker.can_suggest
+            word, is_marked, in_full, suggestions, can_suggest=client.can_suggest
         )
-        job = partial(jobs.look_up, word=word.request.word)
-        answer = worker.ask(Priority.ASKED, job, partial(self._on_looked_up, word))
+        place = word.request
+        job: Job[Any] = client.ask(LookUp(place.word), partial(self._on_looked_up, word))
         if not is_marked:
-            search = partial(jobs.look_alikes, request=word.request)
-            answer = worker.ask(Priority.ASKED, search, partial(self._on_look_alikes, word))
-        worker.await_answer(answer, _UNNOTICED_SECONDS)
+            search = ProposeLookAlikes(place.word, place.left, place.right)
+            job = client.ask(search, partial(self._on_look_alikes, word))
+        client.wait_briefly(job)
         self._page = page
         page.editor.installEventFilter(self)
         self._show()
@@ -163,7 +163,7 @@ class WordCard(CardFace):
         start.setPosition(end.selectionStart())
         return page.editor.cursorRect(start).united(page.editor.cursorRect(end))
 
-    def _on_arrived(self, request: Request) -> None:
+    def _on_arrived(self, request: Propose) -> None:
         """Rows that are on show never move: the writer may be about to click one."""
         contents = self._contents
         is_awaited = contents and contents.is_marked and contents.suggestions is None

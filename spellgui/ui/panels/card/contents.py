@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from spellgui.engine.results import Meaning
-from spellgui.service.messages import LocatedFinding, MenuItem, MenuItems
+from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import MenuItem, MenuItems
 from spellgui.text.casing import styled_like
 from spellgui.ui.widgets.announcements import spoken_finding, spoken_item, with_pauses
 

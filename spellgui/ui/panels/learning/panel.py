@@ -1,11 +1,8 @@
 """What the editor has learned about the writer, and their control over it."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
@@ -22,7 +19,21 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from spellgui.service.jobs import Job
+from spellgui.service.language import Setup
+from spellgui.service.profile_requests import (
+    DeleteLessons,
+    ExportLog,
+    ForgetEverything,
+    ImportLog,
+    Learned,
+    PauseLearning,
+    ReadLearned,
+    Reported,
+)
+from spellgui.service.tasks import FinishedDocuments, LearnFromDocuments, ReadDocuments
 from spellgui.text.plurals import counted
+from spellgui.ui.client import Task
 from spellgui.ui.panels.learning.accuracy_plot import AccuracyPlot
 from spellgui.ui.panels.learning.lesson_table import LessonTable
 from spellgui.ui.panels.learning.practice import PracticePage
@@ -31,13 +42,6 @@ from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
 from spellgui.ui.widgets.controls import button, column_of, named, resize_within_screen, row_of
 from spellgui.ui.widgets.plain_text import plain_label
-from spellgui.worker import profile_jobs
-from spellgui.worker.finished_documents import Documents, learn_from, read_documents
-from spellgui.worker.profile_jobs import Learned
-from spellgui.worker.thread import Priority
-
-if TYPE_CHECKING:
-    from spellgui.service.session import Session
 
 _FORGET_DETAIL = (
     "Your corrections, your personal words and all that was learned from them and from your "
@@ -55,6 +59,8 @@ class LearningPanel(QDialog):
         super().__init__(parent)
         self._services = services
         self._retraining = services.retraining
+        self._reading = Task(services.client)
+        self._reading.ended.connect(self._on_read)
         self.setWindowTitle("Learning")
         resize_within_screen(self, 800, 540)
         self.summary = plain_label(wraps=True)
@@ -81,12 +87,10 @@ class LearningPanel(QDialog):
         layout.addLayout(row_of(self.progress, self.cancel))
         layout.addLayout(row_of(self.documents, self.retrain, None, self.pause))
         layout.addLayout(row_of(forget, None, button("Close", self.close)))
-        self._retraining.started.connect(self._show_retraining)
-        self._retraining.progressed.connect(self.progress.setValue)
-        self._retraining.finished.connect(self._show_retraining)
-        self._retraining.finished.connect(self._report_retraining)
-        services.worker.profile_changed.connect(self._refresh)
-        services.worker.opened.connect(self._refresh)
+        self._retraining.progressed.connect(self._show_retraining)
+        self._retraining.reported.connect(self._report_retraining)
+        services.client.profile_changed.connect(self._refresh)
+        services.client.opened.connect(self._refresh)
         self._show_retraining()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -99,26 +103,25 @@ class LearningPanel(QDialog):
         if paths := dialogs.choose_files(self, "Choose Finished Writing of Your Own", None):
             self.documents.setEnabled(False)
             self.message.setText(f"Reading {counted(len(paths), 'document')}…")
-            worker = self._services.worker
-            worker.ask_aside(partial(read_documents, worker, worker.language, paths), self._confirm)
+            self._reading.run(ReadDocuments(tuple(paths)))
 
-    def _confirm(self, documents: Documents | None) -> None:
-        if documents is None:
-            self._report_documents(None)
+    def _on_read(self, job: Job[Any]) -> None:
+        if not isinstance(documents := job.reply, FinishedDocuments):
+            self._report_documents(job.reply or job.failure)
         elif documents.unknown:
             question = Confirmation(self, _CONFIRM_DETAIL, documents.unknown, "&Learn")
             question.rejected.connect(partial(self._report_documents, "Nothing was learned."))
-            question.ask(partial(self._learn_from, documents))
+            question.ask(partial(self._learn_from, documents, job.setup))
         else:
-            self._learn_from(documents, (), ())
+            self._learn_from(documents, job.setup, (), ())
 
-    def _learn_from(self, documents: Documents, right: tuple[str, ...], _: object) -> None:
-        worker = self._services.worker
-        worker.ask_aside(partial(learn_from, worker, documents, right), self._report_documents)
+    def _learn_from(
+        self, documents: FinishedDocuments, setup: Setup, right: tuple[str, ...], _: object
+    ) -> None:
+        self._reading.run(LearnFromDocuments(documents, right), setup)
 
-    def _report_documents(self, message: str | None) -> None:
+    def _report_documents(self, message: str) -> None:
         self.documents.setEnabled(True)
-        self._services.worker.look_at_profile()
         self._report(message)
 
     def _patterns_page(self) -> QWidget:
@@ -154,7 +157,7 @@ class LearningPanel(QDialog):
 
     def _refresh(self) -> None:
         if self.isVisible():
-            self._services.worker.ask(Priority.AHEAD, profile_jobs.read_learned, self._show)
+            self._services.client.ask(ReadLearned(), self._show)
 
     def _show(self, learned: Learned | None) -> None:
         if learned is None:
@@ -174,7 +177,7 @@ class LearningPanel(QDialog):
 
     def _show_retraining(self) -> None:
         is_running = self._retraining.is_running
-        self.progress.setValue(0)
+        self.progress.setValue(self._retraining.percent)
         self.progress.setVisible(is_running)
         self.cancel.setVisible(is_running)
         self.retrain.setEnabled(not is_running)
@@ -182,35 +185,35 @@ class LearningPanel(QDialog):
     def _report_retraining(self) -> None:
         self.message.setText(self._retraining.summary)
 
-    def _change(self, job: Callable[[Session], str]) -> None:
+    def _change(self, request: Reported) -> None:
         self._services.usage.flush()
-        self._services.worker.change(job, self._report)
+        self._services.client.ask(request, self._report)
 
     def _report(self, message: str | None) -> None:
         self.message.setText(message or "That cannot be done while spelling is not being checked.")
 
     def _set_paused(self) -> None:
-        self._change(partial(profile_jobs.set_paused, paused=self.pause.isChecked()))
+        self._change(PauseLearning(self.pause.isChecked()))
 
     def _delete(self) -> None:
         rows = self.log.selectionModel().selectedRows()
         if ids := tuple(self.lessons.lessons[index.row()].id for index in rows):
-            self._change(partial(profile_jobs.delete_lessons, ids=ids))
+            self._change(DeleteLessons(ids))
         else:
             self._report("Select the corrections to delete first.")
 
     def _import(self) -> None:
         for path in dialogs.choose_files(self, "Import Corrections", None):
-            self._change(partial(profile_jobs.import_log, path=path))
+            self._change(ImportLog(path))
 
     def _export(self) -> None:
         if path := dialogs.choose_destination(self, "Export Corrections", Path("corrections.csv")):
-            self._change(partial(profile_jobs.export_log, path=path))
+            self._change(ExportLog(path))
 
     def _forget(self) -> None:
         question = "Forget everything that was learned?"
         if dialogs.ask(self, question, _FORGET_DETAIL, "&Forget Everything", is_safe=False):
-            self._change(profile_jobs.forget_everything)
+            self._change(ForgetEverything())
 
 
 def _summary(learned: Learned) -> str:

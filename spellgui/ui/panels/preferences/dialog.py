@@ -54,7 +54,7 @@ class PreferencesDialog(QDialog):
         layout.addWidget(self.pages)
         layout.addLayout(row_of(None, button("Close", self.close)))
         services.preferences_changed.connect(self._show)
-        services.worker.opened.connect(self._show)
+        services.client.opened.connect(self._show)
         self._show()
 
     def _appearance_page(self) -> QWidget:
@@ -128,13 +128,13 @@ class PreferencesDialog(QDialog):
                 else:
                     control.setChecked(value)
         self.preview.apply(self._services.preferences)
-        worker = self._services.worker
+        client = self._services.client
         dialects = self.controls["dialect"]
-        dialects.setEnabled(len(worker.default_dialects) != 1)
-        if isinstance(dialects, QComboBox) and worker.setup.dialect != system_dialect():
+        dialects.setEnabled(len(client.usual_dialects) != 1)
+        if isinstance(dialects, QComboBox) and client.usual.dialect != system_dialect():
             with QSignalBlocker(dialects):  # it may have come from the command line
-                dialects.setCurrentIndex(max(dialects.findData(worker.setup.dialect), 0))
-        self.model.setText(str(worker.setup.model or ""))
+                dialects.setCurrentIndex(max(dialects.findData(client.usual.dialect), 0))
+        self.model.setText(str(client.usual.model or ""))
 
     def _store(self) -> None:
         control = self.controls[self.sender().objectName()]

@@ -1,15 +1,19 @@
 """The preferences' page for the writer's own words."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListWidget, QVBoxLayout, QWidget
 
+from spellgui.service.profile_requests import (
+    AddWords,
+    ExportWords,
+    ImportWords,
+    ReadWords,
+    RemoveWords,
+    Reported,
+    ReviewWords,
+)
 from spellgui.text.personal_word import is_personal_word
 from spellgui.text.plurals import counted
 from spellgui.text.terms import Term
@@ -18,11 +22,6 @@ from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
 from spellgui.ui.widgets.controls import button, named, row_of
 from spellgui.ui.widgets.plain_text import plain_label
-from spellgui.worker import profile_jobs
-from spellgui.worker.thread import Priority
-
-if TYPE_CHECKING:
-    from spellgui.service.session import Session
 
 _INTRODUCTION = (
     "Import takes plain lists and those of Hunspell, Firefox, Aspell, LibreOffice and Word."
@@ -36,7 +35,7 @@ _REVIEW_DETAIL = (
 class PersonalWordsPage(QWidget):
     def __init__(self, services: Services) -> None:
         super().__init__()
-        self._worker = services.worker
+        self._client = services.client
         self.entry = named(QLineEdit(placeholderText="A word to add"), "A word to add")
         self.entry.returnPressed.connect(self._add)
         self.words = named(QListWidget(), "Your words")
@@ -59,15 +58,15 @@ class PersonalWordsPage(QWidget):
             )
         )
         layout.addWidget(self.message)
-        self._worker.profile_changed.connect(self._refresh)
-        self._worker.opened.connect(self._refresh)
+        self._client.profile_changed.connect(self._refresh)
+        self._client.opened.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
     def _refresh(self) -> None:
         if self.isVisible():
-            self._worker.ask(Priority.ASKED, profile_jobs.read_words, self._show)
+            self._client.ask(ReadWords(), self._show)
 
     def _show(self, found: tuple[list[str], list[Term]] | None) -> None:
         words, self._unconfirmed = found or ([], [])
@@ -81,10 +80,10 @@ class PersonalWordsPage(QWidget):
         Confirmation(self, _REVIEW_DETAIL, self._unconfirmed, "&Keep the Ticked").ask(self._settle)
 
     def _settle(self, right: tuple[str, ...], wrong: tuple[str, ...]) -> None:
-        self._change(partial(profile_jobs.review_words, right=right, wrong=wrong))
+        self._change(ReviewWords(right, wrong))
 
-    def _change(self, job: Callable[[Session], str]) -> None:
-        self._worker.change(job, self._report)
+    def _change(self, request: Reported) -> None:
+        self._client.ask(request, self._report)
 
     def _report(self, message: str | None) -> None:
         self.message.setText(message or "Words cannot be kept while spelling is not being checked.")
@@ -95,18 +94,18 @@ class PersonalWordsPage(QWidget):
             self._report(f"“{refused[:60]}” is not a word.")
         elif words:
             self.entry.clear()
-            self._change(partial(profile_jobs.add_words, words=words))
+            self._change(AddWords(words))
 
     def _remove(self) -> None:
         if words := tuple(item.text() for item in self.words.selectedItems()):
-            self._change(partial(profile_jobs.remove_words, words=words))
+            self._change(RemoveWords(words))
         else:
             self._report("Select the words to remove first.")
 
     def _import(self) -> None:
         for path in dialogs.choose_files(self, "Import Words", None):
-            self._change(partial(profile_jobs.import_words, path=path))
+            self._change(ImportWords(path))
 
     def _export(self) -> None:
         if path := dialogs.choose_destination(self, "Export Words", Path("words.txt")):
-            self._change(partial(profile_jobs.export_words, path=path))
+            self._change(ExportWords(path))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from spellgui.service.messages import LocatedFinding
+from spellgui.service.paragraphs import LocatedFinding
 from spellgui.ui.appearance.fonts import in_bold
 from spellgui.ui.panels.review.form import ReviewForm
 from spellgui.ui.panels.review.summary import ReviewSummary

@@ -7,7 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from spellgui.service.messages import LocatedFinding, Request
+from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import Propose
 from spellgui.ui.appearance.fonts import word_font
 from spellgui.ui.panels.review.pages import ReviewPages
 from spellgui.ui.panels.review.tally import Handling, Tally
@@ -150,7 +151,7 @@ class ReviewPanel(SidePanel):
             text = self.finding.mark.reason.explanation
         elif live.is_busy or live.is_reading:
             text = "Checking…"
-        elif not self._services.worker.is_ready:
+        elif not self._services.client.is_ready:
             text = "Spelling is not being checked."
         elif live.count:
             text = "Only what you skipped is still marked."
@@ -161,7 +162,7 @@ class ReviewPanel(SidePanel):
         self.setWindowTitle(f"Review: {live.count:,} to check" if live.count else "Review")
         self._pages.describe(text, self.finding, self._tally, has_skipped=live.count > 0)
 
-    def _on_arrived(self, request: Request) -> None:
+    def _on_arrived(self, request: Propose) -> None:
         finding, menu_items = self.finding, self._services.suggestions.known(request)
         is_awaited = finding and finding.request == request and not self.suggestion_list.count()
         if finding and is_awaited and menu_items is not None and not self.replacement.isModified():

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QTextCharFormat
 from PySide6.QtWidgets import QPlainTextEdit
 
-from spellgui.service.messages import LocatedFinding
+from spellgui.service.paragraphs import LocatedFinding
 from spellgui.text.spans import within_sentence
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.widgets.controls import styled

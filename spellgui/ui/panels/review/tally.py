@@ -5,7 +5,7 @@ from enum import Enum
 
 from PySide6.QtGui import QTextCursor
 
-from spellgui.service.messages import LocatedFinding
+from spellgui.service.paragraphs import LocatedFinding
 from spellgui.text.plurals import counted
 from spellgui.ui.editor.document import Document
 

@@ -1,16 +1,19 @@
 """A document's unknown words, to accept many at once."""
 
+from functools import partial
+
 from PySide6.QtCore import QRegularExpression, QTimer
 from PySide6.QtGui import QFont, QShowEvent, QTextDocument
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from spellgui.service.decisions import OwnWords, Scope
+from spellgui.service.requests import GroupTerms
 from spellgui.text.plurals import counted
 from spellgui.text.terms import Term
 from spellgui.ui.panels.side_panel import SidePanel
 from spellgui.ui.panels.terms.ticked_words import TickedWords
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
-from spellgui.ui.tab.terms import Scope
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.controls import button, column_of, named, row_of
 from spellgui.ui.widgets.plain_text import plain_label
@@ -21,6 +24,8 @@ _REFRESH_MS = 200
 class TermsPanel(SidePanel):
     def __init__(self, tabs: Tabs, services: Services, parent: QWidget) -> None:
         super().__init__("Names and Terms", tabs, services, parent)
+        self._terms: list[Term] = []
+        self._grouped_from: OwnWords | None = None
         self.heading = plain_label(wraps=True)
         self.unknown = named(TickedWords(), "Unknown words")
         self.accepted = named(TickedWords(), "Words accepted in this document")
@@ -71,13 +76,14 @@ class TermsPanel(SidePanel):
             words.setFont(font)
 
     def _watch(self, page: Page) -> None:
-        page.terms.changed.connect(self._refresh_soon)
+        page.live.changed.connect(self._refresh_soon)
         page.summary_changed.connect(self._refresh_soon)
 
     def _on_tab_changed(self) -> None:
         """Ticks are about one document."""
         self.unknown.tick_none()
         self.accepted.tick_none()
+        self._terms, self._grouped_from = [], None
         self._refresh()
 
     def _refresh_soon(self) -> None:
@@ -87,10 +93,12 @@ class TermsPanel(SidePanel):
     def _refresh(self) -> None:
         if not self.isVisible() or not self._tabs.count():
             return
-        page = self._tabs.page
-        terms = page.terms.listed()
+        page, terms = self._tabs.page, self._terms
+        if page.checked.own_words != self._grouped_from and self._services.client.is_ready:
+            self._grouped_from = page.checked.own_words
+            self._services.client.ask(GroupTerms(), partial(self._keep, self._grouped_from))
         self.unknown.show_terms(terms)
-        accepted = sorted(page.terms.accepted, key=str.casefold)
+        accepted = sorted(page.decisions.accepted, key=str.casefold)
         self.accepted.show_terms([Term(word, 0, is_name=False) for word in accepted])
         if terms:
             text = (
@@ -99,13 +107,18 @@ class TermsPanel(SidePanel):
         elif page.live.is_busy:
             text = "Checking…"
         else:
-            is_ready = self._services.worker.is_ready
+            is_ready = self._services.client.is_ready
             text = "No unknown words." if is_ready else "Spelling is not being checked."
         self.heading.setText(text)
         self._enable()
 
+    def _keep(self, words: OwnWords, terms: list[Term] | None) -> None:
+        if words is self._grouped_from:
+            self._terms = terms or []
+            self._refresh()
+
     def _enable(self) -> None:
-        has_ticks, has_folder = self.unknown.has_ticks, self._tabs.page.terms.has_folder
+        has_ticks, has_folder = self.unknown.has_ticks, self._tabs.page.decisions.path is not None
         self._here.setEnabled(has_ticks)
         self._in_folder.setEnabled(has_ticks and has_folder)
         self._for_good.setEnabled(has_ticks)
@@ -136,4 +149,4 @@ class TermsPanel(SidePanel):
 
     def _withdraw(self) -> None:
         self.accepted.setFocus()
-        self._tabs.page.terms.withdraw(self.accepted.ticked())
+        self._tabs.page.decisions.withdraw(self.accepted.ticked())

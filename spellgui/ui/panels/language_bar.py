@@ -3,23 +3,24 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
+from spellgui.service.jobs import Job
+from spellgui.service.tasks import BuildLanguage
 from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, english_dialect
 from spellgui.text.dialects import ENGLISH, language_of
 from spellgui.ui.appearance.names import lacking_checks, language_name
+from spellgui.ui.client import Task
 from spellgui.ui.services import Services
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.controls import button, named, styled
 from spellgui.ui.widgets.plain_text import plain_label
-from spellgui.worker.language_build import BuildState, LanguageBuild
 
 
 class LanguageBar(QWidget):
     def __init__(self, tabs: Tabs, services: Services) -> None:
         super().__init__(tabs.parentWidget())
-        self._tabs, self._services, self._worker = tabs, services, services.worker
-        self._builds: dict[str, LanguageBuild] = {}
+        self._tabs, self._services, self._client = tabs, services, services.client
+        self._builds: dict[str | None, Task] = {}
         self._closed: set[str] = set()  # the messages that the writer has had enough of
-        self._is_stopped = False
         styled(self, "bar").setAccessibleName("Language")
         self.message = plain_label(wraps=True)
         self.message.setMinimumWidth(1)  # a long path must not force the window wider
@@ -40,13 +41,15 @@ class LanguageBar(QWidget):
 
     def refresh(self) -> None:
         """Starts the build, the first time that the tab in front needs it."""
-        if self._is_stopped:
-            return
-        language, worker = self._tabs.page.language, self._worker
-        build = None
-        if language.in_use and worker.is_ready and not worker.can_suggest:
-            build = self._builds.get(language.in_use) or self._start(language.in_use)
-        is_running = build is not None and build.state is BuildState.RUNNING
+        client, build = self._client, self._builds.get(self._client.setup.language)
+        if not client.is_ready or client.can_suggest:
+            build = None
+        elif build is None:
+            build = self._builds[client.setup.language] = Task(client)
+            build.progressed.connect(self.refresh)
+            build.ended.connect(self._on_ended)
+            self._prepare()
+        is_running = build is not None and build.is_running
         message = self._message(build)
         had_focus = self.isAncestorOf(self.window().focusWidget() or self._tabs)
         self.message.setText(message)
@@ -56,66 +59,53 @@ class LanguageBar(QWidget):
         self.cancel.setVisible(is_running)
         self.prepare.setVisible(build is not None and not is_running)
         self.close_button.setVisible(not is_running)
-        self.english.setVisible(language.is_declared)
+        self.english.setVisible(self._tabs.page.checked.language.is_declared)
         self.setVisible(bool(message) and message not in self._closed)
         if had_focus and not self.isAncestorOf(self.window().focusWidget() or self._tabs):
             self._tabs.page.setFocus()
 
-    def stop(self) -> None:
-        self._is_stopped = True
-        for build in self._builds.values():
-            build.cancel()
-
     @property
     def _language(self) -> str:
-        return language_of(self._worker.dialect)
+        return language_of(self._client.dialect)
 
-    def _message(self, build: LanguageBuild | None) -> str:
-        language = self._tabs.page.language
+    def _message(self, build: Task | None) -> str:
+        language, in_use = self._tabs.page.checked.language, self._client.setup.language
         if language.lacking:
             name = language_name(language_of(language.lacking))
             return f"This document is marked as {name}, which has no dictionary here. " + (
                 HOW_TO_GET_MORE
             )
-        if not language.in_use or english_dialect(language.in_use) or not self._worker.is_ready:
+        if not in_use or english_dialect(in_use) or not self._client.is_ready:
             return ""
         name = language_name(self._language)
         if build is None and self._language in self._services.preferences.languages_explained:
             return ""
         if build is None:
             origin = f"This document is marked as {name}. " * language.is_declared
-            return origin + lacking_checks(self._worker.dialect)
-        if build.state is BuildState.RUNNING:
+            return origin + lacking_checks(self._client.dialect)
+        if build.is_running:
             return f"Preparing suggestions for {name}, once. Misspellings are marked meanwhile."
-        cause = f" {build.failure}" if build.state is BuildState.FAILED else ""
+        cause = f" {build.job.failure}".rstrip() if build.job else ""
         return f"Misspellings in {name} are marked, but there are no suggestions yet.{cause}"
 
-    def _start(self, language: str) -> LanguageBuild:
-        build = self._builds[language] = LanguageBuild(language, self)
-        build.progressed.connect(self.refresh)
-        build.ended.connect(self._on_ended)
-        build.start()
-        return build
-
-    def _on_ended(self, language: str) -> None:
-        if self._builds[language].state is BuildState.DONE and not self._is_stopped:
-            self._worker.reopen(language)
+    def _on_ended(self, job: Job[bool]) -> None:
+        if job.reply:
+            self._client.open(job.setup)
         self.refresh()
 
     def _prepare(self) -> None:
-        self._builds[self._tabs.page.language.in_use or ""].start()
-        self.refresh()
+        self._builds[self._client.setup.language].run(BuildLanguage())
 
     def _cancel(self) -> None:
-        self._builds[self._tabs.page.language.in_use or ""].cancel()
+        self._builds[self._client.setup.language].cancel()
 
     def _use_english(self) -> None:
-        self._tabs.page.language.choose(ENGLISH)
+        self._tabs.page.choose_language(ENGLISH)
 
     def _close(self) -> None:
-        if self._tabs.page.language.lacking:
+        if self._tabs.page.checked.language.lacking:
             self._closed.add(self.message.text())
-        elif self._worker.can_suggest:  # or else the way to them comes back with the tab
+        elif self._client.can_suggest:  # or else the way to them comes back with the tab
             explained = self._services.preferences.languages_explained
             self._services.prefer(languages_explained=(*explained, self._language))
         self._tabs.page.setFocus()

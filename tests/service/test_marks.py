@@ -1,9 +1,9 @@
 import pytest
 
 from spellgui.engine.reasons import SOUND_ALIKE, SPELLING, SPLIT
-from spellgui.service.marks import Mark, pack
+from spellgui.engine.results import Evidence, Suggestion
+from spellgui.service.marks import Mark, Pass, pack, unpack
 from spellgui.service.paragraphs import Paragraphs
-from spellgui.service.passes import Pass
 
 TEXT = "one two three four"
 ONE, TWO, THREE = Mark(0, 3, SOUND_ALIKE), Mark(4, 7, SOUND_ALIKE), Mark(8, 13, SPELLING)
@@ -57,3 +57,24 @@ def test_without_the_slow_pass_the_fast_marks_are_back(paragraphs):
     after(paragraphs, Pass.SLOW, TWO, THREE)
     paragraphs.forget_slow_verdicts()
     assert paragraphs.marks(0) == [ONE, THREE]
+
+
+def test_a_mark_keeps_its_corrections_through_packing():
+    mark = TWO._replace(evidence=Evidence((Suggestion("too\ud800", 1 / 3),), 0.1, "to"))
+    assert unpack(pack([ONE, mark])) == (ONE, mark)
+
+
+def test_the_slow_corrections_hold_until_the_document_gives_others(paragraphs):
+    def corrected(text):
+        return THREE._replace(evidence=Evidence((Suggestion(text, 0.9),), 0.1))
+
+    after(paragraphs, Pass.SLOW, corrected("tree"))
+    after(paragraphs, Pass.FAST, ONE, THREE)
+    assert [mark.evidence for mark in paragraphs.marks(0)] == [corrected("tree").evidence]
+    after(paragraphs, Pass.FAST, ONE, corrected("Thrae"))
+    assert paragraphs.marks(0) == [corrected("Thrae")]
+
+
+def test_a_confirmed_mark_goes_when_the_fast_pass_no_longer_finds_it(paragraphs):
+    assert after(paragraphs, Pass.SLOW, ONE, TWO, THREE) == ["one", "two", "three"]
+    assert after(paragraphs, Pass.FAST) == ["two"]

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from pathlib import Path
 
-from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QInputDialog, QMenu
 
@@ -22,21 +21,22 @@ _MOST_REGIONS = 2  # of one language, before they get a submenu
 _MOST_FILES = 20
 
 
-class LanguageMenu(QObject):
-    def __init__(self, menu: QMenu, tabs: Tabs, services: Services) -> None:
-        super().__init__(menu)
-        self._menu, self._tabs, self._services = menu, tabs, services
+class LanguageMenu(QMenu):
+    def __init__(self, tabs: Tabs, services: Services) -> None:
+        super().__init__("&Language", tabs)
+        self._tabs, self._services = tabs, services
+        self.aboutToShow.connect(self._fill)
         self._group = QActionGroup(self)
         self._group.triggered.connect(self._on_chosen)
 
-    def fill(self) -> None:
-        menu, worker, preferences = self._menu, self._services.worker, self._services.preferences
+    def _fill(self) -> None:
+        menu, client, preferences = self, self._services.client, self._services.preferences
         for submenu in menu.findChildren(QMenu):
             submenu.deleteLater()
         menu.clear()
-        in_use, installed = self._tabs.page.language.in_use, catalogue.installed()
-        for dialect in worker.default_dialects or DIALECTS:
-            self._add_choice(menu, dialect_name(dialect), dialect, dialect == worker.dialect)
+        in_use, installed = client.setup.language, catalogue.installed()
+        for dialect in client.usual_dialects or DIALECTS:
+            self._add_choice(menu, dialect_name(dialect), dialect, dialect == client.dialect)
         menu.addSeparator()
         by_language = defaultdict(list)
         chosen = in_use and (catalogue.best_match(in_use, list(installed)) or in_use)
@@ -44,7 +44,7 @@ class LanguageMenu(QObject):
         for each in dict.fromkeys([*installed, *preferences.dictionary_files, *own]):
             by_language[language_name(language_of(catalogue.name_of(each)))].append(each)
         for title, regions in sorted(by_language.items()):
-            place = menu
+            place: QMenu = menu
             if len(regions) > _MOST_REGIONS:
                 place = menu.addMenu(without_mnemonics(title))
             for name, each in sorted((_entry_name(each), each) for each in regions):
@@ -77,7 +77,7 @@ class LanguageMenu(QObject):
             return
         files = dict.fromkeys([language, *self._services.preferences.dictionary_files])
         self._services.prefer(dictionary_files=tuple(files)[:_MOST_FILES])
-        self._tabs.page.language.choose(language)
+        self._tabs.page.choose_language(language)
 
     def _add_choice(self, menu: QMenu, name: str, value: str, is_chosen: bool) -> None:
         action = self._group.addAction(menu.addAction(without_mnemonics(name)))
@@ -86,17 +86,17 @@ class LanguageMenu(QObject):
         action.setChecked(is_chosen)
 
     def _on_chosen(self, action: QAction) -> None:
-        if action.data() in (self._services.worker.default_dialects or DIALECTS):
+        if action.data() in (self._services.client.usual_dialects or DIALECTS):
             self._choose_dialect(action.data())
         else:
-            self._tabs.page.language.choose(action.data())
+            self._tabs.page.choose_language(action.data())
 
     def _choose_dialect(self, dialect: str) -> None:
         """A dialect is the writer's own, and holds for all their English."""
-        language = self._tabs.page.language
-        if language.in_use or language.declared:
-            language.choose(ENGLISH)
-        if dialect in DIALECTS and len(self._services.worker.default_dialects) != 1:
+        page = self._tabs.page
+        if self._services.client.setup.language or page.file.format.language:
+            page.choose_language(ENGLISH)
+        if dialect in DIALECTS and len(self._services.client.usual_dialects) != 1:
             self._services.prefer(dialect=dialect)
 
     def _open(self) -> None:
@@ -112,14 +112,14 @@ class LanguageMenu(QObject):
         return name if is_given else ""
 
     def _use_by_default(self, is_on: bool) -> None:
-        language = self._tabs.page.language.in_use
+        language = self._services.client.setup.language
         self._services.prefer(language=language if is_on and language else "")
 
     def _explain_more(self) -> None:
         self._services.notice.emit(catalogue.HOW_TO_GET_MORE)
 
     def _explain_checks(self) -> None:
-        self._services.notice.emit(lacking_checks(self._services.worker.dialect))
+        self._services.notice.emit(lacking_checks(self._services.client.dialect))
 
 
 def _entry_name(language: str) -> str:

@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from spellgui.engine.detect.check import FURTHEST
 from spellgui.engine.reasons import REASONS
-from spellgui.service import reach, text_copy
-from spellgui.service.passes import Pass
+from spellgui.service import text_copy
+from spellgui.service.marks import Pass
+from spellgui.service.schedule import REACH
 from spellgui.text import line_ends
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.masks import MARKUPS
@@ -89,7 +90,7 @@ def test_markup_that_is_longer_than_a_batch(checking, text, markup, count):
 
 
 def test_a_batch_has_as_much_context_as_the_checks_read():
-    assert reach.CHARACTERS > FURTHEST + CONTEXT_LENGTH
+    assert REACH > FURTHEST + CONTEXT_LENGTH
 
 
 @pytest.mark.parametrize("markup", MARKUPS)
@@ -97,7 +98,7 @@ def test_an_edit_rechecks_only_what_it_can_affect(checking, markup):
     document = checking("A good line of text.\n\n" * 3_000, markup).finish()
     document.edit(22 * 1_500 + 2, 4, "xqzt")
     assert document.finish().words() == ["xqzt"]
-    assert document.checked < 3 * reach.CHARACTERS
+    assert document.checked < 3 * REACH
 
 
 @pytest.mark.parametrize("markup", ["plain", "markdown"])

@@ -1,0 +1,36 @@
+"""Print a text with each first suggestion taken, until nothing changes. The file is not touched.
+
+A word is left alone where no suggestion is credible. All else stays as it is, byte for byte.
+"""
+
+import argparse
+import sys
+
+from spellgui.cli.calling import calling
+from spellgui.cli.check.command import add_checking_options
+from spellgui.cli.check.sources import STANDARD_INPUT, caller_for, given_words, read_source
+from spellgui.errors import InputError
+from spellgui.service.requests import CorrectText
+
+EXAMPLES = """\
+  spellgui correct draft.md --dialect en-GB
+  echo 'My freind came.' | spellgui correct"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", nargs="?", default=STANDARD_INPUT, help="default: standard input"
+    )
+    add_checking_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    own, contents = given_words(arguments.words), read_source(arguments.file, arguments.encoding)
+    if contents.body is not None:
+        raise InputError("'correct' takes text files. Open a .docx or .odt in the editor.")
+    request = CorrectText(contents.text, arguments.markup or contents.markup, arguments.real_words)
+    with calling(arguments) as usual:
+        usual.own = own
+        corrected = caller_for(usual, arguments.file, contents, arguments).ask(request)
+    sys.stdout.buffer.write(contents.format.write(corrected))
+    return 0

@@ -1,0 +1,173 @@
+"""What the writer teaches a profile as they work, and how Undo takes it back.
+
+The reply to a change that can be taken back is the request that does so.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from spellgui.errors import SpellguiError
+from spellgui.service.jobs import Job, Priority, Request
+from spellgui.text.plurals import counted
+from spellgui.text.tokens import plain_form
+
+Reply = TypeVar("Reply")
+
+
+class ProfileChange(Request[Reply]):
+    priority = Priority.CHANGE
+
+
+class Switch(ProfileChange[None]):
+    """Makes a change, or takes it back. Its client need not wait for a reply before it can."""
+
+    number: int  # the same each time
+    change: ProfileChange[Any]
+    is_on: bool
+
+    def run(self, job: Job[Any]) -> None:
+        steps = job.service.switches.setdefault(self.number, {True: self.change})
+        if step := steps.pop(self.is_on, None):
+            steps[not self.is_on] = step.run(job)
+
+
+class SwitchLesson(ProfileChange["SwitchLesson"]):
+    lesson: int
+    is_on: bool
+
+    def run(self, job: Job[Any]) -> SwitchLesson:
+        profile = job.session.profile
+        (profile.restore_lesson if self.is_on else profile.retract_lesson)(self.lesson)
+        return SwitchLesson(self.lesson, not self.is_on)
+
+
+class Learn(ProfileChange[SwitchLesson | None]):
+    typed: str
+    intended: str
+    left: str
+    right: str
+
+    def run(self, job: Job[Any]) -> SwitchLesson | None:
+        return _retraction(job.session.learn(self.typed, self.intended, self.left, self.right))
+
+
+class LearnMend(Learn):
+    """The writer has spelt it themselves, so it may be no lesson."""
+
+    was_marked: bool = True
+
+    def run(self, job: Job[Any]) -> SwitchLesson | None:
+        place = self.typed, self.intended, self.left, self.right
+        return _retraction(job.session.learn_mend(*place, was_marked=self.was_marked))
+
+
+def _retraction(lesson: int | None) -> SwitchLesson | None:
+    return None if lesson is None else SwitchLesson(lesson, is_on=False)
+
+
+class LearnText(ProfileChange[None]):
+    text: str
+
+    def run(self, job: Job[Any]) -> None:
+        job.session.learn_text(self.text)
+
+
+class NoteUsage(ProfileChange[None]):
+    typed: tuple[tuple[str, str], ...]  # words, and the masked text that they stand in
+
+    def run(self, job: Job[Any]) -> None:
+        for words, around in self.typed:
+            job.session.note_usage(words, around)
+
+
+class AddWord(ProfileChange[None]):
+    """Just as it is given."""
+
+    word: str
+
+    def run(self, job: Job[Any]) -> None:
+        job.session.add_word(self.word)
+
+
+class AcceptForGood(ProfileChange["ForgetWords"]):
+    """A name brings its possessive. But *your's* must not add *your*, and so silence its marks."""
+
+    words: tuple[str, ...]
+
+    def run(self, job: Job[Any]) -> ForgetWords:
+        def entry_for(word: str) -> str:
+            is_possessive = session.model.is_english and plain_form(word).lower().endswith("'s")
+            return word[:-2] if is_possessive and not session.knows(word[:-2]) else word
+
+        session = job.session
+        new = sorted(w for w in set(map(entry_for, self.words)) if not session.profile.has_word(w))
+        session.profile.add_words(new)
+        return ForgetWords(tuple(new))
+
+
+class ForgetWords(ProfileChange[AcceptForGood]):
+    words: tuple[str, ...]
+
+    def run(self, job: Job[Any]) -> AcceptForGood:
+        job.session.profile.remove_words(self.words)
+        return AcceptForGood(self.words)
+
+
+class Dismiss(ProfileChange[None]):
+    """What an ignored real word teaches about the writer's other documents."""
+
+    word: str
+    left: str
+    right: str
+    is_on: bool
+
+    def run(self, job: Job[Any]) -> None:
+        job.session.dismiss(self.word, self.left, self.right, is_on=self.is_on)
+
+
+class OfferReview(Request[None]):
+    """Once. A profile that cannot be written has nowhere to keep the answers either."""
+
+    priority = Priority.CHANGE
+
+    def run(self, job: Job[Any]) -> None:
+        profile = job.session.profile
+        count = len(profile.writing.unconfirmed())
+        with suppress(SpellguiError):
+            if count and profile.is_first_time("offered review"):
+                job.service.notify(
+                    f"An earlier version accepted {counted(count, 'word')} from your documents "
+                    "without asking, perhaps misspelt. Review this under Personal Words in the "
+                    "preferences."
+                )
+
+
+class LookAtProfile(Request[tuple[int, int]]):
+    """Two stamps: one moves with the lessons, the other with all else that bears on findings."""
+
+    priority = Priority.CHANGE  # so that it sees just the changes asked for before it
+
+    def run(self, job: Job[Any]) -> tuple[int, int]:
+        now = job.session.profile.revisions()
+        lessons = now.lessons_added, now.lessons_changed
+        return hash(lessons), hash(replace(now, usage=0, lessons_added=0, lessons_changed=0))
+
+
+class LookAtSlips(Request[int]):
+    """A stamp that moves when the lessons change what is looked for."""
+
+    priority = Priority.AHEAD
+
+    def run(self, job: Job[Any]) -> int:
+        session = job.session
+        return hash(session.writer.lessons.sought(session.model.dictionary.lexicon.words))
+
+
+class IsRetrainingDue(Request[bool]):
+    priority = Priority.REST
+
+    def run(self, job: Job[Any]) -> bool:
+        return job.session.retrain_is_due()

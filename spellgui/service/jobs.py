@@ -1,0 +1,214 @@
+"""What every client asks with: a request, the job that carries it, and the service that runs it.
+
+A request is a frozen dataclass of plain values, and so is its reply. So the same one runs in place
+(`Caller`), on a thread (`Worker`) or in the helper process (`helper.py`).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import Enum, IntEnum, auto
+from functools import partial
+from itertools import count
+from queue import PriorityQueue
+from threading import Event, Thread
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar, dataclass_transform
+
+from spellgui.errors import SpellguiError
+from spellgui.service.decisions import NO_OWN_WORDS, OwnWords
+from spellgui.service.language import Setup
+
+if TYPE_CHECKING:
+    from spellgui.service.session import Session
+
+Reply = TypeVar("Reply")
+
+
+class JobCancelledError(Exception):
+    """Ends a job with no reply and no message."""
+
+
+class Priority(IntEnum):
+    """The order of work. Changes to the profile come first, and are finished even when closing."""
+
+    CHANGE = auto()
+    STOP = auto()
+    ASKED = auto()
+    VISIBLE = auto()
+    AHEAD = auto()
+    REST = auto()
+    WHOLE_TEXT = auto()
+
+
+class Lane(Enum):
+    """Where the editor has a request run."""
+
+    WORKER = auto()
+    ASIDE = auto()  # a second thread, for what needs no session and cannot give way to a menu
+    HELPER = auto()
+
+
+@dataclass_transform(frozen_default=True)
+class Request(Generic[Reply]):
+    """Each subclass is a frozen dataclass."""
+
+    priority: ClassVar[Priority] = Priority.ASKED
+    lane: ClassVar[Lane] = Lane.WORKER
+    seconds_to_clear_up: ClassVar[float] = 0  # once cancelled, before its process is killed
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        dataclass(frozen=True, repr=False)(cls)
+
+    def run(self, job: Job[Any]) -> Reply:
+        raise NotImplementedError
+
+
+@dataclass(eq=False)
+class Job(Generic[Reply]):
+    """A request on its way. One that has failed or was cancelled has no reply."""
+
+    request: Request[Reply]
+    setup: Setup
+    own: OwnWords = NO_OWN_WORDS
+    progress: Callable[[float], None] = lambda _: None
+    give_way: Callable[[], None] = lambda: None  # to the more urgent jobs that are waiting
+    is_cancelled: bool = False
+    reply: Reply | None = None
+    failure: str = ""
+    done: Event = field(default_factory=Event)
+    service: Service = field(init=False)
+
+    @property
+    def session(self) -> Session:
+        session = self.service.session(self.setup)
+        session.accept_only(self.own.accepted)
+        return session
+
+    def ask_if_cancelled(self) -> bool:
+        """In the helper process, a report of progress brings the news. Progress never falls."""
+        self.progress(0)
+        return self.is_cancelled
+
+    def run_on(self, runner: Runner) -> None:
+        try:
+            self.reply = None if self.is_cancelled else runner.run(self)
+        except JobCancelledError:
+            pass
+        except Exception as error:
+            self.failure = describe_failure(error)
+        self.done.set()
+
+
+class Runner(Protocol):
+    def run(self, job: Job[Any]) -> Any: ...
+    def close(self) -> None: ...
+
+
+class Service:
+    """Keeps a session open for each language. Belongs to one thread at a time."""
+
+    def __init__(
+        self, notify: Callable[[str], None], on_build: Callable[[float, str], None] | None = None
+    ) -> None:
+        self.notify, self._on_build = notify, on_build
+        self._sessions: dict[str | None, tuple[Setup, Session]] = {}
+        self.switches: dict[int, dict[bool, Request[Any] | None]] = {}  # see `Switch`
+
+    def run(self, job: Job[Reply]) -> Reply:
+        job.service = self
+        try:
+            return job.request.run(job)
+        finally:
+            self._pass_on_notices()
+
+    def session(self, setup: Setup) -> Session:
+        old, session = self._sessions.get(setup.language, (setup, None))
+        if session is None or old._replace(dialect=setup.dialect) != setup:
+            return self.open(setup)
+        if old != setup:
+            session.set_dialect(setup.dialect)
+            self._sessions[setup.language] = setup, session
+        return session
+
+    def open(self, setup: Setup, *, has_profile: bool = True) -> Session:
+        """Afresh, in place of the one that is open for its language."""
+        from spellgui.service.session import Session  # with numpy, which would delay the window
+
+        if old := self._sessions.pop(setup.language, None):
+            old[1].close()
+        options: dict[str, Any] = setup._asdict() | {
+            "profile": setup.profile if has_profile else None
+        }
+        session = Session(**options, on_build=self._on_build)
+        self._sessions[setup.language] = setup, session
+        return session
+
+    def close(self) -> None:
+        self._pass_on_notices()
+        while self._sessions:
+            self._sessions.popitem()[1][1].close()
+
+    def _pass_on_notices(self) -> None:
+        for _, session in self._sessions.values():
+            for notice in session.take_notices():
+                self.notify(notice)
+
+
+@dataclass
+class Caller:
+    """A client that has its requests run in place, and meets their errors as exceptions."""
+
+    service: Service
+    setup: Setup
+    own: OwnWords = NO_OWN_WORDS
+
+    def __post_init__(self) -> None:
+        self.session = self.service.session(self.setup)  # now, so that a bad setup is refused now
+
+    def ask(
+        self, request: Request[Reply], progress: Callable[[float], None] = lambda _: None
+    ) -> Reply:
+        return self.service.run(Job(request, self.setup, self.own, progress))
+
+
+class Worker(Thread):
+    """Runs jobs, the most urgent first, and calls `answered` with each, also if it has failed."""
+
+    def __init__(self, runner: Runner, answered: Callable[[Job[Any]], None]) -> None:
+        super().__init__(daemon=True)
+        self._runner, self._answered = runner, answered
+        self._queue: PriorityQueue[tuple[Priority, int, Job[Any] | None]] = PriorityQueue()
+        self._numbers = count()
+
+    def submit(self, job: Job[Any], priority: Priority) -> None:
+        job.give_way = partial(self._give_way, priority)
+        self._queue.put((priority, next(self._numbers), job))
+
+    def request_stop(self) -> None:
+        """The changes that were asked for are finished; the rest is dropped."""
+        self._queue.put((Priority.STOP, next(self._numbers), None))
+
+    def run(self) -> None:
+        while job := self._queue.get()[2]:
+            job.run_on(self._runner)
+            self._answered(job)
+        self._runner.close()
+
+    def _give_way(self, own: Priority) -> None:
+        while not self._queue.empty():
+            priority, _, job = waiting = self._queue.get()
+            if job is None or priority >= own:
+                self._queue.put(waiting)
+                if job is None:
+                    raise JobCancelledError
+                return
+            job.run_on(self._runner)
+            self._answered(job)
+
+
+def describe_failure(error: BaseException) -> str:
+    if isinstance(error, SpellguiError):
+        return str(error)
+    return f"Something went wrong in spellgui ({type(error).__name__}: {error}). Your text is safe."

@@ -1,0 +1,242 @@
+"""What the service is asked about a text. `changes.py` has what it is taught."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple, Self
+
+from spellgui.engine.correcting import correct
+from spellgui.engine.reasons import REASONS
+from spellgui.engine.results import (
+    MOST_SUGGESTIONS,
+    NO_EVIDENCE,
+    Evidence,
+    Finding,
+    Meaning,
+    Suggestion,
+    worth_showing,
+)
+from spellgui.errors import ProfileError
+from spellgui.service.jobs import Job, Lane, Priority, Request, describe_failure
+from spellgui.service.marks import Mark, by_paragraph
+from spellgui.text.context import cut_context
+from spellgui.text.masks import marked, mask
+from spellgui.text.terms import DocumentTerms, Term
+from spellgui.text.tokens import fold
+
+MOST_ITEMS = 9  # one for each digit key
+
+
+class Opened(NamedTuple):
+    """With no dialects, spelling cannot be checked."""
+
+    dialects: tuple[str, ...] = ()
+    can_suggest: bool = False
+    has_profile: bool = True
+
+
+class Open(Request[Opened]):
+    """For the editor, which goes on with whatever can be opened."""
+
+    priority = Priority.CHANGE
+
+    def run(self, job: Job[Any]) -> Opened:
+        service, setup, has_profile = job.service, job.setup, True
+        try:
+            try:
+                session = service.open(setup)
+            except ProfileError as error:
+                service.notify(f"{error} Spelling is checked, but nothing learned will be kept.")
+                session = service.open(setup, has_profile=(has_profile := False))
+        except Exception as error:
+            way_back = " Another model can be chosen in the preferences." if setup.model else ""
+            if setup.language:
+                way_back = " Another language can be chosen under Spelling ▸ Language."
+            service.notify(f"Spelling is not being checked. {describe_failure(error)}{way_back}")
+            return Opened()
+        dialects = (session.dialects[session.dialect],) if setup.language else session.dialects
+        return Opened(dialects, session.can_suggest, has_profile)
+
+
+class CheckText(Request[list[Finding]]):
+    """`Rank` or `Propose` makes suggestions of a finding's evidence."""
+
+    text: str
+    markup: str = "plain"
+    real_words: bool = True
+    names: bool = False
+
+    def run(self, job: Job[Any]) -> list[Finding]:
+        return job.session.check(
+            self.text, self.markup, real_words=self.real_words, names=self.names
+        )
+
+
+class CorrectText(Request[str]):
+    text: str
+    markup: str = "plain"
+    real_words: bool = True
+
+    def run(self, job: Job[Any]) -> str:
+        def check(text: str) -> list[Finding]:
+            masked, found = mask(text, self.markup), CheckText(text, self.markup, self.real_words)
+            return [
+                each.ranked_by(lambda f: Rank.of(f, masked).run(job)) for each in found.run(job)
+            ]
+
+        return correct(self.text, check)
+
+
+class CheckParagraphs(Request[tuple[str, ...] | None]):
+    """Whole paragraphs inside their context, with markup hidden. Gives each one's packed marks."""
+
+    text: str
+    starts: tuple[int, ...]  # of each paragraph to check, and of what follows the last
+    unmarked_reasons: frozenset[str]
+
+    def run(self, job: Job[Any]) -> tuple[str, ...] | None:
+        findings = job.session.check(
+            self.text,
+            real_words=has_real_words(self.unmarked_reasons),
+            names=True,
+            terms=job.own.terms,
+            within=(self.starts[0], self.starts[-1] - 1),
+            cancelled=job.ask_if_cancelled,
+        )
+        marks = (
+            Mark(each.start, each.end, REASONS[each.reason], each.evidence)
+            for each in findings
+            if each.reason not in self.unmarked_reasons
+            and not job.own.ignores(self.text, each.start, each.end)
+        )
+        return tuple(by_paragraph(marks, self.starts))
+
+
+class ReadSentences(CheckParagraphs):
+    """The same with the sentence model. None if that cannot be used; the session says why."""
+
+    lane = Lane.HELPER
+
+    def run(self, job: Job[Any]) -> tuple[str, ...] | None:
+        return super().run(job) if job.session.reads_sentences else None
+
+
+def has_real_words(unmarked_reasons: frozenset[str]) -> bool:
+    return any(r.is_real_word and r.name not in unmarked_reasons for r in REASONS.values())
+
+
+class GroupTerms(Request[list[Term]]):
+    """The document's unknown words that the writer has not settled, the commonest first."""
+
+    priority = Priority.REST
+
+    def run(self, job: Job[Any]) -> list[Term]:
+        terms = job.session.group_terms(job.own.terms or DocumentTerms({}))
+        settled = set(map(fold, job.own.accepted | job.own.ignored))
+        return [term for term in terms if fold(term.word) not in settled]
+
+
+class HideMarkup(Request[str]):
+    """For reading aloud."""
+
+    lane = Lane.ASIDE
+    text: str
+    markup: str
+
+    def run(self, job: Job[Any]) -> str:
+        return marked(self.text, self.markup)
+
+
+class Rank(Request[list[Suggestion]]):
+    """The suggestions of a finding, between its masked sides."""
+
+    word: str
+    left: str
+    right: str
+    evidence: Evidence
+    count: int
+
+    @classmethod
+    def of(cls, finding: Finding, masked: str, count: int = MOST_SUGGESTIONS) -> Self:
+        sides = cut_context(masked, finding.start, finding.end)
+        return cls(finding.word, *sides, finding.evidence, count)
+
+    def run(self, job: Job[Any]) -> list[Suggestion]:
+        return job.session.rank(self.word, self.left, self.right, self.evidence, self.count)
+
+
+class Suggest(Request[list[Suggestion]]):
+    """For a word that comes without a finding."""
+
+    word: str
+    left: str
+    right: str
+    count: int
+
+    def run(self, job: Job[Any]) -> list[Suggestion]:
+        return job.session.suggest(self.word, self.left, self.right, self.count)
+
+
+class Complete(Request[list[Suggestion]]):
+    start: str
+    left: str
+    count: int
+
+    def run(self, job: Job[Any]) -> list[Suggestion]:
+        return job.session.complete(self.start, self.left, self.count)
+
+
+class MenuItem(NamedTuple):
+    text: str
+    probability: float
+    definition: str
+    example: str = ""
+
+
+MenuItems = tuple[MenuItem, ...]
+
+
+class Propose(Request[MenuItems]):
+    """What `Rank` gives, as the card, the menu and Review show it: with meanings."""
+
+    word: str
+    left: str
+    right: str
+    evidence: Evidence = NO_EVIDENCE
+
+    def run(self, job: Job[Any]) -> MenuItems:
+        def item_for(text: str, probability: float) -> MenuItem:
+            """A change of case is not defined: *I* is not "the 9th letter"."""
+            if fold(text) == fold(self.word):
+                return MenuItem(text, probability, "")
+            meaning = job.session.define(text)
+            return MenuItem(text, probability, meaning.definition, meaning.example)
+
+        return tuple(item_for(s.text, s.probability) for s in worth_showing(self._ranked(job)))
+
+    def _ranked(self, job: Job[Any]) -> list[Suggestion]:
+        return Rank(self.word, self.left, self.right, self.evidence, MOST_ITEMS).run(job)
+
+
+class ProposeLookAlikes(Propose):
+    """For a word that is not marked."""
+
+    def _ranked(self, job: Job[Any]) -> list[Suggestion]:
+        return job.session.look_alikes(self.word, self.left, self.right, MOST_ITEMS)
+
+
+class FirstSuggestions(Request[tuple[str, ...]]):
+    """Of each finding; "" where it has none."""
+
+    findings: tuple[Propose, ...]
+
+    def run(self, job: Job[Any]) -> tuple[str, ...]:
+        return tuple(items[0].text if (items := each.run(job)) else "" for each in self.findings)
+
+
+class LookUp(Request[tuple[Meaning, ...]]):
+    """The word itself, and then its sound-alikes."""
+
+    word: str
+
+    def run(self, job: Job[Any]) -> tuple[Meaning, ...]:
+        return tuple(map(job.session.define, (self.word, *job.session.sound_alikes(self.word))))

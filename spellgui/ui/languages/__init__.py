@@ -1,4 +1,0 @@
-"""Spelling ▸ Language, and the bar that shows a language being prepared.
-
-May import `ui.tabs` and below.
-"""

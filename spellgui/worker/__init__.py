@@ -1,1 +1,0 @@
-"""Threads and their queues, and the jobs that they run. May import Qt, `service` and below."""
