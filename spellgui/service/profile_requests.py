@@ -104,6 +104,12 @@ class ForgetEverything(Reported):
         return "Everything learned has been erased."
 
 
+class ForgetDocuments(Reported):
+    def apply(self, session: Session) -> str:
+        session.profile.writing.forget()
+        return "What was learned from your documents has been erased."
+
+
 class ReviewWords(Reported):
     right: tuple[str, ...]
     wrong: tuple[str, ...]

@@ -284,7 +284,7 @@ def test_learning_from_documents(writer, tmp_path):
     def confirm(dialog):
         assert dialog.words.unticked() == ["quorpnik", "nolij"]
         QTest.keyClick(dialog.words, Qt.Key.Key_Space)
-        writer.push(dialog, "Learn")
+        QTest.keyClick(dialog.words, Qt.Key.Key_Return)
 
     for said, *answers in (
         ("Nothing was learned", tmp_path / "story.md", QDialog.reject),
@@ -297,6 +297,9 @@ def test_learning_from_documents(writer, tmp_path):
         writer.wait_until(lambda said=said: said in panel.message.text())
     writer.wait_until(lambda: "7 words" in panel.summary.text())
     writer.wait_until(lambda: writer.marked() == ["nolij"])
+    writer.will_answer("Forget")
+    writer.push(panel, "Forget My Documents…")
+    writer.wait_until(lambda: "Nothing learned yet" in panel.summary.text())
     assert writer.stored(Profile.words) == ["quorpnik"]
 
 

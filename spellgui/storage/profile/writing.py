@@ -44,6 +44,14 @@ class WritingTables:
         if counts.words:
             self._database.write(add)
 
+    def forget(self) -> None:
+        def forget(connection: Connection) -> None:
+            for table in "written_words", "written_pairs", "written_paragraphs":
+                connection.execute(f"DELETE FROM {table} WHERE language = ?", (self._language,))
+            move_counters(connection, "writing")
+
+        self._database.write(forget)
+
     def has_counted(self, digest: bytes) -> bool:
         query = "SELECT 1 FROM written_paragraphs WHERE language = ? AND digest = ?"
         return bool(self._database.select(query, (), self._language, digest))

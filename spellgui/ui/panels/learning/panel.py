@@ -24,6 +24,7 @@ from spellgui.service.language import Setup
 from spellgui.service.profile_requests import (
     DeleteLessons,
     ExportLog,
+    ForgetDocuments,
     ForgetEverything,
     ImportLog,
     Learned,
@@ -47,6 +48,10 @@ _FORGET_DETAIL = (
     "Your corrections, your personal words and all that was learned from them and from your "
     "documents are erased from the disk, in every language. "
     "This cannot be undone. Your documents are not touched."
+)
+_FORGET_DOCUMENTS_DETAIL = (
+    "The words and phrases that were counted in this language are erased, and the documents can "
+    "be read again. Your corrections and your personal words stay."
 )
 _CONFIRM_DETAIL = (
     "These words are not in the dictionary. Tick those that you are sure of, and they become "
@@ -80,13 +85,14 @@ class LearningPanel(QDialog):
         self.pages.addTab(self._progress_page(), "Pr&ogress")
         self.pages.addTab(self._log_page(), "&Log")
         forget = button("&Forget Everything…", self._forget)
+        self._unlearn = button("Forget My Documen&ts…", self._forget_documents)
         layout = QVBoxLayout(self)
         layout.addWidget(self.summary)
         layout.addWidget(self.pages, 1)
         layout.addWidget(self.message)
         layout.addLayout(row_of(self.progress, self.cancel))
         layout.addLayout(row_of(self.documents, self.retrain, None, self.pause))
-        layout.addLayout(row_of(forget, None, button("Close", self.close)))
+        layout.addLayout(row_of(forget, self._unlearn, None, button("Close", self.close)))
         self._retraining.progressed.connect(self._show_retraining)
         self._retraining.reported.connect(self._report_retraining)
         services.client.profile_changed.connect(self._refresh)
@@ -110,6 +116,7 @@ class LearningPanel(QDialog):
             self._report_documents(job.reply or job.failure)
         elif documents.unknown:
             question = Confirmation(self, _CONFIRM_DETAIL, documents.unknown, "&Learn")
+            question.go_on.setDefault(True)
             question.rejected.connect(partial(self._report_documents, "Nothing was learned."))
             question.ask(partial(self._learn_from, documents, job.setup))
         else:
@@ -164,6 +171,7 @@ class LearningPanel(QDialog):
             self.summary.setText("Nothing can be shown while spelling is not being checked.")
             return
         self.summary.setText(_summary(learned))
+        self._unlearn.setEnabled(bool(learned.words_read))
         self.practice.show_words(learned.practice)
         self.pause.setChecked(learned.is_paused)
         self.lessons.show_lessons(learned.lessons)
@@ -209,6 +217,11 @@ class LearningPanel(QDialog):
     def _export(self) -> None:
         if path := dialogs.choose_destination(self, "Export Corrections", Path("corrections.csv")):
             self._change(ExportLog(path))
+
+    def _forget_documents(self) -> None:
+        question = "Forget what was learned from your documents?"
+        if dialogs.ask(self, question, _FORGET_DOCUMENTS_DETAIL, "&Forget", is_safe=False):
+            self._change(ForgetDocuments())
 
     def _forget(self) -> None:
         question = "Forget everything that was learned?"

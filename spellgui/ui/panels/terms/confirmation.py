@@ -25,11 +25,12 @@ class Confirmation(QDialog):
             button("Tick N&one", self.words.tick_none),
             None,
         )
+        self.go_on = button(deed, self.accept)
         layout = QVBoxLayout(self)
         layout.addWidget(plain_label(about, wraps=True))
         layout.addWidget(self.words, 1)
         layout.addLayout(ticks)
-        layout.addLayout(row_of(None, button(deed, self.accept), button("Cancel", self.reject)))
+        layout.addLayout(row_of(None, self.go_on, button("Cancel", self.reject)))
 
     def ask(self, receiver: Callable[[tuple[str, ...], tuple[str, ...]], None]) -> None:
         """Unless it is cancelled, `receiver` gets the ticked words and the unticked ones."""
