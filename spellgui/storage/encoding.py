@@ -38,6 +38,10 @@ LEGACY_NAMES = {
 LEGACY_CODECS = {codec: name for group in LEGACY_NAMES.values() for codec, name in group.items()}
 _NAMES = UNICODE_NAMES | LEGACY_CODECS
 
+# Python leaves five bytes of Windows-1252 undefined. Windows maps them to control characters,
+# and so do we: then every byte has a character. Released recovery copies hold those.
+_WINDOWS_CHARACTERS = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
+_WINDOWS_BYTES = {ord(character): b for b, character in enumerate(_WINDOWS_CHARACTERS)}
 _KEEP_STRAY_BYTES = "spellgui-keep-stray-bytes"
 _LONGEST_CHARACTER = 4
 
@@ -64,10 +68,12 @@ class Encoding:
         if self.is_wide or text.isascii():
             return text.encode(self.codec)
         parts = enumerate(STRAY_RUN.split(text))
-        return b"".join(as_bytes(part) if n % 2 else part.encode(self.codec) for n, part in parts)
+        return b"".join(as_bytes(part) if n % 2 else self._encode_run(part) for n, part in parts)
 
     def decode(self, data: bytes) -> str:
         """Without the byte order mark. Raises UnicodeError if the bytes would not come back."""
+        if self.codec == "cp1252":
+            return codecs.charmap_decode(data, "strict", _WINDOWS_CHARACTERS)[0]
         if self.is_wide:
             return data.decode(self.codec)[int(self.bom) :]
         plain = Encoding(self.codec)
@@ -77,6 +83,11 @@ class Encoding:
             if not plain._gives(text, data):
                 raise UnicodeError
         return text[int(self.bom) :]
+
+    def _encode_run(self, text: str) -> bytes:
+        if self.codec == "cp1252":
+            return codecs.charmap_encode(text, "strict", _WINDOWS_BYTES)[0]
+        return text.encode(self.codec)
 
     def _gives(self, text: str, data: bytes) -> bool:
         try:

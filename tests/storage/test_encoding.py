@@ -20,8 +20,8 @@ def test_only_the_rarer_code_of_a_character_is_kept_as_bytes():
     assert (text[0], text.count("纊")) == ("森", 1)
 
 
-def test_a_byte_that_windows_1252_leaves_undefined_is_a_stray_one():
-    assert Encoding("cp1252").decode(b"\x93\x81") == "“\U0010fe81"
+def test_windows_1252_has_a_character_for_every_byte_as_it_has_on_windows():
+    assert Encoding("cp1252").decode(b"\x93\x81") == "“\x81"
 
 
 def test_every_encoding_is_known_by_the_name_that_is_shown():

@@ -43,7 +43,7 @@ class PersonalWordsPage(QWidget):
         self.words.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.message = plain_label(_INTRODUCTION, wraps=True)
         self._unconfirmed: list[Term] = []
-        self.review = button("", self._review)
+        self.review = button("Review", self._review)
         self.review.hide()
         layout = QVBoxLayout(self)
         layout.addLayout(row_of(self.entry, button("A&dd", self._add)))
