@@ -10,7 +10,7 @@ from PyInstaller.config import CONF
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 from PySide6.QtGui import QImage
 
-from spellgui.cli.version import VERSION
+from spellgui.version import VERSION
 from spellgui.locations import resource, shipped_model
 
 APPLICATION_ID = "org.spellgui.Spellgui"

@@ -9,10 +9,10 @@ import pytest
 # From the top down. A module belongs to the longest entry that its name starts with.
 LAYERS = """
     __main__
-    cli.main cli.check cli.ispell cli
+    cli.main cli
     ui ui.format_bar
     ui.files ui.panels ui.printing ui.listening ui.prediction
-    ui.tabs ui.tab ui.services ui.speech ui.learning ui.suggestions ui.client
+    ui.tabs ui.tab ui.services ui.speech ui.client
     ui.formatted ui.editor ui.widgets ui.appearance
     __init__ speller
     service
@@ -31,7 +31,7 @@ LAYERS = """
     engine.tokenizer engine.model
     engine engine.kernel
     text
-    locations errors
+    locations errors version
 """.split()  # noqa: SIM905
 
 
@@ -85,7 +85,7 @@ def test_imports_point_down(imports):
 
 def test_only_the_top_layers_import_qt(imports):
     users = {module for module, name in imports if name.startswith(("PySide6", "shiboken6"))}
-    assert {user for user in users if not user.startswith("ui.")} == {"cli.display"}
+    assert {user for user in users if not user.startswith("ui.")} == {"cli.edit"}
 
 
 def test_each_folder_says_what_it_may_import(modules):

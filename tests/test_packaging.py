@@ -10,8 +10,8 @@ from xml.etree import ElementTree
 import pytest
 
 from spellgui.cli.main import parse_command_line
-from spellgui.cli.version import VERSION
 from spellgui.text.masks import ENDINGS
+from spellgui.version import VERSION
 
 DESKTOP_ENTRY = "packaging/org.spellgui.Spellgui.desktop"
 METAINFO = "packaging/org.spellgui.Spellgui.metainfo.xml"

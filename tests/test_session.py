@@ -113,12 +113,6 @@ def test_another_session_swaps_the_new_model_in(taught, tmp_path):
     assert chance_of_dust(taught) > 2 * before
 
 
-def test_a_cancelled_retraining_changes_nothing(taught):
-    answers = iter([False] * 4 + [True])
-    assert taught.retrain(cancelled=lambda: next(answers)).cancelled
-    assert stored_model(taught) is None
-
-
 def test_a_worse_model_is_not_adopted(session):
     # Every word that is trained on says b is for d, which misleads on the one held out.
     session.profile.add_lessons([Lesson(word.replace("d", "b"), word) for word in WORDS] * 20)

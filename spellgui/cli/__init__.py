@@ -1,1 +1,1 @@
-"""The command line: a module or a folder for each command. May import any layer."""
+"""The command line: a module for each command, and what they share. May import any layer."""

@@ -7,8 +7,7 @@ the editor uses it by itself, and check, suggest and evaluate do with --sentence
 import argparse
 from pathlib import Path
 
-from spellgui.cli.progress import Progress
-from spellgui.cli.terminal import printable
+from spellgui.cli.terminal import Progress, printable
 from spellgui.engine.sentence.files import verify
 from spellgui.errors import ModelError
 from spellgui.storage.sentence_model.install import (

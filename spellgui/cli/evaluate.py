@@ -15,8 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from spellgui.cli.options import add_dialect_option, add_model_option, add_sentence_model_option
-from spellgui.cli.progress import Progress
-from spellgui.cli.terminal import printable, report
+from spellgui.cli.terminal import Progress, printable, report
 from spellgui.evaluation.passage_files import read_passages
 from spellgui.evaluation.scoring import PairScores, Suggest, rank_pairs, score_passages
 from spellgui.service.jobs import Service

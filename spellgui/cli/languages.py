@@ -2,8 +2,7 @@
 
 import argparse
 
-from spellgui.cli.progress import Progress
-from spellgui.cli.terminal import printable
+from spellgui.cli.terminal import Progress, printable
 from spellgui.service.hunspell import Language
 from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, english_dialect, installed
 from spellgui.text.dialects import DIALECTS

@@ -7,16 +7,17 @@ A command is a module of this package with `EXAMPLES` for its help, `add_argumen
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 
-from spellgui.cli.ispell.invocation import is_ispell_call
-from spellgui.cli.options import without_false_folder
+from spellgui.cli.options import ISPELL_ACTIONS, without_false_folder
 from spellgui.cli.terminal import report
-from spellgui.cli.version import VERSION
 from spellgui.errors import SpellguiError
+from spellgui.version import VERSION
 
 COMMANDS = {
     "edit": "open the editor; the same as giving no command",
@@ -35,8 +36,9 @@ FAILED = 2
 INTERRUPTED = 130
 READER_LEFT = 141
 
-_IN_FOLDERS = {"check": "check.command", "correct": "check.correct", "ispell": "ispell.command"}
 _OPTIONS_WITH_A_VALUE = frozenset({"--profile", "--model", "--dialect", "--language"})
+# -a, -l or -v, perhaps run together with other flags as in -am.
+_MODE_FLAG = re.compile(r"-[BCHPSbmntx]*[alv].*")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -84,7 +86,7 @@ def parse_command_line(words: list[str]) -> tuple[ModuleType, argparse.Namespace
 
 
 def command_module(name: str) -> ModuleType:
-    return import_module(f"spellgui.cli.{_IN_FOLDERS.get(name, name)}")
+    return import_module(f"spellgui.cli.{name}")
 
 
 def _split_command(words: list[str]) -> tuple[str | None, list[str]]:
@@ -94,7 +96,7 @@ def _split_command(words: list[str]) -> tuple[str | None, list[str]]:
         position += 1 if "=" in words[position] else 2
     if position < len(words) and words[position] in COMMANDS:
         return words[position], words[:position] + words[position + 1 :]
-    return "ispell" if is_ispell_call(words[position:], _OPTIONS_WITH_A_VALUE) else None, words
+    return "ispell" if _is_ispell_call(words[position:]) else None, words
 
 
 def _overview() -> str:
@@ -121,3 +123,19 @@ def _discard_output() -> None:
         sys.stdout.flush()
     except OSError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _is_ispell_call(words: list[str]) -> bool:
+    """Ispell and Aspell name no command of ours. `words` start after the shared options."""
+    options = words[: words.index("--")] if "--" in words else words
+    if any(map(_MODE_FLAG.fullmatch, options)):
+        return True
+    if any(
+        word.startswith("-") and word.partition("=")[0] not in _OPTIONS_WITH_A_VALUE
+        for word in options
+    ):
+        return any(word in ISPELL_ACTIONS for word in options)
+    if not options or options[0] not in ISPELL_ACTIONS:
+        return False
+    # Somebody at a terminal, who has a file called "list", means to edit it.
+    return not (Path(options[0]).exists() and (sys.stdin is None or sys.stdin.isatty()))

@@ -1,13 +1,22 @@
-"""The options that several commands share."""
+"""The options that several commands share, and the service as they ask for it."""
 
 import argparse
 import os
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
+from spellgui.cli.terminal import Progress, report
 from spellgui.errors import InputError
-from spellgui.text.dialects import DIALECTS, parse_dialect
+from spellgui.service.jobs import Caller, Service
+from spellgui.service.language import Setup
+from spellgui.storage.encoding import parse_codec
+from spellgui.storage.paths import profile_folder
+from spellgui.storage.sentence_model.install import is_installed, sentence_model_folder
+from spellgui.text.dialects import DIALECTS, parse_dialect, system_dialect
 
 SENTENCE_MODEL = "--sentence-model"
+ISPELL_ACTIONS = ("pipe", "list")
 
 
 def add_profile_option(parser: argparse.ArgumentParser) -> None:
@@ -48,8 +57,6 @@ def without_false_folder(words: list[str]) -> list[str]:
     """In `--sentence-model essay.txt` the file is not the option's folder."""
     if SENTENCE_MODEL not in words[:-1]:
         return words
-    from spellgui.storage.sentence_model.install import is_installed
-
     at = words.index(SENTENCE_MODEL)
     following = words[at + 1]
     operands = [word for word in words if word == "-" or not word.startswith("-")]
@@ -91,8 +98,6 @@ def count(text: str) -> int:
 
 
 def _codec(text: str) -> str:
-    from spellgui.storage.encoding import parse_codec
-
     try:
         return parse_codec(text)
     except InputError as error:
@@ -100,8 +105,6 @@ def _codec(text: str) -> str:
 
 
 def _sentence_model(text: str) -> Path:
-    from spellgui.storage.sentence_model.install import sentence_model_folder
-
     return Path(text) if text else sentence_model_folder()
 
 
@@ -110,3 +113,23 @@ def _dialect(text: str) -> str:
     if dialect is None:
         raise argparse.ArgumentTypeError(f"{text!r} is not one of {', '.join(DIALECTS)}")
     return dialect
+
+
+@contextmanager
+def calling(
+    arguments: argparse.Namespace, *, learns: bool = False, is_quiet: bool = False
+) -> Iterator[Caller]:
+    """Unless it `learns`, it makes no profile of its own accord: a build server has no home."""
+    folder = profile_folder(arguments.profile)
+    # Path.exists would raise where the home folder may not be entered.
+    is_used = learns or arguments.profile or os.path.exists(folder)  # noqa: PTH110
+    setup = Setup(
+        folder if is_used else None,
+        arguments.dialect or system_dialect(),
+        arguments.model,
+        getattr(arguments, "sentence_model", None),
+        arguments.language,
+    )
+    on_build = Progress("Preparing suggestions", in_logs=not is_quiet)
+    with closing(Service(report, on_build)) as service:
+        yield Caller(service, setup)

@@ -5,9 +5,8 @@ The new model replaces the old one only if it is no worse on corrections that it
 
 import argparse
 
-from spellgui.cli.calling import calling
-from spellgui.cli.options import add_speller_options
-from spellgui.cli.progress import Progress
+from spellgui.cli.options import add_speller_options, calling
+from spellgui.cli.terminal import Progress
 from spellgui.service.tasks import Retrain
 
 EXAMPLES = """\

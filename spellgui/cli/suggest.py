@@ -4,8 +4,7 @@ import argparse
 import json
 from dataclasses import asdict
 
-from spellgui.cli.calling import calling
-from spellgui.cli.options import add_sentence_model_option, add_speller_options, count
+from spellgui.cli.options import add_sentence_model_option, add_speller_options, calling, count
 from spellgui.cli.terminal import printable
 from spellgui.engine.results import worth_showing
 from spellgui.service.requests import Suggest

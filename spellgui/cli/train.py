@@ -7,8 +7,7 @@ from the misspellings in the text. An older model in the folder is replaced only
 import argparse
 from pathlib import Path
 
-from spellgui.cli.progress import Progress
-from spellgui.cli.terminal import printable, report
+from spellgui.cli.terminal import Progress, printable, report
 from spellgui.engine.model.files import file_hash
 from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.storage.formats.word_lists import read_word_list

@@ -38,7 +38,6 @@ class RetrainReport:
     before: float = 0.0
     after: float = 0.0
     adopted: bool = False
-    cancelled: bool = False
     is_outdated: bool = False  # a lesson was undone or deleted meanwhile, so it was not kept
     habits: tuple[str, ...] = ()  # a sentence on each, the commonest first
 
@@ -50,8 +49,6 @@ class RetrainReport:
         corrections = f"{self.lessons:,} correction{'' if self.lessons == 1 else 's'}"
         if self.is_outdated:
             return "A correction was taken back during retraining, so its result was not kept."
-        if self.cancelled:
-            return "Retraining stopped before the end. Nothing has changed."
         if not self.held_out:
             return (
                 f"Nothing to learn from yet: you have made {corrections}, and retraining needs "
@@ -66,27 +63,17 @@ class RetrainReport:
         return " ".join([f"Learned from {corrections}.", *self.habits[:1], *gain])
 
 
-class _CancelledError(Exception):
-    pass
-
-
 def retrain(
     model: Model,
     dialect: int,
     lessons: Sequence[Lesson],
     old: PersonalModel,
     progress: Callable[[float], None],
-    cancelled: Callable[[], bool],
 ) -> tuple[RetrainReport, PersonalModel]:
     """Gives the model to store: the `old` one, if the new one is worse."""
 
-    def step(done: float) -> None:
-        if cancelled():
-            raise _CancelledError
-        progress(done)
-
     def adapted(done: float, *parts: PairEvidence) -> Channel:
-        step(done)
+        progress(done)
         return adapt_channel(model.channel, PairEvidence.total(parts))
 
     last_id = lessons[-1].id if lessons else 0
@@ -99,25 +86,22 @@ def retrain(
     rest = [lesson for lesson in usable if fold(lesson.intended) not in test_words]
     earlier = [lesson for lesson in rest if lesson.id <= old.taught_id]
     tests = held_out[:: -(-len(held_out) // _MOST_HELD_OUT)]
-    try:
-        step(0)
-        groups = earlier, rest[len(earlier) :], held_out
-        of_earlier, of_later, of_held_out = (_evidence(group, model) for group in groups)
-        old_recipe = adapted(0.2, of_earlier) if earlier else model.channel
-        new_recipe = adapted(0.3, of_earlier, of_later)
-        step(0.4)
-        before, after = (_share_right(model, dialect, x, tests) for x in (old_recipe, new_recipe))
-        habits = tell_habits(lessons, model.dictionary)
-        report = RetrainReport(len(lessons), len(tests), before, after, after >= before)
-        if report.adopted:
-            halves = (new_recipe, held_out), (adapted(0.5, of_held_out), rest)
-            step(0.6)
-            tuning = _tuning(model, dialect, halves)
-            channel = adapted(0.85, of_earlier, of_later, of_held_out)
-            seen = replace(seen, taught_id=last_id, channel=channel, tuning=tuning)
-        step(1)
-    except _CancelledError:
-        return RetrainReport(len(lessons), cancelled=True), old
+    progress(0)
+    groups = earlier, rest[len(earlier) :], held_out
+    of_earlier, of_later, of_held_out = (_evidence(group, model) for group in groups)
+    old_recipe = adapted(0.2, of_earlier) if earlier else model.channel
+    new_recipe = adapted(0.3, of_earlier, of_later)
+    progress(0.4)
+    before, after = (_share_right(model, dialect, x, tests) for x in (old_recipe, new_recipe))
+    habits = tell_habits(lessons, model.dictionary)
+    report = RetrainReport(len(lessons), len(tests), before, after, after >= before)
+    if report.adopted:
+        halves = (new_recipe, held_out), (adapted(0.5, of_held_out), rest)
+        progress(0.6)
+        tuning = _tuning(model, dialect, halves)
+        channel = adapted(0.85, of_earlier, of_later, of_held_out)
+        seen = replace(seen, taught_id=last_id, channel=channel, tuning=tuning)
+    progress(1)
     return replace(report, habits=habits), seen
 
 

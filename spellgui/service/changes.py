@@ -146,24 +146,18 @@ class OfferReview(Request[None]):
 
 
 class LookAtProfile(Request[tuple[int, int]]):
-    """Two stamps: one moves with the lessons, the other with all else that bears on findings."""
+    """Two stamps: one moves with what bears on the ranking, the other on findings.
+
+    Most lessons change only the ranking, and are not worth checking a book again.
+    """
 
     priority = Priority.CHANGE  # so that it sees just the changes asked for before it
 
     def run(self, job: Job[Any]) -> tuple[int, int]:
-        now = job.session.profile.revisions()
-        lessons = now.lessons_added, now.lessons_changed
-        return hash(lessons), hash(replace(now, usage=0, lessons_added=0, lessons_changed=0))
-
-
-class LookAtSlips(Request[int]):
-    """A stamp that moves when the lessons change what is looked for."""
-
-    priority = Priority.AHEAD
-
-    def run(self, job: Job[Any]) -> int:
         session = job.session
-        return hash(session.writer.lessons.sought(session.model.dictionary.lexicon.words))
+        now = replace(session.profile.revisions(), usage=0)
+        slips = session.writer.lessons.sought(session.model.dictionary.lexicon.words)
+        return hash(now), hash((replace(now, lessons_added=0, lessons_changed=0), slips))
 
 
 class IsRetrainingDue(Request[bool]):

@@ -16,8 +16,6 @@ from spellgui.engine.reasons import REASONS, Reason
 from spellgui.engine.results import NO_EVIDENCE, Evidence, Suggestion
 from spellgui.text.spans import is_letter
 
-_IGNORED, _WITHDRAWN, _SLOW = 1, 2, 4
-
 
 class Pass(Enum):
     """The value is the size of a batch in characters: what a menu or a key may find under way."""
@@ -33,18 +31,13 @@ class Mark(NamedTuple):
     end: int
     reason: Reason
     evidence: Evidence = NO_EVIDENCE
-    is_ignored: bool = False
     is_withdrawn: bool = False  # the slow pass has read this place, and has the last word
     is_slow: bool = False
 
     @property
-    def is_shown(self) -> bool:
-        return not (self.is_ignored or self.is_withdrawn)
-
-    @property
     def is_open(self) -> bool:
         """Whether it counts as something left to correct."""
-        return self.is_shown and self.reason.is_error
+        return self.reason.is_error and not self.is_withdrawn
 
     def moved(self, distance: int) -> "Mark":
         return Mark(self.start + distance, self.end + distance, *self[2:])
@@ -56,8 +49,8 @@ class Mark(NamedTuple):
 def pack(marks: Iterable[Mark]) -> str:
     """A book can have a million marks. As text they are small, and no work for the collector."""
     rows = []
-    for start, end, reason, evidence, ignored, withdrawn, slow in marks:
-        row = [start, end, reason.name, _IGNORED * ignored | _WITHDRAWN * withdrawn | _SLOW * slow]
+    for start, end, reason, evidence, is_withdrawn, is_slow in marks:
+        row = [start, end, reason.name, int(is_withdrawn), int(is_slow)]
         if evidence != NO_EVIDENCE:
             corrections = [(each.text, each.probability) for each in evidence.corrections]
             row += corrections, evidence.rest, evidence.reorders
@@ -65,31 +58,27 @@ def pack(marks: Iterable[Mark]) -> str:
     return json.dumps(rows, separators=(",", ":")) if rows else ""
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def unpack(packed: str) -> tuple[Mark, ...]:
-    """Each key paints the same few paragraphs again."""
+    """Each key paints the same few paragraphs again, and each pause the overview's."""
     marks = []
-    for start, end, reason, flags, *more in json.loads(packed or "[]"):
+    for start, end, reason, withdrawn, slow, *more in json.loads(packed or "[]"):
         evidence = NO_EVIDENCE
         if more:
             evidence = Evidence(tuple(Suggestion(*each) for each in more[0]), *more[1:])
-        states = flags & _IGNORED > 0, flags & _WITHDRAWN > 0, flags & _SLOW > 0
-        marks.append(Mark(start, end, REASONS[reason], evidence, *states))
+        marks.append(Mark(start, end, REASONS[reason], evidence, bool(withdrawn), bool(slow)))
     return tuple(marks)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def furthest_end(packed: str) -> int:
     return max((mark.end for mark in unpack(packed)), default=0)
 
 
 def merge(which: Pass, old: Sequence[Mark], found: Sequence[Mark]) -> list[Mark]:
-    """One paragraph's marks after a pass has found these. What was ignored stays ignored."""
-    ignored = {mark[:2] for mark in old if mark.is_ignored}
+    """One paragraph's marks after a pass has found these."""
     marks = _after_fast(old, found) if which is Pass.FAST else _after_slow(old, found)
-    return sorted(
-        (mark._replace(is_ignored=mark[:2] in ignored) for mark in marks), key=lambda m: m.start
-    )
+    return sorted(marks, key=lambda mark: mark.start)
 
 
 def _after_fast(old: Sequence[Mark], found: Sequence[Mark]) -> list[Mark]:

@@ -1,9 +1,8 @@
 """A copy of a document's paragraphs, with the marks on each. Lives on the window's thread."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
-from itertools import accumulate, compress, count, groupby
-from operator import itemgetter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate, compress, count
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -77,7 +76,7 @@ class Paragraphs(TextCopy):
         self.word_count += _count_words(texts) - _count_words(old_texts)
         for above, mark in list(self._reaching_into(first)):
             if follow_edit([mark], start, removed, added, new)[1]:
-                self._drop(above, {mark.moved(self.starts(range(above, first))[-1])})
+                self.drop(above, {mark.moved(self.starts(range(above, first))[-1])})
         is_after_marks = old_count == len(texts) == 1 and furthest_end(self._marks[first]) < start
         old_marks = [] if is_after_marks else self._joined_marks(span)
         self._rewrite_text(span, texts, folds, start, removed, new[start : start + added])
@@ -97,7 +96,7 @@ class Paragraphs(TextCopy):
         ends = [end for _, end, _ in changes]
         shifts = [0, *accumulate(len(text) - (end - start) for start, end, text in changes)]
         spared = []
-        for mark in self._all_marks(paragraph):
+        for mark in unpack(self._marks[paragraph]):
             before = bisect_left(ends, mark.start)
             if before == len(changes) or changes[before][0] > mark.end:
                 spared.append(mark.moved(shifts[before]))
@@ -119,10 +118,7 @@ class Paragraphs(TextCopy):
 
     def marks(self, paragraph: int) -> list[Mark]:
         """The open marks that start in a paragraph."""
-        return list(self.each_mark(paragraph)) if self.flagged[paragraph] else []
-
-    def each_mark(self, paragraph: int) -> Iterator[Mark]:
-        return (mark for mark in unpack(self._marks[paragraph]) if mark.is_open)
+        return [mark for mark in unpack(self._marks[paragraph]) if mark.is_open]
 
     def has_marks(self, first: int, end: int) -> bool:
         """Of any sort. It is quick, for most keys."""
@@ -130,11 +126,11 @@ class Paragraphs(TextCopy):
 
     def underlined(self, paragraph: int) -> list[Mark]:
         """Faint marks too."""
-        return [mark for mark in unpack(self._marks[paragraph]) if mark.is_shown]
+        return [mark for mark in unpack(self._marks[paragraph]) if not mark.is_withdrawn]
 
     def overhanging(self, paragraph: int) -> list[tuple[int, Mark]]:
         """The shown marks that run on into a paragraph: their own one, and as seen from here."""
-        return [(above, mark) for above, mark in self._reaching_into(paragraph) if mark.is_shown]
+        return [each for each in self._reaching_into(paragraph) if not each[1].is_withdrawn]
 
     def mark_at(self, paragraph: int, offset: int) -> tuple[int, Mark] | None:
         for mark in self.underlined(paragraph):
@@ -144,12 +140,6 @@ class Paragraphs(TextCopy):
             if offset <= mark.end:
                 return above, mark.moved(self.starts(range(above, paragraph))[-1])
         return None
-
-    def ignore(self, paragraph: int, mark: Mark, is_on: bool = True) -> None:
-        marks = self._all_marks(paragraph)
-        self._rewrite(
-            paragraph, [m._replace(is_ignored=is_on) if m[:2] == mark[:2] else m for m in marks]
-        )
 
     def flagged_between(self, first: int, end: int) -> Iterator[int]:
         while (first := self.flagged.find(1, first, end)) >= 0:
@@ -186,21 +176,17 @@ class Paragraphs(TextCopy):
             if fold(self.text_of(paragraph, mark)) == word
         ]
 
-    def drop_marks_on(self, word: str) -> None:
-        for paragraph, found in groupby(self.marks_on(word), key=itemgetter(0)):
-            self._drop(paragraph, {mark for _, mark in found})
+    def drop(self, paragraph: int, marks: Iterable[Mark]) -> None:
+        """With those of the other pass on the same words."""
+        spans = {mark[:2] for mark in marks}
+        self._rewrite(paragraph, [m for m in unpack(self._marks[paragraph]) if m[:2] not in spans])
 
-    def drop_marks_for(self, reasons: frozenset[str]) -> None:
+    def revise(self, revised: Callable[[Mark], Mark | None]) -> None:
+        """Every mark of the document; None drops it."""
         for paragraph in compress(count(), self._marks):
-            if marks := {m for m in unpack(self._marks[paragraph]) if m.reason.name in reasons}:
-                self._drop(paragraph, marks)
-
-    def forget_slow_verdicts(self) -> None:
-        for paragraph in compress(count(), self._marks):
-            marks = self._all_marks(paragraph)
-            if any(mark.is_slow or mark.is_withdrawn for mark in marks):
-                fast = (mark for mark in marks if not mark.is_slow)
-                self._rewrite(paragraph, [mark._replace(is_withdrawn=False) for mark in fast])
+            old = unpack(self._marks[paragraph])
+            if (new := tuple(filter(None, map(revised, old)))) != old:
+                self._rewrite(paragraph, new)
 
     def text_of(self, paragraph: int, mark: Mark) -> str:
         return self.between(paragraph, mark.start, mark.end)
@@ -216,9 +202,6 @@ class Paragraphs(TextCopy):
         left, right = self.spaced(left), self.spaced(right)
         return cut_context(left + word + right, len(left), len(left) + len(word))
 
-    def _all_marks(self, paragraph: int) -> tuple[Mark, ...]:
-        return unpack(self._marks[paragraph])
-
     def _reaching_into(self, paragraph: int) -> Iterator[tuple[int, Mark]]:
         if not self.has_marks(paragraph - FURTHEST_OVERHANG, paragraph):
             return
@@ -226,7 +209,7 @@ class Paragraphs(TextCopy):
         for above in range(paragraph - 1, max(paragraph - FURTHEST_OVERHANG, 0) - 1, -1):
             distance += self.length(above)
             if self._marks[above] and furthest_end(self._marks[above]) >= distance:
-                marks = self._all_marks(above)
+                marks = unpack(self._marks[above])
                 yield from ((above, m.moved(-distance)) for m in marks if m.end >= distance)
 
     def _joined_marks(self, span: range) -> list[Mark]:
@@ -235,10 +218,7 @@ class Paragraphs(TextCopy):
         places = zip(span, self.starts(span), strict=False)
         return [mark.moved(start) for n, start in places for mark in unpack(self._marks[n])]
 
-    def _drop(self, paragraph: int, marks: set[Mark]) -> None:
-        self._rewrite(paragraph, [m for m in self._all_marks(paragraph) if m not in marks])
-
-    def _rewrite(self, paragraph: int, marks: list[Mark]) -> None:
+    def _rewrite(self, paragraph: int, marks: Iterable[Mark]) -> None:
         self._store(paragraph, paragraph + 1, [pack(marks)])
 
     def _store(self, first: int, end: int, marks: list[str]) -> None:

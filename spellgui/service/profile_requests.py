@@ -16,6 +16,7 @@ from spellgui.storage.document_choices import forget_choices
 from spellgui.storage.formats.lesson_files import export_lessons, import_lessons
 from spellgui.storage.formats.word_lists import read_word_list, write_word_list
 from spellgui.storage.profile.profile import Lesson
+from spellgui.text.entities import decoded
 from spellgui.text.terms import Term
 
 
@@ -110,30 +111,14 @@ class ForgetDocuments(Reported):
         return "What was learned from your documents has been erased."
 
 
-class ReviewWords(Reported):
-    right: tuple[str, ...]
-    wrong: tuple[str, ...]
+class ChangeWords(Reported):
+    added: tuple[str, ...] = ()
+    removed: tuple[str, ...] = ()
 
     def apply(self, session: Session) -> str:
-        session.profile.add_words(self.right)
-        removed = session.profile.remove_words(self.wrong)
-        return f"Words kept: {len(self.right):,}. Marked again: {removed:,}."
-
-
-class AddWords(Reported):
-    words: tuple[str, ...]
-
-    def apply(self, session: Session) -> str:
-        for word in self.words:
-            session.add_word(word)
-        return f"Added: {', '.join(self.words)}."
-
-
-class RemoveWords(Reported):
-    words: tuple[str, ...]
-
-    def apply(self, session: Session) -> str:
-        return f"Words removed: {session.profile.remove_words(self.words):,}."
+        added = f"Words added: {session.profile.add_words(map(decoded, self.added)):,}. "
+        removed = f"Words removed: {session.profile.remove_words(self.removed):,}."
+        return (added * bool(self.added) + removed * bool(self.removed)).strip()
 
 
 class ImportWords(Reported):

@@ -291,11 +291,7 @@ class Session:
         has_grown = is_new and self.profile.count_lessons() >= needed
         return self.can_suggest and (has_grown or self._feed.is_personal_stale)
 
-    def retrain(
-        self,
-        progress: Callable[[float], None] | None = None,
-        cancelled: Callable[[], bool] | None = None,
-    ) -> "RetrainReport":
+    def retrain(self, progress: Callable[[float], None] = lambda _: None) -> "RetrainReport":
         self._suggesting()
         # Training is imported late to keep it out of every start-up.
         from spellgui.learning.retraining import RetrainReport, retrain
@@ -303,17 +299,11 @@ class Session:
         self.profile.verify()
         changed, lessons = self.profile.revisions().lessons_changed, self.profile.lessons()
         feed = self._feed
-        report, new = retrain(
-            self.model,
-            self.dialect,
-            lessons,
-            PersonalModel.untaught(self.model) if feed.is_personal_stale else feed.personal,
-            progress or (lambda _: None),
-            cancelled or (lambda: False),
-        )
-        if report.cancelled or self.profile.save_personal_model(new.to_bytes(), changed, new.base):
+        old = PersonalModel.untaught(self.model) if feed.is_personal_stale else feed.personal
+        report, new = retrain(self.model, self.dialect, lessons, old, progress)
+        if self.profile.save_personal_model(new.to_bytes(), changed, new.base):
             return report
-        return RetrainReport(len(lessons), cancelled=True, is_outdated=True)
+        return RetrainReport(len(lessons), is_outdated=True)
 
     def take_notices(self) -> list[str]:
         notices = self._notices.copy()

@@ -1,5 +1,4 @@
 """The application, its window, and what the window's parts share.
 
-May import `service` and below. Its folders stand in this order: `files`, `panels`, `printing`,
-`tab`, `editor`, `widgets`, `appearance`.
+May import `service` and below. `tests/test_imports.py` has the order of its parts.
 """

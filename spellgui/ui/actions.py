@@ -2,23 +2,25 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from spellgui.storage.settings import RANGES
+from spellgui.ui.appearance.icons import GAP, ICON_SIZE, set_icon
 from spellgui.ui.appearance.names import MARKUP_NAMES
 from spellgui.ui.files.commands import FileCommands
 from spellgui.ui.files.menus import EncodingMenu, RecentMenu
 from spellgui.ui.format_bar.commands import FormatCommands
 from spellgui.ui.listening.commands import Listening
+from spellgui.ui.panels.help import HelpDialog
 from spellgui.ui.panels.panels import Panels
-from spellgui.ui.prediction.commands import Predicting
+from spellgui.ui.prediction import Predicting
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.plain_text import without_mnemonics
-from spellgui.ui.widgets.shortcuts import Key, assign_keys
+from spellgui.ui.widgets.controls import add_choice
+from spellgui.ui.widgets.shortcuts import Key, assign_keys, key_name
 
 _ZOOM_STEP = 10
 
@@ -224,24 +226,68 @@ class Actions(QObject):
         self._services.status.emit(f"Zoom {percent}%")
 
     def _list_markups(self) -> None:
-        _list_choices(self.markups, MARKUP_NAMES, self._tabs.page.document.markup)
+        self.markups.clear()
+        for markup, title in MARKUP_NAMES.items():
+            add_choice(self.markups, title, markup, markup == self._tabs.page.document.markup)
 
     def _choose_markup(self, action: QAction) -> None:
         self._tabs.page.document.set_markup(action.data())
 
     def _show_help(self) -> None:
-        from spellgui.ui.panels.help import HelpDialog
-
         dialog = HelpDialog(self._window)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.show()
 
 
-def _list_choices(menu: QMenu, names: dict[str, str], chosen: str) -> None:
-    menu.clear()
-    group = menu.findChild(QActionGroup) or QActionGroup(menu)
-    for value, name in names.items():
-        action = group.addAction(menu.addAction(without_mnemonics(name)))
-        action.setData(value)
-        action.setCheckable(True)
-        action.setChecked(value == chosen)
+class Toolbar(QToolBar):
+    """What people come for, each with an icon and a word."""
+
+    def __init__(self, commands: Actions, parent: QWidget) -> None:
+        super().__init__("Toolbar", parent, movable=False)
+        self.setAccessibleName("Toolbar")
+        self.setIconSize(QSize(ICON_SIZE + GAP, ICON_SIZE))
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggleViewAction().setVisible(False)  # a stray right-click must not lose it
+        self._add(commands.open, "folder-open", "Open a document")
+        self._add(commands.save, "save", "Save this document")
+        self._add(commands.print, "printer", "Print this document")
+        self.addSeparator()
+        self._add(commands.review, "spell-check", "Go through the marked words", "Check")
+        self._listening = commands.listening
+        self._add(self._listening.listen, "volume-2", "Hear the text read aloud")
+        self._listening.state_changed.connect(self._show_listening)
+        gap = QWidget(self)
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+        self._lesser = [
+            self._add(commands.focus_mode, "focus", "Dim all but one sentence", "Focus"),
+            self._add(commands.preferences, "type", "Font, size, spacing and colours", "Look"),
+        ]
+        self._full_width = self.sizeHint().width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the lesser commands give up their words."""
+        styles = Qt.ToolButtonStyle
+        is_narrow = self.width() < self._full_width
+        for button in self._lesser:
+            button.setToolButtonStyle(
+                styles.ToolButtonIconOnly if is_narrow else styles.ToolButtonTextBesideIcon
+            )
+        super().resizeEvent(event)
+
+    def _show_listening(self) -> None:
+        is_paused = self._listening.reader is not None
+        icon = "pause" if self._listening.is_reading else "play" if is_paused else "volume-2"
+        set_icon(self._listening.listen, icon, GAP)
+
+    def _add(self, action: QAction, icon: str, purpose: str, word: str = "") -> QToolButton:
+        if word:
+            action.setIconText(word)
+        action.setToolTip(f"{purpose} ({key_name(action.shortcut())})")
+        set_icon(action, icon, GAP)
+        self.addAction(action)
+        button = self.widgetForAction(action)
+        assert isinstance(button, QToolButton)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        button.setAccessibleDescription(purpose)
+        return button

@@ -10,13 +10,14 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from shiboken6 import isValid
 
-from spellgui.service.changes import LookAtProfile, LookAtSlips, ProfileChange, Switch
+from spellgui.service.changes import LookAtProfile, ProfileChange, Switch
 from spellgui.service.decisions import NO_OWN_WORDS
 from spellgui.service.document import OpenDocument
 from spellgui.service.helper import Helper
 from spellgui.service.jobs import Job, Lane, Priority, Reply, Request, Service, Worker
 from spellgui.service.language import Setup
 from spellgui.service.requests import Open, Opened
+from spellgui.storage.sentence_model.install import is_installed, sentence_model_folder
 from spellgui.text.dialects import parse_dialect
 
 _POLL_MS = 2_000
@@ -42,7 +43,6 @@ class Client(QObject):
         self._receivers: dict[Job[Any], Callable[[Any], None] | None] = {}
         self._numbers = count()
         self._stamps: tuple[int, int] | None = None
-        self._slips: int | None = None
         self._sentence_model: Path | None = None
         self._unreadable: set[Path | None] = set()  # spelling models that it has failed with
         self.is_stopped = False
@@ -172,13 +172,11 @@ class Client(QObject):
             self.ask(LookAtProfile(), self._compare)
 
     def look_for_sentence_model(self, *, is_new: bool = False) -> None:
-        from spellgui.storage.sentence_model import install  # which the first key can do without
-
         if is_new:  # the helper may hold one that could not be read
             self._unreadable.clear()
             self.helper.is_outdated = True
-        folder = install.sentence_model_folder()
-        is_usable = self.usual.model not in self._unreadable and install.is_installed(folder)
+        folder = sentence_model_folder()
+        is_usable = self.usual.model not in self._unreadable and is_installed(folder)
         self._sentence_model = folder if is_usable else None
         self.reading_changed.emit()
 
@@ -218,27 +216,18 @@ class Client(QObject):
             self._show_state()
 
     def _show_state(self) -> None:
-        self._stamps = self._slips = None
+        self._stamps = None
         self.look_at_profile()
         self.ranking_changed.emit()
         self.opened.emit()
 
     def _compare(self, new: tuple[int, int] | None) -> None:
         old, self._stamps = self._stamps, new or self._stamps
-        if new is None or new == old:
-            return
-        self.ask(LookAtSlips(), self._compare_slips)
-        if old is not None:
+        if old and new and new != old:
             self.ranking_changed.emit()
             if new[1] != old[1]:
                 self.findings_changed.emit()
             self.profile_changed.emit()
-
-    def _compare_slips(self, new: int | None) -> None:
-        """Most lessons change only the ranking, and are not worth checking a book again."""
-        old, self._slips = self._slips, new
-        if old is not None and new != old:
-            self.findings_changed.emit()
 
 
 class Task(QObject):

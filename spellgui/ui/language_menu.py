@@ -3,7 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QInputDialog, QMenu
 
 from spellgui.errors import SpellguiError
@@ -14,6 +14,7 @@ from spellgui.text.dialects import DIALECTS, ENGLISH, language_of
 from spellgui.ui.appearance.names import dialect_name, lacking_checks, language_name
 from spellgui.ui.services import Services
 from spellgui.ui.tabs import Tabs
+from spellgui.ui.widgets.controls import add_choice
 from spellgui.ui.widgets.dialogs import choose_files
 from spellgui.ui.widgets.plain_text import without_mnemonics
 
@@ -26,40 +27,39 @@ class LanguageMenu(QMenu):
         super().__init__("&Language", tabs)
         self._tabs, self._services = tabs, services
         self.aboutToShow.connect(self._fill)
-        self._group = QActionGroup(self)
-        self._group.triggered.connect(self._on_chosen)
+        self.triggered.connect(self._on_chosen)
 
     def _fill(self) -> None:
-        menu, client, preferences = self, self._services.client, self._services.preferences
-        for submenu in menu.findChildren(QMenu):
+        client, preferences = self._services.client, self._services.preferences
+        for submenu in self.findChildren(QMenu):
             submenu.deleteLater()
-        menu.clear()
+        self.clear()
         in_use, installed = client.setup.language, catalogue.installed()
         for dialect in client.usual_dialects or DIALECTS:
-            self._add_choice(menu, dialect_name(dialect), dialect, dialect == client.dialect)
-        menu.addSeparator()
+            add_choice(self, dialect_name(dialect), dialect, dialect == client.dialect)
+        self.addSeparator()
         by_language = defaultdict(list)
         chosen = in_use and (catalogue.best_match(in_use, list(installed)) or in_use)
         own = [] if not chosen or catalogue.english_dialect(chosen) else [chosen]
         for each in dict.fromkeys([*installed, *preferences.dictionary_files, *own]):
             by_language[language_name(language_of(catalogue.name_of(each)))].append(each)
         for title, regions in sorted(by_language.items()):
-            place: QMenu = menu
+            place: QMenu = self
             if len(regions) > _MOST_REGIONS:
-                place = menu.addMenu(without_mnemonics(title))
+                place = self.addMenu(without_mnemonics(title))
             for name, each in sorted((_entry_name(each), each) for each in regions):
-                self._add_choice(place, name, each, each == chosen)
-        menu.addSeparator()
-        menu.addAction("&Open a Dictionary…", self._open)
-        menu.addAction("Get &More Languages…", self._explain_more)
-        menu.addSeparator()
-        usual = menu.addAction("Use by &Default")
+                add_choice(place, name, each, each == chosen)
+        self.addSeparator()
+        self.addAction("&Open a Dictionary…", self._open)
+        self.addAction("Get &More Languages…", self._explain_more)
+        self.addSeparator()
+        usual = self.addAction("Use by &Default")
         usual.setCheckable(True)
         usual.setChecked(preferences.language == (in_use or ""))
         usual.setEnabled(bool(in_use or preferences.language))
         usual.triggered.connect(self._use_by_default)
         if in_use and not catalogue.english_dialect(in_use):
-            menu.addAction("&What Is Checked…", self._explain_checks)
+            self.addAction("&What Is Checked…", self._explain_checks)
 
     def open_file(self, path: Path) -> None:
         language = str(path.absolute())
@@ -79,16 +79,10 @@ class LanguageMenu(QMenu):
         self._services.prefer(dictionary_files=tuple(files)[:_MOST_FILES])
         self._tabs.page.choose_language(language)
 
-    def _add_choice(self, menu: QMenu, name: str, value: str, is_chosen: bool) -> None:
-        action = self._group.addAction(menu.addAction(without_mnemonics(name)))
-        action.setData(value)
-        action.setCheckable(True)
-        action.setChecked(is_chosen)
-
     def _on_chosen(self, action: QAction) -> None:
         if action.data() in (self._services.client.usual_dialects or DIALECTS):
             self._choose_dialect(action.data())
-        else:
+        elif action.data():
             self._tabs.page.choose_language(action.data())
 
     def _choose_dialect(self, dialect: str) -> None:

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from spellgui.storage.settings import OpenFile, Workspace
 from spellgui.text.masks import MARKUPS
-from spellgui.ui.actions import Actions
+from spellgui.ui.actions import Actions, Toolbar
 from spellgui.ui.appearance.fonts import use_window_font
 from spellgui.ui.appearance.icons import redraw_icons
 from spellgui.ui.appearance.theme import apply_theme, show_scheme, style_sheet
@@ -28,8 +28,8 @@ from spellgui.ui.panels.panels import Panels
 from spellgui.ui.services import Services
 from spellgui.ui.status_bar import StatusBar
 from spellgui.ui.tab.page import Page
+from spellgui.ui.tab.suggestion_menu import SuggestionMenu
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.toolbar import Toolbar
 from spellgui.ui.widgets.banner import Banner
 from spellgui.ui.widgets.controls import resize_within_screen
 from spellgui.ui.widgets.plain_text import as_window_title
@@ -209,8 +209,6 @@ class MainWindow(QMainWindow):
         page.document.described.connect(self._remember.start)
 
     def _open_menu(self, position: int, place: QPoint) -> None:
-        from spellgui.ui.tab.suggestion_menu import SuggestionMenu
-
         menu = SuggestionMenu(self.tabs.page, position, self.commands.editing, self.services)
         menu.meaning_wanted.connect(self.panels.explain)
         menu.open_at(place)

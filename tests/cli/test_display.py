@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from spellgui.cli.display import missing_library_advice
+from spellgui.cli.edit import missing_library_advice
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="other systems have what Qt needs")
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from spellgui.cli.main import COMMANDS, command_module, parse_command_line
-from spellgui.cli.version import VERSION
+from spellgui.version import VERSION
 
 
 def test_version_and_help(spellgui):

@@ -4,8 +4,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from spellgui.cli import progress as module
-from spellgui.cli.progress import Progress
+from spellgui.cli import terminal as module
+from spellgui.cli.terminal import Progress
 
 
 @pytest.fixture(autouse=True)

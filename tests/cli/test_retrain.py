@@ -13,7 +13,7 @@ wisdom witness worker worry wallet warning reward toward forward network softwar
 STALLING_RETRAIN = """
 import sys, time
 from spellgui.cli.main import main
-from spellgui.cli.progress import Progress
+from spellgui.cli.terminal import Progress
 from spellgui.storage.profile import profile
 
 def stall(*_):

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from spellgui.ui.prediction.offer_list import OfferList
+from spellgui.ui.prediction import OfferList
 
 
 def shown(writer):

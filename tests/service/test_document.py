@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from spellgui.engine.detect.check import FURTHEST
 from spellgui.engine.reasons import REASONS
 from spellgui.service import text_copy
+from spellgui.service.document import REACH
 from spellgui.service.marks import Pass
-from spellgui.service.schedule import REACH
 from spellgui.text import line_ends
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.masks import MARKUPS

@@ -40,11 +40,10 @@ def test_the_slow_pass_withdraws_a_misspelling_only_for_a_mark_that_covers_it(pa
     assert after(paragraphs, Pass.SLOW, Mark(8, 18, SPLIT)) == ["three four"]
 
 
-def test_what_was_ignored_stays_ignored_whichever_pass_finds_it(paragraphs):
-    after(paragraphs, Pass.SLOW, TWO, THREE)
-    paragraphs.ignore(0, paragraphs.marks(0)[0])
-    assert after(paragraphs, Pass.SLOW, TWO, THREE) == ["three"]
-    assert after(paragraphs, Pass.FAST, TWO, THREE) == ["three"]
+def test_dropping_a_mark_drops_that_of_either_pass(paragraphs):
+    after(paragraphs, Pass.SLOW, ONE, THREE)
+    paragraphs.drop(0, paragraphs.marks(0)[:1])
+    assert after(paragraphs, Pass.FAST, THREE) == ["three"]
 
 
 def test_verdicts_move_with_an_edit(paragraphs):
@@ -53,10 +52,12 @@ def test_verdicts_move_with_an_edit(paragraphs):
     assert after(paragraphs, Pass.FAST, ONE.moved(3), THREE.moved(3)) == ["two", "three"]
 
 
-def test_without_the_slow_pass_the_fast_marks_are_back(paragraphs):
-    after(paragraphs, Pass.SLOW, TWO, THREE)
-    paragraphs.forget_slow_verdicts()
-    assert paragraphs.marks(0) == [ONE, THREE]
+def test_without_the_slow_pass_the_fast_marks_are_back(checking):
+    document = checking("I went their with a freind.").finish()
+    document.checker.deliver(document.checker.take(Pass.SLOW, range(1)), ("",))
+    assert document.words() == ["freind"]
+    document.checker.restart_slow_pass()
+    assert document.words() == ["their", "freind"]
 
 
 def test_a_mark_keeps_its_corrections_through_packing():

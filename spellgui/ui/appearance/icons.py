@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject, QRectF, QSize, Qt
 from PySide6.QtGui import QAction, QColor, QGuiApplication, QIcon, QPainter, QPixmap
+from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton
 
 from spellgui.locations import resource
@@ -12,8 +13,6 @@ _NAME, _GAP = "icon_name", "icon_gap"
 
 
 def icon_picture(name: str, colour: QColor, gap: int = 0) -> QPixmap:
-    from PySide6.QtSvg import QSvgRenderer
-
     drawing = resource(f"icons/{name}.svg").read_bytes()
     ratio = max(screen.devicePixelRatio() for screen in QGuiApplication.screens())
     picture = QPixmap(QSize(ICON_SIZE + gap, ICON_SIZE) * ratio)

@@ -1,6 +1,6 @@
 """What the window calls things."""
 
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QDateTime, QLocale
 
 from spellgui.text.dialects import language_of
 from spellgui.text.masks import TITLES
@@ -42,6 +42,4 @@ def lacking_checks(tag: str) -> str:
 
 
 def day_name(seconds: float) -> str:
-    from PySide6.QtCore import QDateTime
-
     return QLocale().toString(QDateTime.fromSecsSinceEpoch(int(seconds)).date(), "d MMM yyyy")

@@ -6,17 +6,26 @@ parsed again once it has been painted. Styles lie in the blocks' layouts, so the
 """
 
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtGui import QTextLayout
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat, QTextLayout
 
 from spellgui.service.paragraphs import Edit
 from spellgui.text.structure.styler import Styler
-from spellgui.text.structure.styles import Styled
+from spellgui.text.structure.styles import Style, Styled
 from spellgui.text.utf16 import Offsets
-from spellgui.ui.appearance.markup_formats import formats_for
+from spellgui.ui.appearance.theme import Colours
 from spellgui.ui.editor.view import Editor
 
 _AFTER_A_KEY_MS = 15
 _MOST_ROUNDS = 3
+_INKS = {  # light, dark
+    Style.SYNTAX: ("#62656b", "#a0a4ab"),
+    Style.COMMAND: ("#6f36b3", "#cfa9f9"),
+    Style.LINK: ("#08636f", "#6fd0dc"),
+    Style.CODE: ("#1a6635", "#8fd6a0"),
+    Style.MATHS: ("#8a4b00", "#eab873"),
+}
+_SIZES = {Style.HEADING_1: 1.4, Style.HEADING_2: 1.2, Style.MINOR_HEADING: 1}
+_DARK_BELOW = 128
 
 
 class Highlighter(QObject):
@@ -122,3 +131,21 @@ def _moved(span: Styled, edit: Edit) -> Styled:
         return max(offset - edit.removed, edit.start) + edit.added if is_after else offset
 
     return Styled(span.start and moved(span.start), moved(span.end), span.style)
+
+
+def formats_for(font: QFont, colours: Colours) -> dict[Style, QTextCharFormat]:
+    """Red, blue and underlines are left to the findings."""
+    formats = {style: QTextCharFormat() for style in Style}
+    is_dark = QColor(colours.page).lightness() < _DARK_BELOW
+    for style, inks in _INKS.items():
+        formats[style].setForeground(QColor(inks[is_dark]))
+    for style, share in _SIZES.items():
+        formats[style].setFontPointSize(share * font.pointSizeF())
+    for style in (*_SIZES, Style.STRONG):
+        formats[style].setFontWeight(QFont.Weight.Bold)
+    formats[Style.EMPHASIS].setFontItalic(True)
+    formats[Style.STRUCK].setFontStrikeOut(True)
+    fixed = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+    formats[Style.CODE].setFontFamilies([fixed.family()])
+    formats[Style.CODE].setFontPointSize(0.9 * font.pointSizeF())  # its letters are wider
+    return formats

@@ -78,7 +78,7 @@ class Overview(QWidget):
         while paragraph >= 0:
             block = document.findBlockByNumber(paragraph)
             row = int(block.firstLineNumber() / lines_in_row)
-            marks = (m for m in document.paragraphs.each_mark(paragraph) if not hides(paragraph, m))
+            marks = (m for m in document.paragraphs.marks(paragraph) if not hides(paragraph, m))
             for mark in marks if block.lineCount() > lines_in_row else islice(marks, 1):
                 line = block.lineCount() * mark.start // block.length()
                 row = int((block.firstLineNumber() + line) / lines_in_row)

@@ -1,9 +1,18 @@
-"""What the mouse does in a text view."""
+"""What the mouse does in a text view, and in the margins of its column."""
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QTextBlock, QTextCursor, QWheelEvent
+from PySide6.QtCore import QMargins, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFontMetricsF,
+    QMouseEvent,
+    QPalette,
+    QTextBlock,
+    QTextCursor,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QTextEdit as _TextView
@@ -11,6 +20,10 @@ else:
     _TextView = object
 
 _WHEEL_STEP = 120
+# The font's own average counts the capitals as much as the spaces.
+_TYPICAL = "It is the mix of letters and spaces in a plain sentence that tells how wide one is. "
+_LOW = 420  # a window of this height has none to spare
+_TOP_SHARE = 0.09  # of what it has beyond that
 
 
 class Pointing(_TextView):
@@ -100,3 +113,53 @@ def moved_to(event: QMouseEvent, point: QPoint) -> QMouseEvent:
         event.modifiers(),
         event.pointingDevice(),
     )
+
+
+class Column(QWidget):
+    """Keeps the text centred. It lies behind the view, so its margins behave like the page."""
+
+    def __init__(self, view: QAbstractScrollArea, padding: float) -> None:
+        """`padding` is what the document itself leaves on each side of the text."""
+        super().__init__(view)
+        self._view = view
+        self._padding = padding
+        self._wanted = 0
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
+        self.setCursor(Qt.CursorShape.IBeamCursor)
+        self.lower()
+
+    def set_characters(self, count: int) -> None:
+        each = QFontMetricsF(self._view.font()).horizontalAdvance(_TYPICAL) / len(_TYPICAL)
+        self._wanted = round(count * each + 2 * self._padding)
+        self.fit()
+
+    def fit(self) -> None:
+        """The scroll bar comes out of the margin, so its coming moves no word."""
+        view, bar = self._view, self._view.verticalScrollBar()
+        self.setGeometry(view.rect())
+        bar_width = bar.sizeHint().width()
+        spare = view.width() - self._wanted
+        right = max(spare // 2, bar_width)
+        left = max(spare - right, 0)
+        right -= bar_width if bar.isVisibleTo(view) else 0
+        margins = QMargins(
+            left, round(_TOP_SHARE * max(view.window().height() - _LOW, 0)), right, 0
+        )
+        if margins != view.viewportMargins():
+            view.setViewportMargins(margins)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._view.wheelEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._view.mousePressEvent(self._in_view(event))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._view.mouseMoveEvent(self._in_view(event))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._view.mouseReleaseEvent(self._in_view(event))
+
+    def _in_view(self, event: QMouseEvent) -> QMouseEvent:
+        return moved_to(event, event.position().toPoint() - self._view.viewport().pos())

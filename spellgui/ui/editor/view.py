@@ -25,10 +25,9 @@ from spellgui.storage.settings import Preferences
 from spellgui.ui.appearance.fonts import text_font
 from spellgui.ui.appearance.theme import colours_for, is_dark
 from spellgui.ui.editor.caret_word import CaretWord
-from spellgui.ui.editor.column import Column
 from spellgui.ui.editor.decisions import Decisions
 from spellgui.ui.editor.document import Document
-from spellgui.ui.editor.pointing import Pointing
+from spellgui.ui.editor.pointing import Column, Pointing
 from spellgui.ui.editor.underlines import Underlines
 
 _SIZE_UNTIL_SHOWN = (560, 300)  # in Qt's own 100 by 30, it would scroll to show the caret

@@ -1,27 +1,28 @@
 """The Read Aloud menu, and the bar that shows while a document is being read."""
 
-from __future__ import annotations
+from collections.abc import Callable, Iterable
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QAction, QResizeEvent, QTextCursor
+from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QVBoxLayout, QWidget
 
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QAction, QTextCursor
-from PySide6.QtWidgets import QMainWindow, QMenu, QVBoxLayout
-
-from spellgui.ui.listening.echo import Echo
-from spellgui.ui.listening.menus import SpeedMenu, VoiceMenu
+from spellgui.service.paragraphs import Edit
+from spellgui.text.masks import MASK, marked
+from spellgui.text.spans import is_letter, is_word_character
+from spellgui.text.utterances import closes_sentence, utterances
+from spellgui.ui.appearance.icons import set_icon
+from spellgui.ui.editor.view import Editor
+from spellgui.ui.listening.reader import DocumentReader
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
-
-if TYPE_CHECKING:
-    from spellgui.ui.listening.bar import ListeningBar
-    from spellgui.ui.listening.reader import DocumentReader
+from spellgui.ui.widgets.controls import add_choice, button, row_of
 
 _SAMPLE = "1, 2, 3"  # to try a voice or a speed on; each voice says it in its own language
 
 AddCommand = Callable[..., QAction]  # takes a menu, a text, a slot and keys
+SPEEDS = {-80: "Very Slow", -40: "Slow", 0: "Normal", 20: "Fast", 45: "Very Fast"}
+_REACH = 600  # characters before the caret
 
 
 class Listening(QObject):
@@ -100,8 +101,6 @@ class Listening(QObject):
         self._read(self._tabs.page.editor.textCursor(), whole_sentence=True)
 
     def _read(self, stretch: QTextCursor, *, whole_sentence: bool = False) -> None:
-        from spellgui.ui.listening.reader import DocumentReader
-
         self.stop()
         editor = self._tabs.page.editor
         self.reader = DocumentReader(editor, stretch, self._services, whole_sentence=whole_sentence)
@@ -119,8 +118,6 @@ class Listening(QObject):
         self.listen.setText(text)
         self._stop.setEnabled(self.reader is not None)
         if self.reader and self.bar is None:
-            from spellgui.ui.listening.bar import ListeningBar
-
             self.bar = ListeningBar(self.listen, self._stop, self._menus)
             centre = self._window.centralWidget()
             column = centre and centre.layout()
@@ -152,3 +149,107 @@ class Listening(QObject):
 
     def _preferred_manner(self) -> tuple[str, int]:
         return self._services.preferences.voice, self._services.preferences.speech_rate
+
+
+class SpeedMenu(QMenu):
+    def __init__(self, services: Services, parent: QWidget) -> None:
+        super().__init__("Spee&d", parent)
+        self._services = services
+        self.triggered.connect(lambda action: services.prefer(speech_rate=action.data()))
+        self.aboutToShow.connect(self._fill)
+
+    def _fill(self) -> None:
+        self.clear()
+        for rate, title in SPEEDS.items():
+            add_choice(self, title, rate, rate == self._services.preferences.speech_rate)
+
+
+class VoiceMenu(QMenu):
+    """Only voices of the language in use."""
+
+    def __init__(self, services: Services, parent: QWidget) -> None:
+        super().__init__("&Voice", parent)
+        self._services = services
+        self.triggered.connect(lambda action: services.prefer(voice=action.data()))
+        self.aboutToShow.connect(self._look_for_voices)
+        services.speech.voices_changed.connect(self._fill)
+        services.speech.failed.connect(self._fill)
+
+    def _look_for_voices(self) -> None:
+        self._services.speech.open()
+        self._fill()
+
+    def _fill(self) -> None:
+        self.clear()
+        speech = self._services.speech
+        chosen = speech.voice
+        for voice in speech.voices:
+            add_choice(self, voice.title, voice.name, voice == chosen)
+        if chosen is None:
+            text = "Looking for voices…" if speech.is_opening else "No voices"
+            self.addAction(text).setEnabled(False)
+
+
+class ListeningBar(QWidget):
+    """Its buttons leave the keyboard to the text. The Read Aloud menu has all that they do."""
+
+    def __init__(self, listen: QAction, stop: QAction, menus: Iterable[QMenu]) -> None:
+        super().__init__()
+        self.setAccessibleName("Reading aloud")
+        self.setProperty("role", "bar")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self._listen = button("Resume", listen.trigger)
+        self._listen.setToolTip(listen.shortcut().toString())
+        set_icon(self._listen, "play")
+        buttons = [self._listen, button("Stop", stop.trigger)]
+        buttons[-1].setToolTip("Esc")
+        set_icon(buttons[-1], "square")
+        for menu in menus:
+            buttons.append(QPushButton(menu.title().replace("&", "")))
+            buttons[-1].setMenu(menu)
+        for each in buttons:
+            each.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setLayout(row_of(None, *buttons, None))
+        self._menu_buttons = buttons[2:]
+        self._full_width = 0
+        self.setMinimumWidth(1)  # it must not force the window wider
+
+    def show_state(self, *, is_shown: bool, is_reading: bool) -> None:
+        if not self._full_width:  # now that the bar is in the window, and has its style
+            self._listen.setMinimumWidth(self._listen.sizeHint().width())
+            self._full_width = self.sizeHint().width()
+        self._listen.setText("Pause" if is_reading else "Resume")
+        set_icon(self._listen, "pause" if is_reading else "play")
+        self.setVisible(is_shown)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for each in self._menu_buttons:
+            each.setVisible(self.width() >= self._full_width)
+
+
+class Echo(QObject):
+    """Says each word, or each sentence, as the writer finishes it."""
+
+    def __init__(self, editor: Editor, services: Services) -> None:
+        super().__init__(editor)
+        self._editor, self._services = editor, services
+        editor.text.edited.connect(self._on_edited)
+
+    def _on_edited(self, edit: Edit) -> None:
+        preferences, speech = self._services.preferences, self._services.speech
+        is_wanted = preferences.echo_words or preferences.echo_sentences
+        if not (is_wanted and self._editor.is_typing and edit.added == 1) or speech.has_failed:
+            return
+        document = self._editor.text
+        before, key, _ = document.paragraphs.sides(edit.first, edit.start, edit.start + 1)
+        hidden = document.paragraphs.sides(edit.first, edit.start, edit.start + 1, masked=True)[0]
+        if not before or not is_letter(before[-1]) or hidden[-1] == MASK or is_word_character(key):
+            return
+        text = marked(before[-_REACH:] + key, document.markup)
+        *_, sentence = [], *utterances(text)
+        if not sentence or sentence[-1].end != len(text) - 1:
+            return
+        if preferences.echo_sentences and closes_sentence(sentence[-1]) and key != "\n":
+            speech.say(" ".join(word.text for word in sentence))
+        elif preferences.echo_words:
+            speech.say(sentence[-1].text)

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+from PySide6.QtWidgets import QProgressBar, QWidget
 
 from spellgui.service.jobs import Job
 from spellgui.service.tasks import InstallSentenceModel
@@ -13,8 +13,8 @@ from spellgui.storage.sentence_model.install import (
 )
 from spellgui.ui.client import Task
 from spellgui.ui.services import Services
-from spellgui.ui.widgets.controls import button, named, styled
-from spellgui.ui.widgets.plain_text import plain_label
+from spellgui.ui.widgets.banner import MessageBar
+from spellgui.ui.widgets.controls import has_keyboard, named
 
 _OFFER = (
     "A sentence model finds more of the words that are spelt right but used wrongly. It comes "
@@ -23,28 +23,18 @@ _OFFER = (
 _INSTALLED = "The sentence model is installed. It reads your text in the background."
 
 
-class DownloadBar(QWidget):
+class DownloadBar(MessageBar):
     left = Signal()  # it had the keyboard, and has gone
 
     def __init__(self, services: Services, parent: QWidget) -> None:
-        super().__init__(parent)
+        super().__init__("Sentence model", "bar", parent)
         self._services = services
         self._download = Task(services.client)
         self._download.ended.connect(self._on_ended)
-        styled(self, "bar").setAccessibleName("Sentence model")
-        self.message = plain_label(wraps=True)
-        self.message.setMinimumWidth(1)  # a long path must not force the window wider
         self.progress = named(QProgressBar(), "Download")
         self._download.progressed.connect(self._show_progress)
-        self.start = button("", self._start)
-        self.leave = button("", self._leave)
-        row = QHBoxLayout(self)
-        row.addWidget(self.message, 1)
-        row.addWidget(self.progress)
-        for command in (self.start, self.leave):
-            command.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the caret in the text
-            row.addWidget(command)
-        self.hide()
+        self.row.addWidget(self.progress)
+        self.start, self.leave = self.add_button("", self._start), self.add_button("", self._leave)
 
     def begin(self) -> None:
         if not self._download.is_running:
@@ -66,15 +56,13 @@ class DownloadBar(QWidget):
     def _say(self, message: str) -> None:
         is_there = is_installed(sentence_model_folder())
         size = f"{round(DOWNLOAD_BYTES / 1e6, -1):.0f} MB"
-        self.message.setText(message)
-        self.setAccessibleDescription(message)
         self.start.setText("Download Again" if is_there else f"Download ({size})")
         self.leave.setText(
             "Cancel" if self._download.is_running else "Close" if is_there else "Not Now"
         )
         self.start.setVisible(not self._download.is_running)
         self.progress.setVisible(self._download.is_running)
-        self.show()
+        self.say(message)
 
     def _start(self) -> None:
         self._give_keyboard_back()  # or the next space would press Cancel
@@ -91,7 +79,7 @@ class DownloadBar(QWidget):
             self._services.status.emit("It is under Spelling ▸ Sentence Model.")
 
     def _give_keyboard_back(self) -> None:
-        if self.start.hasFocus() or self.leave.hasFocus():
+        if has_keyboard(self):
             self.left.emit()
 
     def _show_progress(self) -> None:

@@ -1,7 +1,5 @@
 """The keys, read from the menus so that they are always this platform's, and the version."""
 
-from importlib.metadata import PackageNotFoundError, version
-
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QDialog,
@@ -15,6 +13,7 @@ from PySide6.QtWidgets import (
 
 from spellgui.ui.widgets.controls import resize_within_screen
 from spellgui.ui.widgets.plain_text import plain_label
+from spellgui.version import VERSION
 
 _ABOUT = (
     "A text editor whose spelling suggestions learn the writer. Click an underlined word to "
@@ -39,17 +38,15 @@ class HelpDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
-        for widget in (plain_label(_title()), plain_label(_ABOUT, wraps=True), keys, buttons):
+        for widget in (
+            plain_label(f"spellgui {VERSION}"),
+            plain_label(_ABOUT, wraps=True),
+            keys,
+            buttons,
+        ):
             layout.addWidget(widget)
 
 
 def _name_of(action: QAction) -> str:
     """As in its menu. The toolbar may have a shorter one."""
     return action.text().replace("&", "").removesuffix("…")
-
-
-def _title() -> str:
-    try:
-        return f"spellgui {version('spellgui')}"
-    except PackageNotFoundError:
-        return "spellgui"

@@ -1,14 +1,12 @@
 """The first start: a sample to try, and one line of help above it."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
 
 from spellgui.service.paragraphs import Edit
 from spellgui.ui.editor.plain_document import PlainDocument
-from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.controls import button, styled
-from spellgui.ui.widgets.plain_text import plain_label
+from spellgui.ui.widgets.banner import MessageBar
 
 SAMPLE = (
     "On Saturday we went to the beach with my best freind. It was a butiful day, but the sea was "
@@ -17,27 +15,23 @@ SAMPLE = (
 _HELP = "Try it: click an underlined word to see what you may have meant."
 
 
-class Welcome(QWidget):
+class Welcome(MessageBar):
     left = Signal()
 
     def __init__(self, tabs: Tabs, parent: QWidget) -> None:
-        super().__init__(parent)
+        super().__init__("Welcome", "tip", parent)
         self._tabs = tabs
         self._page = tabs.page
         self.is_open = True
-        styled(self, "tip").setAccessibleName("Welcome")
-        start = button("Start &Writing", self._clear)
-        start.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(16, 6, 8, 6)
-        row.addWidget(plain_label(_HELP, wraps=True), 1)
-        row.addWidget(start)
+        self.row.setContentsMargins(16, 6, 8, 6)
+        self.add_button("Start &Writing", self._clear)
+        self.say(_HELP)
         document = self._page.document
         assert isinstance(document, PlainDocument)
         document.load(SAMPLE + "\n\n")
         self._page.editor.place_caret(document.characterCount())
         document.edited.connect(self._follow_edit)
-        tabs.added.connect(self._leave_for)
+        tabs.added.connect(self._leave)
 
     def _clear(self) -> None:
         """Only the sample's paragraph goes, and Undo brings it back: they may have typed in it."""
@@ -52,9 +46,6 @@ class Welcome(QWidget):
         self._page.lessons.is_learning = edit.first > 0 or not is_there  # these are our mistakes
         if not is_there:
             self._leave()
-
-    def _leave_for(self, _page: Page) -> None:
-        self._leave()
 
     def _leave(self) -> None:
         if self.is_open:

@@ -15,8 +15,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, QTimer
 
 from spellgui.ui.speech.ssip import SsipConnection, named_address, socket_path
-from spellgui.ui.speech.synthesiser import Synthesiser
-from spellgui.ui.speech.voices import Voice
+from spellgui.ui.speech.synthesiser import Synthesiser, Voice
 
 NO_SERVER = "Reading aloud needs the system packages speech-dispatcher and espeak-ng."
 NO_VOICE = "Reading aloud needs a voice: install the system package speech-dispatcher-espeak-ng."

@@ -9,8 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject
 
 from spellgui.text.utf16 import unit_length
-from spellgui.ui.speech.synthesiser import Synthesiser
-from spellgui.ui.speech.voices import Voice
+from spellgui.ui.speech.synthesiser import Synthesiser, Voice
 
 NO_MODULE = "Reading aloud needs the Python package PySide6-Addons."
 NO_VOICE = "Reading aloud needs a voice: add one in the system's speech settings."

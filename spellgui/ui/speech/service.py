@@ -1,29 +1,19 @@
 """The window's one voice. The system's speech is opened only when it is first wanted."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLocale, QObject, Signal
 
 from spellgui.storage.settings import Settings
 from spellgui.ui.client import Client
-from spellgui.ui.speech.voices import Voice, voices_for
-
-if TYPE_CHECKING:
-    from spellgui.ui.speech.synthesiser import Synthesiser
+from spellgui.ui.speech.dispatcher import Dispatcher
+from spellgui.ui.speech.qt_speech import QtSpeech
+from spellgui.ui.speech.synthesiser import Synthesiser, Voice, voices_for
 
 
 def system_synthesiser(parent: QObject) -> Synthesiser:
-    if sys.platform in ("win32", "darwin"):
-        from spellgui.ui.speech.qt_speech import QtSpeech
-
-        return QtSpeech(parent)
-    from spellgui.ui.speech.dispatcher import Dispatcher
-
-    return Dispatcher(parent)
+    return QtSpeech(parent) if sys.platform in ("win32", "darwin") else Dispatcher(parent)
 
 
 class Speech(QObject):

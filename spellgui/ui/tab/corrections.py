@@ -1,11 +1,14 @@
-"""Replaces findings by their corrections, and learns from that."""
+"""What the writer does about a finding, and what is learned from that for as long as it stands."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 
-from spellgui.service.changes import Learn, LearnMend
+from spellgui.service.changes import AcceptForGood, Dismiss, Learn, LearnMend
+from spellgui.service.decisions import Scope
+from spellgui.service.document import OpenDocument
 from spellgui.service.marks import Mark
 from spellgui.service.paragraphs import LocatedFinding
 from spellgui.service.requests import FirstSuggestions
@@ -16,7 +19,49 @@ from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import Replacement
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services
-from spellgui.ui.tab.lesson_history import LessonHistory
+from spellgui.ui.widgets.shortcuts import Key, key_name
+
+
+class _UndoableLesson(NamedTuple):
+    """Ties each lesson to the edit that taught it: undo takes it back, and redo restores it."""
+
+    undo_steps: int
+    switch: Callable[[bool], object]
+
+
+class LessonHistory(QObject):
+    def __init__(self, editor: Editor, services: Services) -> None:
+        super().__init__(editor)
+        self._editor = editor
+        self._services = services
+        self.is_learning = True  # not where the mistakes are somebody else's
+        self._standing: list[_UndoableLesson] = []
+        self._undone: list[_UndoableLesson] = []
+        editor.history_moved.connect(self._follow_history)
+        editor.text.undoCommandAdded.connect(self._forget_undone)
+
+    def teach(self, lesson: Learn, undo_steps: int) -> None:
+        """`undo_steps` is the depth of the undo stack just after the edit."""
+        if self.is_learning:
+            switch = self._services.client.switch_for(lesson)
+            self._move([_UndoableLesson(undo_steps, switch)], self._standing, active=True)
+
+    def _follow_history(self) -> None:
+        steps = self._editor.text.availableUndoSteps()
+        while self._standing and self._standing[-1].undo_steps > steps:
+            self._move(self._standing, self._undone, active=False)
+        while self._undone and self._undone[-1].undo_steps <= steps:
+            self._move(self._undone, self._standing, active=True)
+
+    def _move(
+        self, source: list[_UndoableLesson], target: list[_UndoableLesson], *, active: bool
+    ) -> None:
+        target.append(source.pop())
+        target[-1].switch(active)
+        self._services.suggestions.forget()
+
+    def _forget_undone(self) -> None:
+        self._undone.clear()
 
 
 class Corrections(QObject):
@@ -139,3 +184,81 @@ def _recased(correction: str, corrected: str, other: str) -> str:
         # Should that have been a name, the next check says so.
         correction = correction.lower()
     return styled_like(other, [correction.replace("’", "'")], nearby=correction)[0]
+
+
+class Overrulings(QObject):
+    """The writer says that a marked word is right. That lasts, so each is a step of Undo."""
+
+    def __init__(self, editor: Editor, checked: OpenDocument, services: Services) -> None:
+        super().__init__(editor)
+        self._editor = editor
+        self._checked, self._decisions = checked, checked.decisions
+        self._services, self._client = services, services.client
+
+    def ignore(self, finding: LocatedFinding) -> None:
+        request = finding.request
+
+        def switch(is_on: bool) -> None:
+            if is_on:
+                self._checked.drop([(finding.paragraph, finding.mark)])
+            self._decisions.ignore_place(request.word, request.left, request.right, is_on=is_on)
+            self._dismiss(finding, is_on)
+
+        self._decide(switch, f"ignored “{request.word}” here", finding)
+
+    def ignore_all(self, finding: LocatedFinding) -> None:
+        word = finding.request.word
+
+        def switch(is_on: bool) -> None:
+            if is_on:
+                self._checked.drop(self._checked.paragraphs.marks_on(word))
+                self._decisions.ignore_word(word)
+            else:
+                self._decisions.withdraw([word])
+            self._dismiss(finding, is_on)
+
+        self._decide(switch, f"ignored “{word}” in this document", finding)
+
+    def leave_alone(self, finding: LocatedFinding) -> None:
+        """An unknown word is as right everywhere as here. The other kinds depend on the place."""
+        (self.ignore_all if finding.mark.reason.is_about_the_word else self.ignore)(finding)
+
+    def add_to_dictionary(self, finding: LocatedFinding) -> None:
+        word = finding.request.word
+        self._checked.drop(self._checked.paragraphs.marks_on(word))
+        self._decide(self._client.switch_for(AcceptForGood((word,))), f"added “{word}”", finding)
+
+    def accept_for_good(self, words: Sequence[str]) -> None:
+        switch = self._client.switch_for(AcceptForGood(tuple(words)))
+        self._decide(switch, f"added {counted(len(words), 'word')}")
+
+    def accept(self, words: Sequence[str], scope: Scope) -> None:
+        def switch(is_on: bool) -> None:
+            (self._decisions.accept if is_on else self._decisions.withdraw)(new, scope)
+
+        if new := self._decisions.accept(words, scope):
+            place = "folder" if scope is Scope.FOLDER else "document"
+            self._decide(switch, f"accepted {counted(len(new), 'word')} in this {place}")
+
+    def _decide(
+        self, switch: Callable[[bool], object], deed: str, finding: LocatedFinding | None = None
+    ) -> None:
+        def do() -> None:
+            switch(True)
+            self._services.status.emit(f"You {deed}. {key_name(Key.Undo)} takes it back.")
+
+        def undo() -> None:
+            switch(False)
+            if place:
+                self._editor.reveal(place)
+            self._services.status.emit(f"Taken back: you {deed}.")
+
+        place = finding and self._editor.text.cursor_over(
+            finding.paragraph, finding.mark.start, finding.mark.start
+        )
+        self._editor.decisions.take(do, undo)
+
+    def _dismiss(self, finding: LocatedFinding, is_on: bool) -> None:
+        if finding.mark.reason.is_dismissable:
+            request = finding.request
+            self._client.ask(Dismiss(request.word, request.left, request.right, is_on))

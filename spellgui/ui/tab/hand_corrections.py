@@ -13,7 +13,7 @@ from spellgui.text.masks import mask
 from spellgui.text.masks.marks import MASK
 from spellgui.text.spans import is_word_character, trim_to_letters, word_around
 from spellgui.ui.editor.view import Editor
-from spellgui.ui.tab.lesson_history import LessonHistory
+from spellgui.ui.tab.corrections import LessonHistory
 
 _LONGEST_UNMARKED = 40  # characters; more is a rewording
 
@@ -73,12 +73,7 @@ class HandCorrections(QObject):
     def _begin(self, edit: Edit, mark: Mark, *, was_marked: bool = True) -> None:
         # Half a word that was never underlined is not a misspelling.
         was_shown = not self._editor.caret_word.hid(edit.first, mark)
-        if (
-            not was_shown
-            or mark.is_ignored
-            or not mark.reason.teaches
-            or mark.end > len(edit.old_text)
-        ):
+        if not was_shown or not mark.reason.teaches or mark.end > len(edit.old_text):
             return
         end = max(mark.end, edit.start + edit.removed) + edit.added - edit.removed
         start = min(mark.start, edit.start)

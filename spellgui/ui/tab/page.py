@@ -14,6 +14,7 @@ from spellgui.service.document import OpenDocument
 from spellgui.service.language import LanguageChoice, choose_language
 from spellgui.service.marks import Mark
 from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import ProposeLookAlikes
 from spellgui.text.spans import trim_to_letters, word_around
 from spellgui.text.structure import STYLED_MARKUPS
 from spellgui.ui.editor.document import Document
@@ -23,11 +24,9 @@ from spellgui.ui.editor.plain_view import PlainEditor
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services
 from spellgui.ui.tab.autocorrect import Autocorrect
-from spellgui.ui.tab.corrections import Corrections
+from spellgui.ui.tab.corrections import Corrections, LessonHistory, Overrulings
 from spellgui.ui.tab.hand_corrections import HandCorrections
-from spellgui.ui.tab.lesson_history import LessonHistory
 from spellgui.ui.tab.live_check import LiveCheck
-from spellgui.ui.tab.overrulings import Overrulings
 
 if TYPE_CHECKING:
     from spellgui.ui.editor.highlighter import Highlighter
@@ -136,7 +135,9 @@ class Page(QWidget):
         start, end = trim_to_letters(text, *word_around(text, offset))
         if end - start > _LONGEST_WORD or not any(map(str.isalpha, text[start:end])):
             return None
-        return self.document.paragraphs.finding(paragraph, Mark(start, end, LOOK_ALIKE))
+        sides = self.document.paragraphs.context(paragraph, start, end)
+        request = ProposeLookAlikes(text[start:end], *sides)
+        return LocatedFinding(paragraph, Mark(start, end, LOOK_ALIKE), request)
 
     def type_over(self, finding: LocatedFinding, event: QKeyEvent) -> None:
         """Whoever types among the suggestions is spelling the word themselves."""

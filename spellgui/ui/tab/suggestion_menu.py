@@ -14,13 +14,13 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMenu, QStyle, QStyleOptionMenuItem
 
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import MenuItem, MenuItems, Propose, ProposeLookAlikes
+from spellgui.service.requests import MenuItem, MenuItems, Propose
 from spellgui.ui.appearance.fonts import reading_font, word_font
 from spellgui.ui.appearance.theme import chrome
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.widgets.plain_text import without_mnemonics
-from spellgui.ui.widgets.suggestion_row import draw_word, word_width
+from spellgui.ui.widgets.suggestion_list import draw_word, word_width
 
 _INDENT = 12
 _GAP = 18
@@ -55,16 +55,16 @@ class SuggestionMenu(QMenu):
         self._menu_items: dict[QAction, MenuItem] = {}
         self._words_width = 0
         if marked is not None:
-            self._add_spelling(marked)
+            self._add_suggestions(marked)
+            self._add_decisions(marked)
         if self._finding is not None:
             self.addAction("Meaning and Sound-Alikes").triggered.connect(self._want_meaning)
             self.addSeparator()
             # With a longer selection, the writer has come to cut or copy it.
-            if not marked and page.editor.textCursor().selectedText() in (
-                "",
-                self._finding.request.word,
-            ):
-                self._add_look_alikes(self._finding)
+            selected = page.editor.textCursor().selectedText()
+            if not marked and selected in ("", self._finding.request.word):
+                self._add_reason("Did you mean another word?")  # a real word often has no mark
+                self._add_suggestions(self._finding)
         for action in edit_actions:
             if action is None:
                 self.addSeparator()
@@ -127,30 +127,20 @@ class SuggestionMenu(QMenu):
         self.style().drawControl(QStyle.ControlElement.CE_MenuItem, option, painter, self)
         return row.adjusted(_INDENT, 0, -_INDENT, 0)
 
-    def _add_spelling(self, finding: LocatedFinding) -> None:
+    def _add_suggestions(self, finding: LocatedFinding) -> None:
         self._placeholder = self.addAction("Looking for suggestions…")
         self._placeholder.setEnabled(False)
-        # After the suggestions, so that the first of them stays next to the word.
         self.addSeparator()
+        self._services.suggestions.arrived.connect(self._on_arrived)
+        self._services.suggestions.get(finding.request)
+        self._on_arrived(finding.request)
+
+    def _add_decisions(self, finding: LocatedFinding) -> None:
+        """After the suggestions, so that the first of them stays next to the word."""
         self._add_reason(finding.mark.reason.explanation)
         self.addAction("Ignore").triggered.connect(self._ignore)
         if finding.mark.reason.is_about_the_word:
             self.addAction("Add to Dictionary").triggered.connect(self._add)
-        menu_items = self._services.suggestions.get(finding.request)
-        if menu_items is None:
-            self._services.suggestions.arrived.connect(self._on_arrived)
-        else:
-            self._fill(menu_items)
-
-    def _add_look_alikes(self, word: LocatedFinding) -> None:
-        """A wrong word that is a real one often has no mark."""
-        self._add_reason("Did you mean another word?")
-        self._placeholder = self.addAction("Looking for suggestions…")
-        self._placeholder.setEnabled(False)
-        self.addSeparator()
-        client, place = self._services.client, word.request
-        request = ProposeLookAlikes(place.word, place.left, place.right)
-        client.wait_briefly(client.ask(request, self._on_alikes))
 
     def _add_reason(self, text: str) -> None:
         self._reason = self.addAction(without_mnemonics(text))
@@ -158,16 +148,15 @@ class SuggestionMenu(QMenu):
         self._reason.setFont(self._aside_font)
         self.setAccessibleDescription(text)
 
-    def _on_alikes(self, menu_items: MenuItems | None) -> None:
-        self._fill((menu_items or ())[:_MOST_LOOK_ALIKES])
-
     def _on_arrived(self, request: Propose) -> None:
         menu_items = self._services.suggestions.known(request)
-        if self._finding and request == self._finding.request and menu_items is not None:
-            self._services.suggestions.arrived.disconnect(self._on_arrived)
-            self._fill(menu_items)
+        is_awaited = self._finding and request == self._finding.request and not self._menu_items
+        if is_awaited and menu_items is not None:
+            self._fill(
+                request.word, menu_items if self._is_marked else menu_items[:_MOST_LOOK_ALIKES]
+            )
 
-    def _fill(self, menu_items: MenuItems) -> None:
+    def _fill(self, typed: str, menu_items: MenuItems) -> None:
         if not menu_items:
             self._placeholder.setText(
                 "No suggestions" + " yet" * (not self._services.client.can_suggest)
@@ -183,7 +172,9 @@ class SuggestionMenu(QMenu):
             self._menu_items[action] = item
         self.removeAction(self._placeholder)
         metrics = QFontMetrics(self._aside_font)
-        self._words_width = max(word_width(self._word_font, item.text) for item in menu_items)
+        self._words_width = max(
+            word_width(self._word_font, typed, item.text) for item in menu_items
+        )
         definitions = min(
             max(metrics.horizontalAdvance(item.definition) for item in menu_items),
             _WIDEST_DEFINITION * metrics.averageCharWidth(),

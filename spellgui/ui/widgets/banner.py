@@ -1,41 +1,52 @@
-"""Messages above the text that wait for the writer without taking the keyboard."""
+"""Messages above and below the text, which wait for the writer without taking the keyboard."""
+
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QWidget
 
 from spellgui.ui.widgets.announcements import announce
-from spellgui.ui.widgets.controls import styled
+from spellgui.ui.widgets.controls import button, named, styled
 from spellgui.ui.widgets.plain_text import plain_label
 
 _MOST_MESSAGES = 5
 
 
-class Banner(QWidget):
-    def __init__(self, parent: QWidget) -> None:
+class MessageBar(QWidget):
+    def __init__(self, name: str, role: str, parent: QWidget | None) -> None:
         super().__init__(parent)
-        self.messages: list[str] = []
-        styled(self, "notice").setAccessibleName("Messages")
-        self._label = plain_label(wraps=True)
-        self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        # A long path must not force the window wider.
-        self._label.setMinimumWidth(1)
-        close = QPushButton("Close")
-        close.setAccessibleName("Close the messages")
-        close.setToolTip("Esc")
-        close.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        close.clicked.connect(self.dismiss)
-        layout = QHBoxLayout(self)
-        layout.addWidget(self._label, 1)
-        layout.addWidget(close, 0, Qt.AlignmentFlag.AlignTop)
+        styled(self, role).setAccessibleName(name)
+        self.message = plain_label(wraps=True)
+        self.message.setMinimumWidth(1)  # a long path must not force the window wider
+        self.row = QHBoxLayout(self)
+        self.row.addWidget(self.message, 1)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.hide()
+
+    def add_button(self, text: str, slot: Callable[[], object]) -> QPushButton:
+        self.row.addWidget(made := button(text, slot))
+        made.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the caret in the text
+        return made
+
+    def say(self, message: str) -> None:
+        self.message.setText(message)
+        self.setAccessibleDescription(message)
+        self.setVisible(bool(message))
+
+
+class Banner(MessageBar):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__("Messages", "notice", parent)
+        self.messages: list[str] = []
+        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        close = named(self.add_button("Close", self.dismiss), "Close the messages")
+        close.setToolTip("Esc")
+        self.row.setAlignment(close, Qt.AlignmentFlag.AlignTop)
 
     def tell(self, message: str) -> None:
         if message and message not in self.messages:
             self.messages = [*self.messages, message][-_MOST_MESSAGES:]
-            self._label.setText("\n".join(self.messages))
-            self.setAccessibleDescription(self._label.text())
-            self.show()
+            self.say("\n".join(self.messages))
             announce(self, message)
 
     def dismiss(self) -> None:

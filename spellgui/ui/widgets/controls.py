@@ -4,11 +4,14 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QHBoxLayout, QLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QHBoxLayout, QLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 
 from spellgui.ui.appearance.icons import set_icon
+from spellgui.ui.widgets.plain_text import without_mnemonics
 
 _Widget = TypeVar("_Widget", bound=QWidget)
+_OWN_CHILDREN = Qt.FindChildOption.FindDirectChildrenOnly
 _FRAME = QSize(20, 50)  # room for what the desktop draws around a window
 
 
@@ -32,6 +35,15 @@ def close_button(name: str, slot: Callable[[], object]) -> QPushButton:
     return with_icon(made, "x")
 
 
+def add_choice(menu: QMenu, title: str, value: object, is_chosen: bool) -> None:
+    """One of several that exclude each other. The menu's `triggered` gives it, with its `value`."""
+    group = menu.findChild(QActionGroup, options=_OWN_CHILDREN) or QActionGroup(menu)
+    action = group.addAction(menu.addAction(without_mnemonics(title)))
+    action.setData(value)
+    action.setCheckable(True)
+    action.setChecked(is_chosen)
+
+
 def styled(widget: _Widget, role: str) -> _Widget:
     """Give a widget one of the roles that resources/window.qss knows."""
     widget.setProperty("role", role)
@@ -43,6 +55,12 @@ def named(widget: _Widget, name: str) -> _Widget:
     """Give a control the name by which screen readers know it."""
     widget.setAccessibleName(name)
     return widget
+
+
+def has_keyboard(widget: QWidget) -> bool:
+    """It or a part of it, also while another program is in front."""
+    focus = widget.window().focusWidget()
+    return focus is not None and widget.isAncestorOf(focus)
 
 
 def resize_within_screen(window: QWidget, width: int, height: int) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import (
     QModelIndex,
     QPersistentModelIndex,
     QPoint,
+    QPointF,
     QRect,
     QSize,
     Qt,
@@ -17,9 +18,12 @@ from PySide6.QtGui import (
     QFocusEvent,
     QFont,
     QFontMetrics,
+    QGuiApplication,
     QKeyEvent,
     QMouseEvent,
     QPainter,
+    QTextCharFormat,
+    QTextLayout,
 )
 from PySide6.QtWidgets import (
     QListWidget,
@@ -30,11 +34,13 @@ from PySide6.QtWidgets import (
 )
 
 from spellgui.service.requests import MenuItem, MenuItems
+from spellgui.text.spans import differing_letters
+from spellgui.text.utf16 import Offsets
+from spellgui.ui.appearance.fonts import in_bold
 from spellgui.ui.appearance.icons import ICON_SIZE, icon_picture
-from spellgui.ui.appearance.theme import chrome
+from spellgui.ui.appearance.theme import chrome, colours_for, is_dark
 from spellgui.ui.widgets.announcements import spoken_item
 from spellgui.ui.widgets.controls import styled
-from spellgui.ui.widgets.suggestion_row import draw_word
 
 _Index = QModelIndex | QPersistentModelIndex
 _PADDING = 6
@@ -213,3 +219,44 @@ class _Rows(QStyledItemDelegate):
 
     def _caption_height(self, row: int) -> int:
         return (self._view.fontMetrics().height() + 2 * _PADDING) * (row in self._view.captions)
+
+
+def shown_change(typed: str, suggestion: str) -> tuple[str, set[int], bool]:
+    """The text to draw, its letters that differ, and whether those are to go.
+
+    A word that the suggestion only leaves out is struck through: what stays has not changed.
+    """
+    words = typed.split()
+    for n in reversed(range(len(words))):
+        if [*words[:n], *words[n + 1 :]] == suggestion.split():
+            end = len(" ".join(words[: n + 1]))
+            return " ".join(words), set(range(end - len(words[n]), end)), True
+    return suggestion, differing_letters(typed, suggestion), False
+
+
+def word_width(font: QFont, typed: str, suggestion: str) -> int:
+    return QFontMetrics(in_bold(font)).horizontalAdvance(shown_change(typed, suggestion)[0])
+
+
+def draw_word(painter: QPainter, area: QRect, typed: str, suggestion: str) -> None:
+    """In the painter's font and pen, so that what differs from the writer's words stands out."""
+    word, differing, is_struck = shown_change(typed, suggestion)
+    colours = colours_for(is_dark(QGuiApplication.palette()))
+    emphasis = QTextCharFormat()
+    emphasis.setFontWeight(QFont.Weight.Bold)
+    emphasis.setFontStrikeOut(is_struck)
+    emphasis.setBackground(QColor(colours.found))
+    emphasis.setForeground(QColor(colours.ink))
+    offsets, ranges = Offsets(word), []
+    for index in sorted(differing):
+        letter = QTextLayout.FormatRange()
+        letter.start = offsets.to_units(index)
+        letter.length = offsets.to_units(index + 1) - letter.start
+        letter.format = emphasis
+        ranges.append(letter)
+    layout = QTextLayout(word, painter.font())
+    layout.setFormats(ranges)
+    layout.beginLayout()
+    line = layout.createLine()
+    layout.endLayout()
+    layout.draw(painter, QPointF(area.left(), area.top() + (area.height() - line.height()) // 2))

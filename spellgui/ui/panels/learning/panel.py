@@ -4,7 +4,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+)
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -33,10 +38,12 @@ from spellgui.service.profile_requests import (
     Reported,
 )
 from spellgui.service.tasks import FinishedDocuments, LearnFromDocuments, ReadDocuments
+from spellgui.storage.profile.profile import Lesson
 from spellgui.text.plurals import counted
+from spellgui.text.spans import first_words, last_words
+from spellgui.ui.appearance.names import day_name
 from spellgui.ui.client import Task
 from spellgui.ui.panels.learning.accuracy_plot import AccuracyPlot
-from spellgui.ui.panels.learning.lesson_table import LessonTable
 from spellgui.ui.panels.learning.practice import PracticePage
 from spellgui.ui.panels.terms.confirmation import Confirmation
 from spellgui.ui.services import Services
@@ -57,6 +64,11 @@ _CONFIRM_DETAIL = (
     "These words are not in the dictionary. Tick those that you are sure of, and they become "
     "personal words. The others stay marked, and nothing is learned from them."
 )
+_Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_HEADINGS = ("When", "You typed", "You meant", "How", "Where")
+_SOURCES = {"accepted": "Suggestion", "mended": "By hand", "imported": "Imported"}
+_CONTEXT = 30
 
 
 class LearningPanel(QDialog):
@@ -239,3 +251,40 @@ def _summary(learned: Learned) -> str:
         "Nothing learned yet. Each suggestion you accept, and each word that you mend by hand, "
         "teaches the editor how you spell."
     )
+
+
+class LessonTable(QAbstractTableModel):
+    """The log of corrections as a table, newest first."""
+
+    lessons: tuple[Lesson, ...] = ()
+
+    def show_lessons(self, oldest_first: tuple[Lesson, ...]) -> None:
+        if oldest_first[::-1] != self.lessons:  # a reset would drop the selection
+            self.beginResetModel()
+            self.lessons = oldest_first[::-1]
+            self.endResetModel()
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.lessons)
+
+    def columnCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(_HEADINGS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        is_heading = (
+            orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        )
+        return _HEADINGS[section] if is_heading else None
+
+    def data(self, index: _Index, role: int = 0) -> Any:
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        lesson = self.lessons[index.row()]
+        left, right = last_words(lesson.left, _CONTEXT), first_words(lesson.right, _CONTEXT)
+        return (
+            day_name(lesson.time),
+            lesson.typed,
+            lesson.intended,
+            _SOURCES.get(lesson.source, lesson.source),
+            " ".join(f"{left}{lesson.typed}{right}".split()) if left or right else "",
+        )[index.column()]

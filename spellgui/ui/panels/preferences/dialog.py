@@ -1,14 +1,19 @@
 """The preferences. Each takes effect, and is stored, as soon as it is chosen."""
 
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import (
+    QApplication,
     QCheckBox,
     QComboBox,
     QDialog,
     QFileDialog,
     QFormLayout,
+    QGroupBox,
     QHBoxLayout,
     QLineEdit,
+    QListView,
+    QPlainTextEdit,
     QScrollArea,
     QSpinBox,
     QTabWidget,
@@ -16,19 +21,22 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from spellgui.storage.settings import RANGES
+from spellgui.engine.reasons import REASONS
+from spellgui.storage.settings import RANGES, Preferences
 from spellgui.text.dialects import DIALECTS, system_dialect
+from spellgui.ui.appearance.fonts import SHIPPED_FONTS, font_named, load_font, text_font
+from spellgui.ui.appearance.line_spacing import layout_for
 from spellgui.ui.appearance.names import dialect_name
-from spellgui.ui.appearance.theme import THEMES, TINTS
+from spellgui.ui.appearance.theme import THEMES, TINTS, colours_for, is_dark
 from spellgui.ui.panels.preferences.personal_words import PersonalWordsPage
-from spellgui.ui.panels.preferences.preview import Preview, font_choices, show_in_own_faces
-from spellgui.ui.panels.preferences.reason_switches import ReasonSwitches
 from spellgui.ui.services import Services
 from spellgui.ui.widgets.controls import button, named, resize_within_screen, row_of, styled
-from spellgui.ui.widgets.plain_text import plain_label
+from spellgui.ui.widgets.plain_text import plain_label, without_mnemonics
 
 _Control = QComboBox | QSpinBox | QCheckBox
 _MODEL_HELP = "A folder made by “spellgui train”. Other languages are under Spelling ▸ Language."
+# It has the letters that are most often taken for each other.
+_SAMPLE = "Choose what is easiest for you to read.\nb d p q   I l 1   O 0   rn m"
 
 
 class PreferencesDialog(QDialog):
@@ -150,3 +158,83 @@ class PreferencesDialog(QDialog):
 
     def _use_shipped_model(self) -> None:
         self._services.prefer(model="")
+
+
+class ReasonSwitches(QWidget):
+    """The preferences' page that says which reasons are marked."""
+
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self.boxes: dict[str, QCheckBox] = {}
+        self.real_words = QGroupBox("&Real words that look wrong where they stand", checkable=True)
+        self.real_words.setAccessibleName("Real words")
+        self.real_words.clicked.connect(self._store_group)
+        column, group = QVBoxLayout(self), QVBoxLayout(self.real_words)
+        column.addWidget(plain_label("Underline:"))
+        for reason in sorted(REASONS.values(), key=lambda reason: not reason.is_about_the_word):
+            box = self.boxes[reason.name] = QCheckBox(without_mnemonics(reason.explanation))
+            box.setAccessibleName(reason.explanation)
+            box.clicked.connect(self._store)
+            (group if reason.is_real_word else column).addWidget(box)
+        column.addWidget(self.real_words)
+        column.addStretch()
+        services.preferences_changed.connect(self._show)
+        self._show()
+
+    def _show(self) -> None:
+        preferences = self._services.preferences
+        self.real_words.setChecked(preferences.real_words)
+        for name, box in self.boxes.items():
+            box.setChecked(name not in preferences.reasons_off)
+
+    def _store(self) -> None:
+        unknown = (name for name in self._services.preferences.reasons_off if name not in REASONS)
+        off = (name for name, box in self.boxes.items() if not box.isChecked())
+        self._services.prefer(reasons_off=(*unknown, *off))
+
+    def _store_group(self) -> None:
+        self._services.prefer(real_words=self.real_words.isChecked())
+
+
+class Preview(QPlainTextEdit):
+    """Shows what the choices of font, spacing and colour look like, since the page may be empty."""
+
+    def __init__(self) -> None:
+        super().__init__(_SAMPLE, readOnly=True, tabChangesFocus=True)
+        styled(self, "quote").setAccessibleName("Preview")
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.document().setDocumentMargin(14)
+
+    def apply(self, preferences: Preferences) -> None:
+        colours = colours_for(is_dark(QApplication.palette()), preferences.tint)
+        self.setStyleSheet(f"Preview {{ background: {colours.page}; color: {colours.ink}; }}")
+        self.setFont(text_font(preferences))
+        self.document().setDocumentLayout(layout_for(self.document(), preferences.line_spacing))
+        # A new layout learns the width of the view only from a change of size or of wrapping.
+        self.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+        self.setLineWrapMode(QPlainTextEdit.LineWrapMode.WidgetWidth)
+        self.verticalScrollBar().setValue(0)
+
+
+def font_choices(chosen: str) -> dict[str, str]:
+    """The shipped fonts come first. The chosen one is there even if it has been uninstalled."""
+    for family in SHIPPED_FONTS:
+        load_font(family)
+    others = [f for f in QFontDatabase.families() if not QFontDatabase.isPrivateFamily(f)]
+    return {f: f or "The system’s font" for f in (*SHIPPED_FONTS, "", *others, chosen)}
+
+
+def show_in_own_faces(fonts: QComboBox) -> None:
+    """But for fonts of other scripts and of symbols, whose names could not be read."""
+    latin = {"", *QFontDatabase.families(QFontDatabase.WritingSystem.Latin), *SHIPPED_FONTS}
+    for row in range(fonts.count()):
+        if (family := fonts.itemData(row)) in latin:
+            face = font_named(family)
+            face.setPointSizeF(1.15 * fonts.font().pointSizeF())
+            fonts.setItemData(row, face, Qt.ItemDataRole.FontRole)
+    # Or each of a thousand fonts would be opened, just to be measured.
+    fonts.setView(QListView(uniformItemSizes=True))
+    fonts.view().setAccessibleName("Fonts")
+    fonts.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    fonts.setMinimumContentsLength(18)

@@ -6,13 +6,11 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListWidget, QVBoxLayout, QWidget
 
 from spellgui.service.profile_requests import (
-    AddWords,
+    ChangeWords,
     ExportWords,
     ImportWords,
     ReadWords,
-    RemoveWords,
     Reported,
-    ReviewWords,
 )
 from spellgui.text.personal_word import is_personal_word
 from spellgui.text.plurals import counted
@@ -80,7 +78,7 @@ class PersonalWordsPage(QWidget):
         Confirmation(self, _REVIEW_DETAIL, self._unconfirmed, "&Keep the Ticked").ask(self._settle)
 
     def _settle(self, right: tuple[str, ...], wrong: tuple[str, ...]) -> None:
-        self._change(ReviewWords(right, wrong))
+        self._change(ChangeWords(right, wrong))
 
     def _change(self, request: Reported) -> None:
         self._client.ask(request, self._report)
@@ -94,11 +92,11 @@ class PersonalWordsPage(QWidget):
             self._report(f"“{refused[:60]}” is not a word.")
         elif words:
             self.entry.clear()
-            self._change(AddWords(words))
+            self._change(ChangeWords(words))
 
     def _remove(self) -> None:
         if words := tuple(item.text() for item in self.words.selectedItems()):
-            self._change(RemoveWords(words))
+            self._change(ChangeWords(removed=words))
         else:
             self._report("Select the words to remove first.")
 

@@ -1,20 +1,220 @@
 """The body of Review: a heading, and under it either the form for a finding or the summary."""
 
+import math
 from collections.abc import Callable
 
-from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QFont,
+    QFontMetrics,
+    QFontMetricsF,
+    QKeyEvent,
+    QResizeEvent,
+    QTextCharFormat,
+)
+from PySide6.QtWidgets import (
+    QLabel,
+    QLineEdit,
+    QPlainTextEdit,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
 
 from spellgui.service.paragraphs import LocatedFinding
+from spellgui.text.spans import within_sentence
 from spellgui.ui.appearance.fonts import in_bold
-from spellgui.ui.panels.review.form import ReviewForm
-from spellgui.ui.panels.review.summary import ReviewSummary
+from spellgui.ui.editor.view import Editor
 from spellgui.ui.panels.review.tally import Tally
 from spellgui.ui.widgets.announcements import announce, with_pauses
+from spellgui.ui.widgets.controls import has_keyboard, row_of, styled, with_icon
 from spellgui.ui.widgets.plain_text import plain_label
+from spellgui.ui.widgets.shortcuts import Key, keyed_button
+from spellgui.ui.widgets.suggestion_list import SuggestionList
 
 _ROOMY = 19  # lines of definitions
 _LOWEST = 13
+_ADVICE = (
+    "Some mistakes get no mark, such as a missing word, or a real word in the wrong place. "
+    "Hearing your text is a good way to find them."
+)
+_MOST_CHANGES = 50
+_HINT = "Choose or type the word, then press Enter."
+_SENTENCE_LINES = 3
+_LIST_LINES = 17
+_STEPS: dict[int, int] = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}
+
+
+class SentenceView(QPlainTextEdit):
+    """The sentence under review, with its finding picked out."""
+
+    def __init__(self) -> None:
+        super().__init__(readOnly=True, tabChangesFocus=True)
+        styled(self, "quote").setAccessibleName("The sentence")
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+
+    def show_lines(self, count: int) -> None:
+        """At most; it gives way when the window shrinks."""
+        self.ensurePolished()
+        margins = self.contentsMargins()
+        edges = self.document().documentMargin() + margins.top() + margins.bottom()
+        line = math.ceil(QFontMetricsF(self.font()).lineSpacing())
+        self.setMaximumHeight(round(count * line + edges) + 1)
+
+    def show_finding(self, finding: LocatedFinding, editor: Editor) -> None:
+        plain, flagged = QTextCharFormat(), QTextCharFormat()
+        flagged.setFontWeight(QFont.Weight.Bold)
+        flagged.setBackground(QColor(editor.colours.found))
+        around = editor.text.paragraphs.surroundings(finding.paragraph, finding.mark)
+        left, right = within_sentence(*around)
+        cursor = self.textCursor()
+        cursor.insertText(left.replace("\n", " "), plain)
+        cursor.insertText(finding.request.word.replace("\n", " "), flagged)
+        word_end = cursor.position()
+        cursor.insertText(right.replace("\n", " "), plain)
+        cursor.setPosition(word_end)
+        self.setTextCursor(cursor)
+        self.centerCursor()
+
+
+class CorrectionField(QLineEdit):
+    """Where the keyboard is during a review, so that whatever is typed becomes the correction."""
+
+    stepped = Signal(int)  # up or down the suggestions
+    numbered = Signal(int)  # a suggestion's number, counted from 1
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Change to")
+
+    @property
+    def correction(self) -> str:
+        """Without the space that one types after a word out of habit."""
+        return self.text().strip() if self.isModified() else self.text()
+
+    def propose(self, text: str) -> None:
+        """Selected, so that typing replaces it."""
+        self.setText(text)
+        self.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        # Until something is typed here, Undo and Redo are the document's.
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and (event.matches(Key.Undo) or event.matches(Key.Redo))
+            and not (self.isModified() and self.isUndoAvailable())
+        ):
+            event.ignore()
+            return True
+        return super().event(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if not self.isModified():
+            self.selectAll()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        is_untouched = self.selectedText() == self.text() and not self.isModified()
+        if event.key() in _STEPS:
+            self.stepped.emit(_STEPS[event.key()])
+        elif is_untouched and event.text().isdecimal():
+            if not event.isAutoRepeat():
+                self.numbered.emit(int(event.text()))
+        else:
+            super().keyPressEvent(event)
+
+
+class ReviewForm(QWidget):
+    def __init__(self, commands: dict[str, Callable[[], object]]) -> None:
+        """`commands` has the slot of each button, by the names below."""
+        super().__init__()
+        self.sentence = SentenceView()
+        self.suggestion_list = SuggestionList()
+        self.replacement = CorrectionField()
+        self.buttons: dict[str, QPushButton] = {"say": keyed_button("Listen", commands["say"], "Y")}
+        self.buttons |= {
+            name: keyed_button(text, commands[name])
+            for name, text in (
+                ("change", "&Change"),
+                ("change_all", "Change A&ll"),
+                ("skip", "S&kip"),
+                ("ignore", "&Ignore"),
+                ("ignore_all", "I&gnore All"),
+                ("add", "&Add to Dictionary"),
+            )
+        }
+        say, *others = self.buttons.values()
+        styled(self.buttons["change"], "primary")
+        self._label = QLabel("Change &to")
+        self._label.setBuddy(self.replacement)
+        self._hint = styled(plain_label(_HINT, wraps=True), "quiet")
+        self.suggestion_list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.sentence)
+        column.addLayout(row_of(self._label, self.replacement, with_icon(say, "volume-2")))
+        column.addWidget(self.suggestion_list, 1)
+        column.addLayout(row_of(*others[:3]))
+        column.addLayout(row_of(*others[3:]))
+        column.addWidget(self._hint)
+        column.addStretch()
+        self.setFocusProxy(self.replacement)
+
+    def fit(self, of_words: QFont, of_meanings: QFont, *, is_roomy: bool) -> None:
+        self.suggestion_list.set_fonts(of_words, of_meanings)
+        self.suggestion_list.show_examples(is_roomy)
+        for widget in (self.sentence, self.replacement):
+            widget.setFont(of_words)
+        # In a tall window the buttons stay within reach of the words.
+        self.suggestion_list.setMaximumHeight(_LIST_LINES * self.sentence.fontMetrics().height())
+        self.sentence.show_lines(_SENTENCE_LINES)
+        for extra in (self.sentence, self._label, self._hint):
+            extra.setVisible(is_roomy)
+
+
+class ReviewSummary(QScrollArea):
+    """No checker finds everything, so this never says that the text is right."""
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        styled(self, "bare").setAccessibleName("Summary")
+        self.deeds, self.advice = plain_label(wraps=True), plain_label(_ADVICE, wraps=True)
+        self.changes = styled(plain_label(wraps=True), "quiet")
+        self.listen = with_icon(styled(QPushButton("Listen to the Text"), "primary"), "volume-2")
+        self.again = QPushButton("Go Back to the Skipped")
+        self.done = QPushButton("Close")
+        body = QWidget()
+        column = QVBoxLayout(body)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(10)
+        column.addWidget(self.deeds)
+        column.addWidget(self.advice)
+        column.addLayout(row_of(self.listen, self.done, None))
+        column.addWidget(self.again, 0, Qt.AlignmentFlag.AlignLeft)
+        column.addWidget(self.changes)
+        column.addStretch()
+        self.setWidget(body)
+        self.setFocusProxy(self.listen)
+
+    @property
+    def spoken(self) -> str:
+        return with_pauses(self.deeds.text(), _ADVICE)
+
+    def set_font(self, font: QFont) -> None:
+        for label in (self.deeds, self.advice, self.changes):
+            label.setFont(font)
+
+    def show_tally(self, tally: Tally, *, has_skipped: bool) -> None:
+        self.deeds.setText(tally.sentence)
+        self.deeds.setVisible(bool(tally.sentence))
+        pairs = list(dict.fromkeys(tally.changes))[-_MOST_CHANGES:]
+        self.changes.setText("\n".join(f"{word}  →  {correction}" for word, correction in pairs))
+        self.again.setVisible(has_skipped)
 
 
 class ReviewPages(QWidget):
@@ -33,10 +233,6 @@ class ReviewPages(QWidget):
         self._fonts = self.font(), self.font()
         self._is_roomy = False
 
-    def has_keyboard(self) -> bool:
-        focus = self.window().focusWidget()
-        return focus is not None and self.isAncestorOf(focus)
-
     def take_keyboard(self) -> None:
         (self.summary if self.form.isHidden() else self.form).setFocus()
 
@@ -52,7 +248,7 @@ class ReviewPages(QWidget):
         """With no finding, to the summary. The keyboard goes along if it is here."""
         shown, other = (self.form, self.summary) if finding else (self.summary, self.form)
         if not other.isHidden():
-            had_keyboard = self.has_keyboard()
+            had_keyboard = has_keyboard(self)
             other.hide()
             shown.show()
             if had_keyboard:
@@ -69,7 +265,7 @@ class ReviewPages(QWidget):
             self.form.replacement.setAccessibleDescription(about)
             return
         self.summary.show_tally(tally, has_skipped=has_skipped)
-        if is_news and self.has_keyboard() and not heading.endswith("…"):
+        if is_news and has_keyboard(self) and not heading.endswith("…"):
             announce(self, with_pauses(heading, self.summary.spoken))
 
     def _has_room(self) -> bool:

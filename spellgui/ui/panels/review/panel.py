@@ -17,6 +17,7 @@ from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce, spoken_finding
+from spellgui.ui.widgets.controls import has_keyboard
 
 
 class ReviewPanel(SidePanel):
@@ -96,7 +97,7 @@ class ReviewPanel(SidePanel):
 
     def _on_history_moved(self) -> None:
         page = self._tabs.page
-        if self._pages.has_keyboard():
+        if has_keyboard(self._pages):
             self._undone_at = page.document.locate(page.editor.textCursor().position())
 
     def _on_tab_changed(self) -> None:
@@ -167,7 +168,7 @@ class ReviewPanel(SidePanel):
         is_awaited = finding and finding.request == request and not self.suggestion_list.count()
         if finding and is_awaited and menu_items is not None and not self.replacement.isModified():
             self.suggestion_list.show_items(request.word, menu_items)
-            if self._pages.has_keyboard():
+            if has_keyboard(self._pages):
                 announce(self, spoken_finding(finding, menu_items))
 
     def _on_row_changed(self, row: int) -> None:

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from spellgui import Speller
-from spellgui.cli.ispell import command as ispell
-from spellgui.cli.ispell.command import BANNER
+from spellgui.cli import ispell
+from spellgui.cli.ispell import BANNER
 from spellgui.cli.main import parse_command_line
 from spellgui.storage.profile.profile import Profile
 

@@ -5,30 +5,43 @@ and 2 if something could not be checked.
 """
 
 import argparse
+import json
+import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
-from spellgui.cli.calling import calling
-from spellgui.cli.check.output import JsonOutput, Misspelling, TextOutput, locate
-from spellgui.cli.check.sources import (
+from spellgui.cli.options import (
+    add_encoding_option,
+    add_sentence_model_option,
+    add_speller_options,
+    calling,
+    count,
+)
+from spellgui.cli.sources import (
     caller_for,
     describe_skipped,
     expand,
     given_words,
     read_source,
 )
-from spellgui.cli.options import (
-    add_encoding_option,
-    add_sentence_model_option,
-    add_speller_options,
-    count,
+from spellgui.cli.terminal import (
+    BOLD,
+    GREEN,
+    RED,
+    YELLOW,
+    Progress,
+    is_capable_terminal,
+    paint,
+    printable,
+    report,
+    wants_colour,
 )
-from spellgui.cli.progress import Progress
-from spellgui.cli.terminal import is_capable_terminal, report
 from spellgui.documents.file_format import Contents
 from spellgui.documents.formatted.prose import checked_languages, describe_unchecked, prose_of
-from spellgui.engine.results import worth_showing
+from spellgui.engine.reasons import REASONS
+from spellgui.engine.results import Finding, worth_showing
 from spellgui.errors import SpellguiError
 from spellgui.service.jobs import Caller
 from spellgui.service.requests import CheckText, Rank
@@ -40,6 +53,64 @@ EXAMPLES = """\
   spellgui check README.md essay.docx docs
   spellgui check thesis.tex --dialect en-GB --words names.txt
   git log -1 --format=%B | spellgui check - --json"""
+_LINE_END = re.compile(r"\r\n?|\n")
+
+
+@dataclass(frozen=True)
+class Misspelling:
+    """Its fields are the keys of the JSON."""
+
+    file: str
+    line: int
+    column: int
+    word: str
+    kind: str
+    reason: str
+    message: str
+    suggestions: tuple[str, ...]
+
+
+def locate(findings: Iterable[Finding], text: str) -> Iterator[tuple[Finding, int, int]]:
+    """Each finding with its line and column, from 1."""
+    line_starts = (line_end.end() for line_end in _LINE_END.finditer(text))
+    line, start, following = 1, 0, next(line_starts, None)
+    for finding in sorted(findings, key=lambda finding: finding.start):
+        while following is not None and following <= finding.start:
+            line, start, following = line + 1, following, next(line_starts, None)
+        yield finding, line, finding.start - start + 1
+
+
+class TextOutput:
+    def __init__(self) -> None:
+        self._in_colour = wants_colour(sys.stdout)
+
+    def write(self, found: Misspelling) -> None:
+        place = self._shown(f"{found.file}:{found.line}:{found.column}:", BOLD)
+        # A repeated or split word can span a line end.
+        word = self._shown(
+            " ".join(found.word.split()), RED if REASONS[found.reason].is_about_the_word else YELLOW
+        )
+        best = ", ".join(self._shown(suggestion, GREEN) for suggestion in found.suggestions)
+        print(f"{place} {word} -> {best or '(no suggestions)'}")
+
+    def finish(self) -> None:
+        sys.stdout.flush()
+
+    def _shown(self, text: str, colour: str) -> str:
+        return paint(printable(text), colour) if self._in_colour else printable(text)
+
+
+class JsonOutput:
+    def __init__(self) -> None:
+        self._has_begun = False
+
+    def write(self, found: Misspelling) -> None:
+        # Written as ASCII, JSON holds no control character and suits any locale.
+        print(",\n" if self._has_begun else "[\n", json.dumps(vars(found)), sep="  ", end="")
+        self._has_begun = True
+
+    def finish(self) -> None:
+        print("\n]" if self._has_begun else "[]")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

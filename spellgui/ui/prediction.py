@@ -3,8 +3,19 @@
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QFontMetrics,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+)
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from spellgui.engine.results import Suggestion
 from spellgui.service.paragraphs import Edit
@@ -14,13 +25,22 @@ from spellgui.text.spans import is_letter, last_words
 from spellgui.text.tokens import APOSTROPHES
 from spellgui.ui.appearance.fonts import word_font
 from spellgui.ui.editor.view import Editor
-from spellgui.ui.prediction.offer_list import OfferList
 from spellgui.ui.services import Services
+from spellgui.ui.tabs import Tabs
+from spellgui.ui.widgets.shortcuts import key_name
 
 _AFTER_PAINT_MS = 15  # the worker would compete with the key's paint for the GIL
 _CONTEXT = 1_000  # characters
 _LONGEST_START = 50
 _NEEDS_NO_SPACE = frozenset(".,;:!?)]”… \r")
+_KEYS = [f"Ctrl+{number}" for number in range(1, 6)]
+_PADDING = 10
+_GAP = 4  # to the line
+_ROUNDING = 6
+_LEFT, _RIGHT = (
+    Qt.AlignmentFlag.AlignVCenter | side
+    for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,3 +184,135 @@ class Completion(QObject):
 
     def _say(self, row: int) -> None:
         self._services.speech.say(self.offers.words[row])
+
+
+class Predicting(QObject):
+    """The keys that take a predicted word. None types anything, so the text loses no key."""
+
+    def __init__(self, window: QMainWindow, tabs: Tabs, services: Services) -> None:
+        super().__init__(window)
+        self._tabs, self._services = tabs, services
+        self._is_on = services.preferences.prediction
+        self._keys = [key_name(QKeySequence(key)) for key in _KEYS]
+        for row, key in enumerate(_KEYS):
+            action = QAction(f"Take Predicted Word {row + 1}", window, autoRepeat=False)
+            action.setShortcut(key)
+            action.setData(row)
+            action.triggered.connect(self._take)
+            window.addAction(action)
+        tabs.currentChanged.connect(self.dismiss)
+        services.preferences_changed.connect(self._follow_preferences)
+
+    @property
+    def completion(self) -> Completion | None:
+        """The current tab's."""
+        if not (self._is_on and self._tabs.count()):
+            return None
+        editor = self._tabs.page.editor
+        return editor.findChild(Completion) or Completion(editor, self._keys, self._services)
+
+    def dismiss(self) -> bool:
+        """Until the next key. Says whether there was a list."""
+        if (completion := self.completion) is None:
+            return False
+        was_shown = completion.offers.isVisible()
+        completion.withdraw()
+        return was_shown
+
+    def _take(self) -> None:
+        action = self.sender()
+        if (completion := self.completion) and isinstance(action, QAction):
+            completion.take(action.data())
+
+    def _follow_preferences(self) -> None:
+        if self._is_on == self._services.preferences.prediction:
+            return
+        self.dismiss()
+        self._is_on = not self._is_on
+        if completion := self.completion:
+            completion.ask()
+        how = f"on. {self._keys[0]} to {self._keys[-1]} or a click takes a word"
+        self._services.status.emit(f"Word prediction is {how if self._is_on else 'off'}.")
+
+
+class OfferList(QWidget):
+    """The predicted words, under the one being typed. It never has the keyboard."""
+
+    chosen = Signal(int)
+    sound_wanted = Signal(int)
+
+    def __init__(self, editor: Editor, keys: list[str]) -> None:
+        super().__init__(editor)
+        self._editor, self._keys = editor, keys
+        self.words: list[str] = []
+        self._hovered = -1
+        self.setAccessibleName("Predicted words")
+        self.setToolTip("Click a word to take it, or right-click to hear it")
+        # So that a key's paint need not go through it.
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setMouseTracking(True)
+
+    def offer(self, words: list[str], start: QRect) -> None:
+        """`start` is the caret's rectangle at the word's first letter. Its line stays in sight."""
+        view = self._editor.viewport().geometry()
+        start = start.translated(view.topLeft())
+        below, above = view.bottom() - start.bottom() - _GAP, start.top() - view.top() - _GAP
+        self.words = words[: max(max(below, above) - _PADDING, 0) // self._row_height()]
+        self.setAccessibleDescription(
+            ", ".join(map(" ".join, zip(self.words, self._keys, strict=False)))
+        )
+        widest = max(map(self.fontMetrics().horizontalAdvance, self.words), default=0)
+        width = widest + QFontMetrics(QApplication.font()).horizontalAdvance(self._keys[-1])
+        width, height = width + 4 * _PADDING, len(self.words) * self._row_height() + _PADDING
+        left = max(min(start.left() - _PADDING, view.right() - width), 0)
+        top = start.bottom() + _GAP if height <= below else start.top() - _GAP - height
+        self.setGeometry(left, top, width, height)
+        self.setVisible(bool(self.words))
+        self.update()
+
+    def row_area(self, row: int) -> QRect:
+        height = self._row_height()
+        return QRect(1, _PADDING // 2 + row * height, self.width() - 2, height)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        role, palette = QPalette.ColorRole, QApplication.palette()
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(self._editor.colours.page))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(palette.color(role.PlaceholderText))
+            painter.setBrush(palette.toolTipBase())
+            painter.drawRoundedRect(
+                QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), _ROUNDING, _ROUNDING
+            )
+            for row, (word, key) in enumerate(zip(self.words, self._keys, strict=False)):
+                if row == self._hovered:
+                    painter.fillRect(self.row_area(row), palette.alternateBase())
+                area = self.row_area(row).adjusted(_PADDING, 0, -_PADDING, 0)
+                painter.setFont(self.font())
+                painter.setPen(palette.color(role.Text))
+                painter.drawText(area, _LEFT, word)
+                painter.setFont(QApplication.font())
+                painter.setPen(palette.color(role.PlaceholderText))
+                painter.drawText(area, _RIGHT, key)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._hovered = self._row_at(event.position().toPoint())
+        self.update()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hovered = -1
+        self.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (row := self._row_at(event.position().toPoint())) >= 0:
+            is_left = event.button() == Qt.MouseButton.LeftButton
+            (self.chosen if is_left else self.sound_wanted).emit(row)
+
+    def _row_at(self, point: QPoint) -> int:
+        return next((n for n in range(len(self.words)) if self.row_area(n).contains(point)), -1)
+
+    def _row_height(self) -> int:
+        return self.fontMetrics().height() + _GAP + _GAP // 2

@@ -6,9 +6,9 @@ A word is left alone where no suggestion is credible. All else stays as it is, b
 import argparse
 import sys
 
-from spellgui.cli.calling import calling
-from spellgui.cli.check.command import add_checking_options
-from spellgui.cli.check.sources import STANDARD_INPUT, caller_for, given_words, read_source
+from spellgui.cli.check import add_checking_options
+from spellgui.cli.options import calling
+from spellgui.cli.sources import STANDARD_INPUT, caller_for, given_words, read_source
 from spellgui.errors import InputError
 from spellgui.service.requests import CorrectText
 

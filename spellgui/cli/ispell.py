@@ -6,17 +6,14 @@ import sys
 from contextlib import ExitStack, closing
 from pathlib import Path
 
-from spellgui.cli.calling import calling
-from spellgui.cli.ispell.conversation import Conversation
-from spellgui.cli.ispell.invocation import ISPELL_ACTIONS
-from spellgui.cli.ispell.judge import WordJudge
-from spellgui.cli.options import add_speller_options
+from spellgui.cli.conversation import Conversation, WordJudge
+from spellgui.cli.options import ISPELL_ACTIONS, add_speller_options, calling
 from spellgui.cli.terminal import report
-from spellgui.cli.version import VERSION
 from spellgui.errors import InputError
 from spellgui.service.jobs import Caller, Service
 from spellgui.service.language import Setup
 from spellgui.text.dialects import DIALECTS, parse_dialect
+from spellgui.version import VERSION
 
 EXAMPLES = """\
   echo '^a fisikle exam' | spellgui -a
@@ -89,21 +86,13 @@ class _Stream:
 
     def decode(self, data: bytes) -> str:
         if not self._is_fixed and not data.isascii():
-            self.encoding = "utf-8" if _is_utf8(data) else "latin-1"
+            self.encoding = "utf-8" if data.decode(errors="replace").encode() == data else "latin-1"
         return data.decode(self.encoding or "utf-8", errors="replace")
 
     def send(self, lines: list[str]) -> None:
         text = "".join(f"{line}\n" for line in lines)
         sys.stdout.buffer.write(text.encode(self.encoding or "utf-8", errors="replace"))
         sys.stdout.buffer.flush()
-
-
-def _is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
 
 
 def _is_listing(arguments: argparse.Namespace) -> bool:

@@ -1,1 +1,0 @@
-"""`spellgui check` and `correct`. May import `cli`'s shared modules, and below."""

@@ -1,1 +1,0 @@
-"""The ispell protocol. May import `cli`'s shared modules, and below."""

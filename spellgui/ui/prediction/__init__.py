@@ -1,1 +1,0 @@
-"""Word prediction in the editor: its keys and its list. May import `ui.tabs` and below."""
