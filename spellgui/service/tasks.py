@@ -34,7 +34,7 @@ class BuildLanguage(Request[bool]):
 class InstallSentenceModel(Request[bool]):
     """False if it was cancelled."""
 
-    seconds_to_clear_up = 3
+    seconds_to_clear_up = 10
     folder: Path
 
     def run(self, job: Job[Any]) -> bool:

@@ -30,8 +30,8 @@ def test_the_examples_in_the_help_are_valid(spellgui, name):
         ("notes.txt check", "edit"),
         ("edit -- -a", "edit"),
         ("--profile check", "edit"),
-        ("--profile p --dialect=british check a --json b", "check.command"),
-        ("-m -d en_GB -a -Ttex", "ispell.command"),
+        ("--profile p --dialect=british check a --json b", "check"),
+        ("-m -d en_GB -a -Ttex", "ispell"),
     ],
 )
 def test_which_command_is_meant(line, module):

@@ -92,6 +92,7 @@ def download(model: PublishedModel, folder: Path, progress: Callable[[float], No
         except Exception as error:  # the library passes on those of its HTTP client
             errors.append(error)
 
+    progress(0)  # after a cancel during the import, the thread would make the folder again
     thread = Thread(target=fetch, daemon=True)
     thread.start()
     try:
