@@ -49,6 +49,7 @@ analysis = Analysis(
         *collect_data_files("chardet"),
         *collect_data_files("wordfreq", excludes=["**/*_en.*", "**/jieba*"]),
         *copy_metadata("spellgui", recursive=True),  # For the libraries' licences.
+        *collect_data_files("onnxruntime", includes=["LICENSE", "ThirdPartyNotices.txt"]),
         # A macOS bundle holds nothing that is only put beside the program.
         *((str(source), str(Path(name).parent)) for name, source in NOTICES.items()),
     ],
