@@ -12,7 +12,6 @@ from spellgui.service.jobs import Caller, Service
 from spellgui.service.language import Setup
 from spellgui.storage.encoding import parse_codec
 from spellgui.storage.paths import profile_folder
-from spellgui.storage.sentence_model.install import is_installed, sentence_model_folder
 from spellgui.text.dialects import DIALECTS, parse_dialect, system_dialect
 
 SENTENCE_MODEL = "--sentence-model"
@@ -57,6 +56,8 @@ def without_false_folder(words: list[str]) -> list[str]:
     """In `--sentence-model essay.txt` the file is not the option's folder."""
     if SENTENCE_MODEL not in words[:-1]:
         return words
+    from spellgui.storage.sentence_model.install import is_installed
+
     at = words.index(SENTENCE_MODEL)
     following = words[at + 1]
     operands = [word for word in words if word == "-" or not word.startswith("-")]
@@ -105,6 +106,8 @@ def _codec(text: str) -> str:
 
 
 def _sentence_model(text: str) -> Path:
+    from spellgui.storage.sentence_model.install import sentence_model_folder
+
     return Path(text) if text else sentence_model_folder()
 
 

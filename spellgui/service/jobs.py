@@ -49,7 +49,7 @@ class Lane(Enum):
     HELPER = auto()
 
 
-@dataclass_transform(frozen_default=True)
+@dataclass_transform(frozen_default=True, eq_default=False)
 class Request(Generic[Reply]):
     """Each subclass is a frozen dataclass."""
 
@@ -57,9 +57,10 @@ class Request(Generic[Reply]):
     lane: ClassVar[Lane] = Lane.WORKER
     seconds_to_clear_up: ClassVar[float] = 0  # once cancelled, before its process is killed
 
-    def __init_subclass__(cls) -> None:
+    def __init_subclass__(cls, *, eq: bool = False) -> None:
         super().__init_subclass__()
-        dataclass(frozen=True, repr=False)(cls)
+        # Each method that is made for each class delays the first window.
+        dataclass(frozen=True, repr=False, eq=eq)(cls)
 
     def run(self, job: Job[Any]) -> Reply:
         raise NotImplementedError

@@ -195,7 +195,7 @@ class MenuItem(NamedTuple):
 MenuItems = tuple[MenuItem, ...]
 
 
-class Propose(Request[MenuItems]):
+class Propose(Request[MenuItems], eq=True):
     """What `Rank` gives, as the card, the menu and Review show it: with meanings."""
 
     word: str
@@ -217,7 +217,7 @@ class Propose(Request[MenuItems]):
         return Rank(self.word, self.left, self.right, self.evidence, MOST_ITEMS).run(job)
 
 
-class ProposeLookAlikes(Propose):
+class ProposeLookAlikes(Propose, eq=True):
     """For a word that is not marked."""
 
     def _ranked(self, job: Job[Any]) -> list[Suggestion]:

@@ -13,7 +13,6 @@ from spellgui.ui.files.commands import FileCommands
 from spellgui.ui.files.menus import EncodingMenu, RecentMenu
 from spellgui.ui.format_bar.commands import FormatCommands
 from spellgui.ui.listening.commands import Listening
-from spellgui.ui.panels.help import HelpDialog
 from spellgui.ui.panels.panels import Panels
 from spellgui.ui.prediction import Predicting
 from spellgui.ui.services import Services
@@ -234,6 +233,8 @@ class Actions(QObject):
         self._tabs.page.document.set_markup(action.data())
 
     def _show_help(self) -> None:
+        from spellgui.ui.panels.help import HelpDialog
+
         dialog = HelpDialog(self._window)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.show()

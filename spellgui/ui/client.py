@@ -17,7 +17,6 @@ from spellgui.service.helper import Helper
 from spellgui.service.jobs import Job, Lane, Priority, Reply, Request, Service, Worker
 from spellgui.service.language import Setup
 from spellgui.service.requests import Open, Opened
-from spellgui.storage.sentence_model.install import is_installed, sentence_model_folder
 from spellgui.text.dialects import parse_dialect
 
 _POLL_MS = 2_000
@@ -172,6 +171,8 @@ class Client(QObject):
             self.ask(LookAtProfile(), self._compare)
 
     def look_for_sentence_model(self, *, is_new: bool = False) -> None:
+        from spellgui.storage.sentence_model.install import is_installed, sentence_model_folder
+
         if is_new:  # the helper may hold one that could not be read
             self._unreadable.clear()
             self.helper.is_outdated = True

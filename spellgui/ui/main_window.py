@@ -28,7 +28,6 @@ from spellgui.ui.panels.panels import Panels
 from spellgui.ui.services import Services
 from spellgui.ui.status_bar import StatusBar
 from spellgui.ui.tab.page import Page
-from spellgui.ui.tab.suggestion_menu import SuggestionMenu
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.banner import Banner
 from spellgui.ui.widgets.controls import resize_within_screen
@@ -209,6 +208,8 @@ class MainWindow(QMainWindow):
         page.document.described.connect(self._remember.start)
 
     def _open_menu(self, position: int, place: QPoint) -> None:
+        from spellgui.ui.tab.suggestion_menu import SuggestionMenu
+
         menu = SuggestionMenu(self.tabs.page, position, self.commands.editing, self.services)
         menu.meaning_wanted.connect(self.panels.explain)
         menu.open_at(place)

@@ -1,6 +1,6 @@
 """The bars, the side panels and the dialogs. Each is built at its first use.
 
-Those that bring numpy or printing are only imported then.
+Most are only imported then: together they would delay the first window by a fifth.
 """
 
 from __future__ import annotations
@@ -12,21 +12,21 @@ from PySide6.QtCore import QObject, QPoint, Qt, Signal
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout
 
 from spellgui.errors import ProfileError
-from spellgui.ui.panels.card.card import WordCard
-from spellgui.ui.panels.find_bar import FindBar
-from spellgui.ui.panels.outline import OutlinePanel
-from spellgui.ui.panels.review.panel import ReviewPanel
-from spellgui.ui.panels.terms.panel import TermsPanel
 from spellgui.ui.panels.welcome import Welcome
 from spellgui.ui.services import Services
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce, spoken_finding
 
 if TYPE_CHECKING:
+    from spellgui.ui.panels.card.card import WordCard
     from spellgui.ui.panels.download_bar import DownloadBar
+    from spellgui.ui.panels.find_bar import FindBar
     from spellgui.ui.panels.language_bar import LanguageBar
     from spellgui.ui.panels.learning.panel import LearningPanel
+    from spellgui.ui.panels.outline import OutlinePanel
     from spellgui.ui.panels.preferences.dialog import PreferencesDialog
+    from spellgui.ui.panels.review.panel import ReviewPanel
+    from spellgui.ui.panels.terms.panel import TermsPanel
     from spellgui.ui.printing.commands import PrintCommands
 
 _NARROWEST_FOR_OFFER = 640
@@ -59,6 +59,8 @@ class Panels(QObject):
         tabs.turned.connect(self._show_language)
 
     def finder(self) -> FindBar:
+        from spellgui.ui.panels.find_bar import FindBar
+
         if self.find_bar is None:
             self.find_bar = FindBar(self._tabs, self._services)
             self._column.addWidget(self.find_bar)
@@ -77,6 +79,8 @@ class Panels(QObject):
         self.finder().find_previous()
 
     def show_review(self) -> None:
+        from spellgui.ui.panels.review.panel import ReviewPanel
+
         if self.review is None:
             self.review = ReviewPanel(self._tabs, self._services, self._window)
             self.review.visibilityChanged.connect(self.reviewing)
@@ -87,6 +91,8 @@ class Panels(QObject):
         self.review.begin()
 
     def show_terms(self) -> None:
+        from spellgui.ui.panels.terms.panel import TermsPanel
+
         if self.terms is None:
             self.terms = TermsPanel(self._tabs, self._services, self._window)
             self.terms.dock_in(self._window, Qt.DockWidgetArea.RightDockWidgetArea)
@@ -121,6 +127,8 @@ class Panels(QObject):
         card.take_keyboard()
 
     def toggle_outline(self) -> None:
+        from spellgui.ui.panels.outline import OutlinePanel
+
         if self.outline is None:
             self.outline = OutlinePanel(self._tabs, self._services, self._window)
             self.outline.hide()
@@ -191,6 +199,8 @@ class Panels(QObject):
         return self._printing
 
     def _word_card(self) -> WordCard:
+        from spellgui.ui.panels.card.card import WordCard
+
         self.card = self.card or WordCard(self._tabs, self._services, self._window)
         return self.card
 

@@ -7,12 +7,13 @@ from PySide6.QtCore import QLocale, QObject, Signal
 
 from spellgui.storage.settings import Settings
 from spellgui.ui.client import Client
-from spellgui.ui.speech.dispatcher import Dispatcher
 from spellgui.ui.speech.qt_speech import QtSpeech
 from spellgui.ui.speech.synthesiser import Synthesiser, Voice, voices_for
 
 
 def system_synthesiser(parent: QObject) -> Synthesiser:
+    from spellgui.ui.speech.dispatcher import Dispatcher  # whose sockets would delay the window
+
     return QtSpeech(parent) if sys.platform in ("win32", "darwin") else Dispatcher(parent)
 
 
