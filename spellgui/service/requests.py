@@ -205,8 +205,8 @@ class Propose(Request[MenuItems], eq=True):
 
     def run(self, job: Job[Any]) -> MenuItems:
         def item_for(text: str, probability: float) -> MenuItem:
-            """A change of case is not defined: *I* is not "the 9th letter"."""
-            if fold(text) == fold(self.word):
+            """A word that only stays, or changes its case, is not defined: *I* is no letter."""
+            if fold(text) in (fold(self.word), *fold(self.word).split()):
                 return MenuItem(text, probability, "")
             meaning = job.session.define(text)
             return MenuItem(text, probability, meaning.definition, meaning.example)

@@ -243,10 +243,10 @@ def draw_word(painter: QPainter, area: QRect, typed: str, suggestion: str) -> No
     word, differing, is_struck = shown_change(typed, suggestion)
     colours = colours_for(is_dark(QGuiApplication.palette()))
     emphasis = QTextCharFormat()
-    emphasis.setFontWeight(QFont.Weight.Bold)
+    emphasis.setFontWeight(QFont.Weight.Normal if is_struck else QFont.Weight.Bold)
     emphasis.setFontStrikeOut(is_struck)
     emphasis.setBackground(QColor(colours.found))
-    emphasis.setForeground(QColor(colours.ink))
+    emphasis.setForeground(QColor(colours.misspelt if is_struck else colours.ink))
     offsets, ranges = Offsets(word), []
     for index in sorted(differing):
         letter = QTextLayout.FormatRange()
