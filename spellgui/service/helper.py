@@ -127,13 +127,13 @@ def _start() -> subprocess.Popen[bytes]:
 
 def serve() -> NoReturn:
     """The far end."""
-    from spellgui.service import requests, tasks  # with numpy, which the near end must not wait for
-
     # The pipes get new numbers. A library may print, and on Windows one that looks at standard
     # input as it loads would hang while our thread is reading it.
     source, sink = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     for standard in (0, 1):
         os.dup2(os.open(os.devnull, os.O_RDWR), standard)
+    from spellgui.service import requests, tasks  # with numpy, which the near end must not wait for
+
     lines: SimpleQueue[bytes] = SimpleQueue()
     turn = Lock()  # a download may report from several threads
 

@@ -156,7 +156,8 @@ class Client(QObject):
         """Go on with another dialect or model."""
         if usual != self.usual:
             for job in self._receivers:  # or they would open the old one again
-                job.is_cancelled |= job.request.priority is not Priority.CHANGE
+                if job.request.lane is Lane.WORKER and job.request.priority is not Priority.CHANGE:
+                    job.is_cancelled = True
             self.usual = usual
             self.open(usual)
             if self._document:

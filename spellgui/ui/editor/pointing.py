@@ -69,7 +69,7 @@ class Pointing(_TextView):
         if not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             super().wheelEvent(event)
             return
-        self._wheel_angle += event.angleDelta().y()  # a touchpad sends a notch in many pieces
+        self._wheel_angle += event.angleDelta().y()  # a touchpad sends a notch in many steps
         if steps := int(self._wheel_angle / _WHEEL_STEP):
             self._wheel_angle -= steps * _WHEEL_STEP
             self.zoomed.emit(steps)
