@@ -25,6 +25,7 @@ from window import compared, opened, type_beside
 
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.formatted.archive import pack
+from spellgui.documents.formatted.lists import new_numbering
 from spellgui.documents.formatted.model import NUMBERS, Paragraph, Shape
 
 WORDS = 100_000
@@ -58,7 +59,12 @@ def write_book(path: Path, prose: str, size: int) -> Path:
         halves = ["".join(paragraph(80) for _ in range(12)) for _ in range(2)]
         return paragraph(5, HEADING) + halves[0] + items + table + halves[1]
 
-    styled = Docx().write([Paragraph(shape=Shape(heading=1)), Paragraph(shape=Shape(0, NUMBERS))])
+    styled = Docx().write(
+        [
+            Paragraph(shape=Shape(heading=1)),
+            Paragraph(shape=Shape(numbering=new_numbering(NUMBERS))),
+        ]
+    )
     with zipfile.ZipFile(BytesIO(styled)) as archive:
         parts = {name: archive.read(name).decode() for name in archive.namelist()}
     body = "".join(chapter() for _ in range(size // 2_000)) or "<w:p/>"

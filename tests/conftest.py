@@ -1,16 +1,15 @@
 """What every test gets: no screen, no trace of the user's own profile, repeatable examples."""
 
 import os
-import re
-import zipfile
-from io import BytesIO
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from lxml import etree
 
 from spellgui.documents.docx import template as docx
-from spellgui.documents.formatted.archive import pack
+from spellgui.documents.docx.parts import WORD, Parts
+from spellgui.documents.formatted.archive import Archive
 from spellgui.documents.odt import template as odt
 from spellgui.storage.sentence_model.install import is_installed, sentence_model_folder
 
@@ -67,19 +66,47 @@ def shared_data():
     return folder
 
 
+SAMPLES = [name + ending for name in ("essay", "marked") for ending in (".docx", ".odt")]
+
+
+def _package(ending, xml):
+    """An empty document that is given the elements of `xml`: a body, styles, notes and so on."""
+    urn = "urn:oasis:names:tc:opendocument:xmlns:{}:1.0"
+    spaces = {name: urn.format(name) for name in ("office", "style", "text", "table")}
+    spaces |= {"fo": urn.format("xsl-fo-compatible"), "w": WORD}
+    spaces |= {"dc": "http://purl.org/dc/elements/1.1/", "xlink": odt.XLINK[1:-1]}
+    declared = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in spaces.items())
+    archive = Archive((docx if ending == ".docx" else odt).empty_document(), "")
+    for element in list(etree.fromstring(f"<parts {declared}>{xml}</parts>")):
+        name = etree.QName(element).localname
+        if ending == ".odt":
+            root = archive.root("styles.xml" if name == "master-styles" else "content.xml")
+            old = next(root.iter(element.tag), None)
+            root.append(element) if old is None else old.getparent().replace(old, element)
+        elif name == "body":
+            (root := archive.root("word/document.xml"))[:] = [element]
+        else:
+            (root := Parts(archive).to_change(name)).extend(element)
+        archive.touch(root)
+    return archive.to_bytes()
+
+
+@pytest.fixture(scope="session")
+def package():
+    return _package
+
+
 @pytest.fixture(scope="session")
 def samples():
-    """One essay in each word processor's format: an empty document, with a body from samples/."""
-    made = {}
-    for name, template, part, body in (
-        ("essay.docx", docx, "word/document.xml", "<w:body>.*</w:body>"),
-        ("essay.odt", odt, "content.xml", "<office:automatic-styles/>.*</office:body>"),
-    ):
-        with zipfile.ZipFile(BytesIO(template.empty_document())) as archive:
-            parts = {each: archive.read(each).decode() for each in archive.namelist()}
-        xml = (REPOSITORY / "tests" / "samples" / f"{name}.xml").read_text(encoding="utf-8")
-        made[name] = pack(parts | {part: re.sub(body, xml, parts[part])})
-    return made
+    """In each word processor's format, an essay, and a report that somebody has marked."""
+    files = (REPOSITORY / "tests" / "samples").glob("*.xml")
+    return {f.stem: _package(Path(f.stem).suffix, f.read_text(encoding="utf-8")) for f in files}
+
+
+@pytest.fixture(params=["marked.docx", "marked.odt"])
+def marked(request, samples, tmp_path):
+    (path := tmp_path / request.param).write_bytes(samples[request.param])
+    return path
 
 
 @pytest.fixture(params=["essay.docx", "essay.odt"])
@@ -90,7 +117,7 @@ def essay(request, samples, tmp_path):
     return path
 
 
-@pytest.fixture(params=["essay.docx", "essay.odt", *(PUBLIC_DOCUMENTS or [NO_PUBLIC_DOCUMENTS])])
+@pytest.fixture(params=[*SAMPLES, *(PUBLIC_DOCUMENTS or [NO_PUBLIC_DOCUMENTS])])
 def any_document(request, samples, tmp_path):
     """A copy of each sample, and of each public file that ../shared/documents has."""
     name, path = request.param, tmp_path / request.param
@@ -157,12 +184,9 @@ def marked_as(tmp_path):
     """Makes a .docx of one paragraph, whose text is marked as being in a language."""
 
     def marked_as(tag, text):
-        with zipfile.ZipFile(BytesIO(docx.empty_document())) as archive:
-            parts = {each: archive.read(each).decode() for each in archive.namelist()}
         run = f'<w:r><w:rPr><w:lang w:val="{tag}"/></w:rPr><w:t>{text}</w:t></w:r>'
-        body, part = f"<w:body><w:p>{run}</w:p></w:body>", "word/document.xml"
         path = tmp_path / f"{tag}.docx"
-        path.write_bytes(pack(parts | {part: re.sub("<w:body>.*</w:body>", body, parts[part])}))
+        path.write_bytes(_package(".docx", f"<w:body><w:p>{run}</w:p></w:body>"))
         return path
 
     return marked_as

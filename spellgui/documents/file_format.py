@@ -47,6 +47,7 @@ class Body(NamedTuple):
     paragraphs: Sequence[Paragraph] = (Paragraph(),)
     language: str = ""
     read_part: Callable[[str], bytes] = lambda _name: b""  # for its pictures
+    restriction: str = ""  # why the writer should think before changing it
 
 
 class Contents(NamedTuple):

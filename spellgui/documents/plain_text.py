@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 from spellgui.documents.file_format import Contents, FileFormat, Text
-from spellgui.documents.formatted.model import LINE_BREAK, detached
 from spellgui.storage.encoding import Encoding
 from spellgui.storage.text_file import decode_text
 from spellgui.text.masks import markup_for
@@ -32,6 +31,5 @@ class PlainText(FileFormat):
         return self.encoding.name + (" (guessed)" if self.encoding.is_guess else "")
 
     def write(self, text: Text) -> bytes:
-        if not isinstance(text, str):
-            text = "".join(f"{each.text}\n" for each in detached(text)).replace(LINE_BREAK, "\n")
+        assert isinstance(text, str), "a formatted text is converted first"
         return self.encoding.encode(text)

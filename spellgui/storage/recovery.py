@@ -10,8 +10,8 @@ from spellgui.storage.paths import make_private_folder
 from spellgui.storage.whole_file import SAFE_COPY_ENDING, replace_file
 
 # 2 may name any codec, and hold stray bytes, which an editor that reads only 1 would save wrongly.
-# 3 may hold a formatted text.
-FORMAT_VERSION = 3
+# 3 may hold a formatted text, and in 4 its pieces say what they belong to.
+FORMAT_VERSION = 4
 _BEFORE_FORMATTED_TEXTS = {"ending": "", "paragraphs": "", "has_original": False}
 _ORIGINAL = ".original"
 
@@ -34,6 +34,7 @@ class Draft:
     ending: str = ""
     paragraphs: str = ""
     has_original: bool = False
+    version: int = FORMAT_VERSION
 
 
 def recovery_folder(profile: Path) -> Path:
@@ -98,7 +99,7 @@ def read_drafts(folder: Path) -> tuple[dict[Path, Draft], list[str]]:
 
 def _read_draft(file: Path) -> Draft:
     stored = read_json(file, FORMAT_VERSION) or {}
-    if stored.get("version", 0) < FORMAT_VERSION:
+    if stored.get("version", 0) < 3:
         stored |= _BEFORE_FORMATTED_TEXTS
     is_whole = all(type(stored.get(field.name)) is type(field.default) for field in fields(Draft))
     if not is_whole:

@@ -199,9 +199,8 @@ class Actions(QObject):
     def _enable_editing(self) -> None:
         if self._tabs.count():
             page = self._tabs.page
-            text, decisions = page.document, page.editor.decisions
-            self._editing["undo"].setEnabled(text.isUndoAvailable() or decisions.is_next_to_undo)
-            self._editing["redo"].setEnabled(text.isRedoAvailable() or decisions.is_next_to_redo)
+            self._editing["undo"].setEnabled(page.editor.can_undo)
+            self._editing["redo"].setEnabled(page.editor.can_redo)
             for method in ("cut", "copy"):
                 self._editing[method].setEnabled(page.editor.textCursor().hasSelection())
 

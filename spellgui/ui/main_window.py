@@ -109,7 +109,7 @@ class MainWindow(QMainWindow):
             self._keep_page_calm()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self._is_shut_down or all(map(self.files.may_drop, list(self.tabs.pages()))):
+        if self._is_shut_down or self.files.may_drop_all():
             self.shut_down(keep_unsaved=False)
         else:
             event.ignore()

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.formatted.model import Look, Paragraph, Piece
 from spellgui.documents.reading import read_document
+from spellgui.ui.printing.formatted_copy import formatted_copy
 
 
 def saved(path):
@@ -72,19 +73,22 @@ def test_an_unedited_file_is_not_written(start, essay):
     assert not writer.window.isWindowModified()
 
 
-def test_what_is_protected_stays_and_the_editor_says_so(start, essay):
+def test_an_object_is_taken_or_left_whole(start, essay):
     writer = start(essay)
     before = shown(writer)
     put_caret(writer, "2001")
     writer.type("x\n")
-    writer.press("Backspace", "Delete")
     assert shown(writer) == before
     assert "Protected: a field" in writer.window.status.currentMessage()
     assert writer.page.document.replace_spans([(2, 14, 19, "Smith")]) == 0
+    writer.press("Backspace")
+    assert (shown(writer), writer.editor.textCursor().selectedText()) == (before, "(Smiht 2001)")
+    writer.press("Backspace", "Ctrl+S")
+    assert saved(essay)[2].text.startswith("It was shown  that")
     writer.press("Ctrl+A")
     writer.type("New")
     writer.press("Ctrl+S")
-    assert saved(essay)[0].text.startswith("New(Smiht 2001)")
+    assert saved(essay)[0].text == "New"
     assert [each.text for each in saved(essay) if each.setting.cells] == ["", ""]
 
 
@@ -189,6 +193,6 @@ def test_a_picture_comes_from_the_archive_and_is_printed(start, tmp_path, sample
     area = writer.rectangle_of("\ufffc")
     page = writer.editor.viewport().grab(area.adjusted(0, -20, 0, 20)).toImage()
     assert any(page.pixelColor(4, y).name() == "#ff00ff" for y in range(page.height()))
-    copy = writer.page.document.printable()
+    copy = formatted_copy(writer.page.document)
     name = copy.begin().begin().fragment().charFormat().toImageFormat().name()
     assert copy.resource(2, name).pixelColor(0, 0).name() == "#ff00ff"

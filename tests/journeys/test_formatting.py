@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
+from spellgui.documents.formatted.detaching import detached
 from spellgui.documents.formatted.markdown import as_markdown
-from spellgui.documents.formatted.model import detached
 from spellgui.documents.reading import read_document
 
 MARKDOWN = "# Trip\n\nIt was **very** *wet*.\n\n- coat\n- boots\n\nHome\n"
@@ -70,7 +70,7 @@ def test_markdown_holds_that_much_without_a_question(written, tmp_path):
 def test_plain_text_asks_first_also_as_the_tab_closes(written, tmp_path):
     written.will_answer("Save", tmp_path / "trip.txt", "Save Anyway")
     written.press("Ctrl+W")
-    assert "headings, bold, italic, lists" in written.asked[1]
+    assert "headings; bold; italic; lists" in written.asked[1]
     assert (tmp_path / "trip.txt").read_text() == "Trip\nIt was very wet.\ncoat\nboots\nHome\n"
     assert (written.window.tabs.count(), written.page.is_blank) == (1, True)
 

@@ -7,7 +7,7 @@ killed: two texts, and a profile with a personal model, settings and unsaved tex
 
 Version 0.2.0 wrote `home-2`: a text with its choices, a trained model, a profile with every
 setting, and that profile's exported log and words. `sentence-model-1` is its conversion of a tiny
-network with random weights.
+network with random weights. `recovery-3` is its copies of three formatted texts.
 """
 
 import json
@@ -22,6 +22,9 @@ import pytest
 from PySide6.QtWidgets import QTabWidget
 
 from spellgui import Speller
+from spellgui.documents.formatted.lists import labels_of
+from spellgui.documents.formatted.model import RangeKind
+from spellgui.documents.reading import read_document
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.service.session import Session
 from spellgui.storage.document_choices import read_choices
@@ -202,3 +205,27 @@ def test_a_sentence_model_of_format_1(released, tmp_path):
     model = MaskedLanguageModel(moved_in(released / "sentence-model-1.zip", tmp_path))
     read = model.predict([0, 7, 31, 2], range(4), np.ones((4, 4), bool), [1])
     assert read.log_probabilities[0][:4] == pytest.approx([-3.89, -4.28, -3.40, -1.22], abs=0.05)
+
+
+def test_unsaved_formatted_texts(start, released, tmp_path):
+    writer = start(profile=moved_in(released / "recovery-3.zip", tmp_path) / "profile")
+    *files, new = writer.window.tabs.pages()
+    assert [each.text for each in new.document.contents()] == ["Trip", "coat", "boots"]
+    assert (new.document.contents()[0].shape.heading, new.document.labels()) == (1, ["", "•", "•"])
+    assert [page.file.name for page in files] == ["marked.docx", "marked.odt"]
+    for page in files:
+        written = read_document(page.file.format.write(page.document.contents()), page.file.name)
+        paragraphs = written.body.paragraphs
+        lines = [f"{a} {b.text}" for a, b in zip(labels_of(paragraphs), paragraphs, strict=True)]
+        assert {"(c) Plums", "6. Sixth", "1. Mine", "2. Too", " Second note, mended."} < set(lines)
+        assert not any("SECRET" in line for line in lines)
+        assert written.notice.count("1 comment") == written.notice.count("hidden text") == 1
+        pieces = [piece for each in paragraphs for piece in each.pieces]
+        assert "".join(p.text for p in pieces if p.look.bold) == "MineToo"
+        assert (
+            "".join(p.text for p in pieces if p.is_in(RangeKind.COMMENT)) == "dose given was high"
+        )
+        assert (
+            "".join(p.text for p in paragraphs[1].pieces if p.is_in(RangeKind.INSERTION))
+            == "never safe"
+        )

@@ -1,44 +1,56 @@
 """Reads the paragraphs of a Word document."""
 
+import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 from lxml import etree
 
+from spellgui.documents.docx.numbering import list_style
 from spellgui.documents.docx.parts import Parts
 from spellgui.documents.docx.styles import OFF, WordStyles
+from spellgui.documents.docx.template import EMU_IN_POINT
 from spellgui.documents.formatted.archive import Archive, Element, whole_number
+from spellgui.documents.formatted.lists import numeral
 from spellgui.documents.formatted.model import (
     LINE_BREAK,
     OBJECT,
-    PAGE_BREAK,
+    InlineObject,
     Look,
+    ObjectKind,
     Picture,
     Piece,
+    Range,
+    RangeKind,
     Setting,
     Shape,
 )
-from spellgui.documents.formatted.reader import Chain, Leaf, Node, PackageReader, stand_in
+from spellgui.documents.formatted.origins import Chain, Leaf, Marker, Node
+from spellgui.documents.formatted.reader import READ_ONLY, SIGNED, PackageReader, stand_in
 
 PROPERTIES = frozenset({"pPr", "rPr", "sdtPr", "sdtEndPr", "smartTagPr", "customXmlPr"})
 CHARACTERS = {"tab": "\t", "br": LINE_BREAK, "noBreakHyphen": "\u2011", "softHyphen": "\u00ad"}
-# What belongs to the very end of a paragraph: a section's settings, or a tracked deletion of it.
-CLOSINGS = ("{*}pPr/{*}sectPr", "{*}pPr/{*}rPr/{*}del", "{*}pPr/{*}rPr/{*}moveFrom")
+INSERTIONS, DELETIONS = ("ins", "moveTo"), ("del", "moveFrom")
+NOTES = {"footnote": ObjectKind.FOOTNOTE, "endnote": ObjectKind.ENDNOTE}
 _CONTAINERS = frozenset({"sdt", "sdtContent", "customXml"})
 _WRAPPERS = _CONTAINERS | {"r", "hyperlink", "ins", "moveTo", "smartTag", "dir", "bdo"}
 # A content control of these kinds is filled in by Word, which would overwrite an edit.
 _FILLED_IN = "dataBinding citation bibliography checkbox date dropDownList showingPlcHdr equation"
 _DRAWINGS = ("drawing", "pict", "object", "AlternateContent")
 _OBJECTS = {
-    "oMath": "a formula",
-    "oMathPara": "a formula",
-    "br": PAGE_BREAK,
-    "sym": "a symbol",
-    "ptab": "a tab",
-    "altChunk": "an embedded document",
-    "subDoc": "an embedded document",
+    "oMath": ObjectKind.FORMULA,
+    "oMathPara": ObjectKind.FORMULA,
+    "br": ObjectKind.PAGE_BREAK,
+    "sym": ObjectKind.SYMBOL,
+    "ptab": ObjectKind.TAB,
+    "altChunk": ObjectKind.EMBEDDED,
+    "subDoc": ObjectKind.EMBEDDED,
 }
+_PAGE_FIELDS = {"PAGE": ObjectKind.PAGE_NUMBER, "NUMPAGES": ObjectKind.PAGE_COUNT}
+_PAIRS = {"commentRange": RangeKind.COMMENT, "moveFromRange": RangeKind.DELETION}
+_PAIRS |= {"moveToRange": RangeKind.DELETION, "bookmark": RangeKind.BOOKMARK}
 _NOTE_TYPES = (None, "normal")  # the others are the rules above the notes
-_EMU_IN_POINT = 12_700
+_ARGUMENT = re.compile(r'(\\\w\s+)?(?:"([^"]*)"|([^\s\\]\S*))')
 
 
 class DocxReader(PackageReader):
@@ -48,26 +60,48 @@ class DocxReader(PackageReader):
         self.styles = WordStyles(parts)
         self.language = self.styles.language
         self._w = w = parts.w
-        tracking = parts.children("settings", "trackRevisions")
-        self.tracks_changes = any(each.get(w + "val") not in OFF for each in tracking)
+        self.tracks_changes = self._is_set("trackRevisions", "val", "on")
+        if self._is_set("documentProtection", "enforcement", "off") or parts.children(
+            "settings", "writeProtection"
+        ):
+            self.restriction = READ_ONLY
+        if any(link.kind == "origin" for link in parts.links("").values()):
+            self.restriction = SIGNED
         self._names: dict[object, str] = {}
-        self._fields: list[bool] = []  # those that are open: whether each is a link
-        self._notes: dict[tuple[str, str | None], int] = {}
-        self._note_counts = {"footnote": 0, "endnote": 0}
+        self._fields: list[str | None] = []  # those that are open: the address of each link
+        self._links: list[str] = []  # the pair of markers of each that is a link
+        self._controls: dict[Element, tuple[Range, ...]] = {}
+        self._notes: dict[tuple[str, str | None], Element] = {}
+        self._note_counts = dict.fromkeys(NOTES, 0)
         body = archive.root(parts.main).find(w + "body")
         if body is None:
             raise archive.damaged("it has no body")
+        self._body = body
         if next(body.iter(w + "p"), None) is None:
             body.insert(0, body.makeelement(w + "p"))
         self._stories[""].append(body)
-        self._part_of = {archive.root(parts.main): parts.main}
+        self.part_of = {archive.root(parts.main): parts.main}
         for kind in ("footnotes", "endnotes", "header", "footer"):
             for part in parts.of_kind(kind):
-                self._part_of[root := archive.root(part)] = part
-                notes = (n for n in root.iterchildren("{*}*") if n.get(w + "type") in _NOTE_TYPES)
+                self.part_of[root := archive.root(part)] = part
+                notes = [n for n in root.iterchildren("{*}*") if n.get(w + "type") in _NOTE_TYPES]
                 is_notes = kind.endswith("s")
                 self._stories[kind.title().rstrip("s") + "s"].extend(notes if is_notes else [root])
+                for note in notes if is_notes else ():
+                    self._notes[kind[:-1], note.get(w + "id")] = note
+                    self._owners[note] = -1  # until its mark is met
         self._read_stories()
+        self.comment_count = len(parts.children("comments", "comment"))
+        changes = [w + name for name in (*INSERTIONS, "del", "rPrChange", "pPrChange")]
+        self.change_count = sum(1 for root in self.part_of for _ in root.iter(*changes))
+
+    def _is_set(self, setting: str, attribute: str, default: str) -> bool:
+        found = self.parts.children("settings", setting)
+        return any(each.get(self._w + attribute, default) not in OFF for each in found)
+
+    def _add_empty_paragraph(self) -> Element:
+        self._body.insert(0, paragraph := self._body.makeelement(self._w + "p"))
+        return paragraph
 
     def name(self, element: Element) -> str:
         """Without its namespace. Empty for a comment."""
@@ -89,13 +123,19 @@ class DocxReader(PackageReader):
         self._flow = 0
         if name == "tbl":
             fields = self._fields.copy()
-            rows = [list(self._within(row, "tc")) for row in self._within(block, "tr")]
-            self._read_table([[(cell, self._span(cell)) for cell in row] for row in rows], setting)
+            rows = [
+                (
+                    None if row.find("{*}trPr/{*}del") is None else RangeKind.DELETION,
+                    [(cell, self._span(cell)) for cell in self._within(row, "tc")],
+                )
+                for row in self._within(block, "tr")
+            ]
+            self._read_table(rows, setting)
             self._fields = fields
         elif name in _WRAPPERS:
             self._read_blocks(block, setting)
-        elif (piece := self._object(block)) is not None:
-            self._add_protected([piece], piece.protected, Shape(), setting)
+        elif (piece := self._object(block)) and piece.object:
+            self._add_protected([piece], piece.object.kind, Shape(), setting)
 
     def _within(self, parent: Element, name: str) -> Iterator[Element]:
         for child in parent:
@@ -108,19 +148,52 @@ class DocxReader(PackageReader):
         return max(whole_number(self.parts.value(cell, "tcPr", "gridSpan")), 1)
 
     def _read_paragraph(self, element: Element, setting: Setting) -> None:
-        source, was_in_field = next(self._numbers), not all(self._fields)
+        source, was_in_field = next(self._numbers), None in self._fields
         properties = next(element.iterchildren(self._w + "pPr"), None)
-        shape, setting = self.styles.shape(properties, setting)
-        leaves = list(self._leaves(self._nodes(element, ()), Look(language=setting.base.language)))
-        pieces = (leaf.piece for leaf in leaves)
-        if was_in_field or not all(self._fields):
-            self._add_protected(pieces, "a field, such as a table of contents", shape, setting)
-        elif any(self._is_filled_in(sdt) for sdt in element.iterancestors(self._w + "sdt")):
-            self._add_protected(pieces, "a form field", shape, setting)
-        else:
-            self._add(source, ((), element), leaves, shape, setting)
-            if properties is not None and any(element.find(c) is not None for c in CLOSINGS):
-                self._flow = 0
+        shape, base = self.styles.shape(properties)
+        controls = list(element.iterancestors(self._w + "sdt"))
+        ranges = tuple(each for control in controls for each in self._control(control, source))
+        setting = setting._replace(base=base._replace(hidden=None), ranges=ranges)
+        inherited = Look(hidden=base.hidden, language=base.language)
+        leaves = list(self._leaves(self._nodes(element, ()), inherited))
+        pieces = [leaf.piece for leaf in leaves if leaf.piece]
+        with self._hidden_as(None if pieces else self._hiding_of(properties, base)):
+            if was_in_field or None in self._fields:
+                self._add_protected(pieces, ObjectKind.INDEX, shape, setting)
+            elif any(map(self._is_filled_in, controls)):
+                self._add_protected(pieces, ObjectKind.FORM, shape, setting)
+            else:
+                self._add(source, ((), element), leaves, shape, setting)
+        if properties is not None and properties.find(self._w + "sectPr") is not None:
+            self._flow = 0
+
+    def _hiding_of(self, properties: Element | None, base: Look) -> RangeKind | None:
+        """Of a paragraph's end. One that closes a section stays in sight, as an empty line."""
+        mark = None if properties is None else properties.find(self._w + "rPr")
+        if properties is not None and properties.find(self._w + "sectPr") is not None:
+            return None
+        if mark is not None and any(self.name(each) in DELETIONS for each in mark):
+            return RangeKind.DELETION
+        return RangeKind.HIDDEN if self.styles.look(mark).over(base).hidden else None
+
+    def _control(self, control: Element, key: int) -> tuple[Range, ...]:
+        if control not in self._controls:
+            text = control.find("{*}sdtPr/{*}text")
+            is_inline = (
+                self.name(
+                    next(control.iterancestors(self._w + "p", self._w + "txbxContent"), control)
+                )
+                == "p"
+            )
+            kinds = {
+                RangeKind.ONE_LINE: text is not None
+                and text.get(self._w + "multiLine", "0") in OFF,
+                RangeKind.CONTROL: text is not None or is_inline,
+                RangeKind.LOCKED: "ontentLocked"
+                in (self.parts.value(control, "sdtPr", "lock") or ""),
+            }
+            self._controls[control] = tuple(Range(kind, key) for kind in kinds if kinds[kind])
+        return self._controls[control]
 
     def _is_filled_in(self, control: Element) -> bool:
         kinds = _FILLED_IN.split()
@@ -141,38 +214,97 @@ class DocxReader(PackageReader):
         field: list[Node] = []
         for index, node in enumerate(nodes):
             chain, element = node
-            was_in_field = not all(self._fields)
-            if self.name(element) == "fldChar":
-                self._follow_field(nodes, index)
-            if was_in_field or not all(self._fields):
+            was_in_field, name = None in self._fields, self.name(element)
+            link = self._follow_field(nodes, index) if name in ("fldChar", "instrText") else None
+            if was_in_field or None in self._fields:
                 field.append(node)
-                if all(self._fields) or node is nodes[-1]:
-                    text = "".join(self._characters(each) for _, each in field)
-                    piece = Piece(text, protected="a field, such as a citation")
-                    yield self._kept(field, piece if text else stand_in("a field"))
+                if None not in self._fields or node is nodes[-1]:
+                    yield self._in_ranges(self._field(field, base), field[0][0])
                     field = []
                 continue
-            look = self._look(chain).over(base)
-            if look.hidden:
-                yield self._kept([node])
-            elif text := self._characters(element):
-                yield self._text(text, look, chain)
+            own = self._look(chain)
+            look = own.over(base)
+            marker = link or self._marker(element)
+            text = self._characters(element)
+            piece = None if marker or text or own.hidden else self._object(element)
+            if look.hidden and not marker and (text or piece or len(element)):
+                self.has_hidden_text = True
+                marker = Marker(RangeKind.HIDDEN)
+            if marker or not (text or piece):
+                yield self._kept([node], marker)
+            elif piece:
+                shown = piece._replace(look=piece.look.over(look))
+                yield self._in_ranges(self._kept([node], shown), chain)
             else:
-                yield self._kept([node], self._object(element))
+                yield self._in_ranges(self._text(text, look, chain), chain)
 
-    def _follow_field(self, nodes: list[Node], index: int) -> None:
+    def _in_ranges(self, leaf: Leaf, chain: Chain) -> Leaf:
+        ranges: list[Range] = []
+        for element in chain if leaf.piece else ():
+            if (name := self.name(element)) in INSERTIONS:
+                author = element.get(self._w + "author", "")
+                ranges.append(Range(RangeKind.INSERTION, leaf.number, 0, author))
+            elif name == "sdt":
+                ranges += self._control(element, leaf.number)
+        if ranges and leaf.piece:
+            return leaf._replace(piece=leaf.piece._replace(ranges=tuple(ranges)))
+        return leaf
+
+    def _field(self, nodes: list[Node], base: Look) -> Leaf:
+        looks = [self._look(chain).over(base) for chain, _ in nodes]
+        if all(look.hidden for look in looks):
+            self.has_hidden_text = True
+            return self._kept(nodes, Marker(RangeKind.HIDDEN))
+        texts = [
+            ("" if k.hidden else self._characters(e), k)
+            for (_, e), k in zip(nodes, looks, strict=True)
+        ]
+        look = next((look for text, look in texts if text), base)
+        code = "".join(each.text or "" for _, each in nodes if self.name(each) == "instrText")
+        self._find_notes([element for _, element in nodes])
+        return self._kept(nodes, _field(code, "".join(text for text, _ in texts), look))
+
+    def _follow_field(self, nodes: list[Node], index: int) -> Marker | None:
+        """The marker that this is, if it is part of a link."""
         kind = nodes[index][1].get(self._w + "fldCharType")
         if kind == "begin":
-            codes = (e.text for _, e in nodes[index : index + 4] if self.name(e) == "instrText")
-            self._fields.append("".join(filter(None, codes)).lstrip().startswith("HYPERLINK"))
-        elif kind == "end" and self._fields:
-            self._fields.pop()
+            inside = takewhile(
+                lambda node: self.name(node[1]) != "fldChar", nodes[index + 1 : index + 40]
+            )
+            codes = [(e.text or "") * (self.name(e) == "instrText") for _, e in inside]
+            self._fields.append(_address("".join(codes[:3])) and _address("".join(codes)))
+            self._links[len(self._fields) - 1 :] = [f"link {id(nodes[index][1])}"]
+        if not self._fields:
+            return None
+        pair = "".join(self._links[len(self._fields) - 1 : len(self._fields)])
+        address = self._fields.pop() if kind == "end" else self._fields[-1]
+        return None if address is None else Marker(RangeKind.LINK, pair, kind == "end")
+
+    def _marker(self, element: Element) -> Marker | None:
+        name, w = self.name(element), self._w
+        if name in DELETIONS:
+            return Marker(RangeKind.DELETION, author=element.get(w + "author", ""))
+        if name in ("footnoteRef", "endnoteRef"):
+            return Marker(None)
+        if name == "commentReference":
+            name = "commentRangeEnd"
+        if (stem := name.removesuffix("Start").removesuffix("End")) != name:
+            kind = _PAIRS.get(stem, RangeKind.BOOKMARK)
+            return Marker(kind, f"{stem} {element.get(w + 'id')}", name.endswith("End"))
+        return None
 
     def _look(self, chain: Chain) -> Look:
         first = chain[-1][0] if chain else None  # the only place for a run's properties
         look = self.styles.look(first if first is not None and self.name(first) == "rPr" else None)
-        is_link = self._fields or "hyperlink" in map(self.name, chain[:-1])
-        return look._replace(link=True) if is_link else look
+        links = (self._address_of(each) for each in chain if self.name(each) == "hyperlink")
+        address = next(links, None) or next(filter(None, self._fields), None)
+        return look._replace(link=address) if address else look
+
+    def _address_of(self, link: Element) -> str:
+        links = self.parts.links(self.part_of[link.getroottree().getroot()])
+        found = links.get(link.get(f"{{{self.parts.relation}}}id", ""))
+        anchor = link.get(self._w + "anchor")
+        return (found.target if found else "") + (f"#{anchor}" if anchor else "") or "#"
 
     def _characters(self, element: Element) -> str:
         name = self.name(element)
@@ -185,38 +317,70 @@ class DocxReader(PackageReader):
         name = self.name(element)
         if name in _DRAWINGS:
             return self._drawing(element)
+        if name == "br" and element.get(self._w + "type") not in ("page", "column"):
+            return stand_in(ObjectKind.BREAK, LINE_BREAK)
         if name in _OBJECTS:
-            is_line = name == "br" and element.get(self._w + "type") not in ("page", "column")
-            return Piece(LINE_BREAK, protected="a break") if is_line else stand_in(_OBJECTS[name])
-        if name.startswith(("footnoteRef", "endnoteRef")):
-            number = self._note_number(element, name.partition("Ref")[0])
-            return Piece(number, look=Look(script=1), protected="the mark of a note")
-        if name in ("del", "moveFrom", "") or name in PROPERTIES or not len(element):
+            return stand_in(_OBJECTS[name])
+        if (kind := name.removesuffix("Reference")) in NOTES:
+            return stand_in(NOTES[kind], self._note_number(element, kind), Look(script=1))
+        if name in (*DELETIONS, "") or name in PROPERTIES or not len(element):
             return None
-        text = "".join(each.text or "" for each in element.iter(self._w + "t"))
-        return Piece(text, protected="a field") if text else None
+        self._find_notes([element])
+        runs = (e for e in element.iter(self._w + "r") if not self._look((e,)).hidden)
+        text = "".join(each.text or "" for run in runs for each in run.iterchildren(self._w + "t"))
+        code = element.get(self._w + "instr", "")
+        if name == "sdt":
+            return stand_in(ObjectKind.FORM, text) if text else None
+        return _field(code, text, Look(link=_address(code))) if text or code else None
 
-    def _note_number(self, element: Element, kind: str) -> str:
-        note = next(element.iterancestors(self._w + kind), element)
-        key = kind, note.get(self._w + "id")
-        if key not in self._notes:
-            self._note_counts[kind] += 1
-            self._notes[key] = self._note_counts[kind]
-        return str(self._notes[key])
+    def _find_notes(self, elements: list[Element]) -> None:
+        """Those whose marks are in a field belong to that."""
+        for kind in NOTES:
+            for element in elements:
+                for mark in element.iter(f"{self._w}{kind}Reference"):
+                    self._note_number(mark, kind)
+
+    def _note_number(self, mark: Element, kind: str) -> str:
+        if (note := self._notes.pop((kind, mark.get(self._w + "id")), None)) is not None:
+            self._unowned.append(note)
+        if mark.get(self._w + "customMarkFollows", "0") not in OFF:
+            return "\u2060"  # the next run has its sign
+        holders = (*self._body.iterchildren(self._w + "sectPr"), None)
+        name, start = (
+            self.parts.value(holders[0], f"{kind}Pr", tag) for tag in ("numFmt", "numStart")
+        )
+        style = list_style(name or ("lowerRoman" if kind == "endnote" else ""))
+        self._note_counts[kind] += 1
+        return numeral(self._note_counts[kind] + whole_number(start, 1) - 1, style) or "*"
 
     def _drawing(self, element: Element) -> Piece:
         if boxes := list(text_boxes(element)):
-            self._stories["Text boxes"].extend(boxes)
-            return stand_in("a text box")
-        links = self.parts.links(self._part_of[element.getroottree().getroot()])
+            self._find_story("Text boxes", boxes)
+            return stand_in(ObjectKind.TEXT_BOX)
+        links = self.parts.links(self.part_of[element.getroottree().getroot()])
         for image in element.iter("{*}blip", "{*}imagedata"):
             ids = [v for k, v in image.items() if k.endswith(("}embed", "}id")) and v in links]
-            if ids:
-                extent = next(element.iter("{*}extent"), element)
-                size = (whole_number(extent.get(side)) / _EMU_IN_POINT for side in ("cx", "cy"))
-                picture = Picture(links[ids[0]][1], *size)
-                return Piece(OBJECT, protected="a picture", picture=picture)
-        return stand_in("a drawing")
+            if ids and links[ids[0]].part:
+                extent, named = (next(element.iter(t), element) for t in ("{*}extent", "{*}docPr"))
+                width, height = (whole_number(extent.get(s)) / EMU_IN_POINT for s in ("cx", "cy"))
+                picture = Picture(links[ids[0]].part, width, height, named.get("descr", ""))
+                return Piece(OBJECT, object=InlineObject(ObjectKind.PICTURE, 0, picture))
+        return stand_in(ObjectKind.DRAWING)
+
+
+def _field(code: str, text: str, look: Look) -> Piece:
+    name = (code.split() or [""])[0].upper()
+    return stand_in(_PAGE_FIELDS.get(name, ObjectKind.FIELD), text, look)
+
+
+def _address(code: str) -> str | None:
+    """Of a field that is a link."""
+    before, name, rest = code.partition("HYPERLINK")
+    if before.strip() or not name:
+        return None
+    arguments = {found[0].strip(): found[1] or found[2] for found in _ARGUMENT.findall(rest)}
+    anchor = arguments.get("\\l")
+    return arguments.get("", "") + (f"#{anchor}" if anchor else "") or "#"
 
 
 def text_boxes(element: Element) -> Iterator[Element]:

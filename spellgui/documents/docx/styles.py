@@ -4,21 +4,20 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from spellgui.documents.docx.numbering import WordNumbering
 from spellgui.documents.docx.parts import Parts
 from spellgui.documents.formatted.archive import Element, whole_number
 from spellgui.documents.formatted.model import (
-    BULLETS,
     DEEPEST_HEADING,
+    LIST_LEVELS,
     NO_LANGUAGE,
-    NUMBERS,
     PLAIN,
     Look,
-    Setting,
     Shape,
 )
 
 OFF = ("0", "false", "off", "none")
-_SWITCHES = {"b": "bold", "i": "italic", "u": "underline", "strike": "strike", "vanish": "hidden"}
+_SWITCHES = {"b": "bold", "i": "italic", "u": "underline", "vanish": "hidden"}
 _ALIGNMENTS = {"center": "center", "right": "right", "end": "right", "both": "justify"}
 _SCRIPTS = {"superscript": 1, "subscript": -1}
 _HEADING = re.compile(r"heading ([1-9])|title")
@@ -39,8 +38,8 @@ class WordStyles:
         self._default = next(defaults, "")
         self._looks: dict[str, Look] = {}
         self._run_looks: dict[object, Look] = {}
-        self._shapes: dict[tuple[str | None, ...], tuple[Shape, Look, str, int]] = {}
-        self.listings = self._read_listings()
+        self._shapes: dict[tuple[str | None, ...], tuple[Shape, Look]] = {}
+        self.numbering = WordNumbering(parts)
         marks = [parts.value(self.by_id.get(self._default), "rPr", "lang")]
         for each in parts.children("styles", "docDefaults"):
             marks.append(parts.value(each, "rPrDefault", "rPr", "lang"))
@@ -56,29 +55,29 @@ class WordStyles:
             look = self._run_looks[key] = own.over(self._style_look(style)) if style else own
         return look
 
-    def shape(self, properties: Element | None, setting: Setting) -> tuple[Shape, Setting]:
+    def shape(self, properties: Element | None) -> tuple[Shape, Look]:
+        """Of a paragraph's properties, with the look that its style gives."""
         value = self._parts.value
         key = () if properties is None else tuple(value(properties, *path) for path in _SHAPING)
         if key not in self._shapes:
             self._shapes[key] = self._shape((key and key[0]) or self._default, properties)
-        shape, base, series, depth = self._shapes[key]
-        return shape, Setting(setting.story, setting.cells, base, series, depth)
+        return self._shapes[key]
 
-    def heading_style(self, level: int) -> str | None:
-        names = ((key, self._name(style)) for key, style in self.by_id.items())
-        return next((key for key, name in names if name == f"heading {level}"), None)
+    def named(self, name: str) -> str | None:
+        return next((key for key, style in self.by_id.items() if self._name(style) == name), None)
 
-    def _shape(self, style: str, own: Element | None) -> tuple[Shape, Look, str, int]:
+    def _shape(self, style: str, own: Element | None) -> tuple[Shape, Look]:
         lineage = list(self._lineage(style))
         layers = [own, *(each.find(self._w + "pPr") for each in lineage)]
         values = ([self._parts.value(layer, *path) for layer in layers] for path in _SHAPING[1:])
         align, outline, series, level = (next(filter(None, found), "") for found in values)
         named = _HEADING.fullmatch(self._name(lineage[0])) if lineage else None
         heading = int(named[1] or 1) if named else (whole_number(outline, 9) + 1) % 10
-        depth = min(whole_number(level), 8)
-        listing = self.listings.get(series, {}).get(depth, "")
-        shape = Shape(min(heading, DEEPEST_HEADING), listing, _ALIGNMENTS.get(align, "left"))
-        return shape, self._style_look(style), series, depth
+        shape = Shape(min(heading, DEEPEST_HEADING), _ALIGNMENTS.get(align, "left"))
+        numbering, depth = self.numbering.get(series), min(whole_number(level), LIST_LEVELS - 1)
+        if numbering and numbering.levels[depth].label:
+            shape = shape._replace(numbering=numbering, depth=depth)
+        return shape, self._style_look(style)
 
     def _name(self, style: Element) -> str:
         return (self._parts.value(style, "name") or "").lower()
@@ -107,6 +106,8 @@ class WordStyles:
             tag, value = str(child.tag)[len(self._w) :], child.get(self._w + "val")
             if tag in _SWITCHES:
                 found[_SWITCHES[tag]] = value not in OFF
+            elif tag in ("strike", "dstrike"):
+                found["strike"] = found.get("strike") or value not in OFF
             elif tag == "vertAlign":
                 found["script"] = _SCRIPTS.get(value or "", 0)
             elif tag == "noProof" and value not in OFF:
@@ -114,21 +115,3 @@ class WordStyles:
             elif tag == "lang" and value:
                 found.setdefault("language", value)
         return Look(**found)
-
-    def _read_listings(self) -> dict[str, dict[int, str]]:
-        """For each numbering, the kind of list at each depth."""
-        parts, w = self._parts, self._w
-        kinds = {"bullet": BULLETS, "none": ""}
-        abstract = {
-            each.get(w + "abstractNumId"): {
-                whole_number(level.get(w + "ilvl")): kinds.get(
-                    parts.value(level, "numFmt") or "", NUMBERS
-                )
-                for level in each.iterchildren(w + "lvl")
-            }
-            for each in parts.children("numbering", "abstractNum")
-        }
-        return {
-            each.get(w + "numId", ""): abstract.get(parts.value(each, "abstractNumId"), {})
-            for each in parts.children("numbering", "num")
-        }

@@ -1,9 +1,12 @@
-"""An empty Word document, and the styles that are added to one when they are first used."""
+"""An empty Word document, and the XML of what can be added to one."""
+
+from xml.sax.saxutils import quoteattr
 
 from spellgui.documents.docx.parts import CONTENT_TYPE, RELATIONSHIPS, WORD
 from spellgui.documents.formatted.archive import pack
-from spellgui.documents.formatted.model import BULLETS, HEADING_POINTS
+from spellgui.documents.formatted.model import HEADING_POINTS, Picture
 
+EMU_IN_POINT = 12_700
 _RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _STYLES = """<w:docDefaults><w:rPrDefault><w:rPr>\
@@ -15,6 +18,11 @@ _STYLES = """<w:docDefaults><w:rPrDefault><w:rPr>\
 # Without this, Word opens the file in its compatibility mode.
 _SETTINGS = """<w:compat><w:compatSetting w:name="compatibilityMode" \
 w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"""
+LINK_STYLE = (
+    "hyperlink",
+    """<w:style w:type="character"><w:name w:val="Hyperlink"/>\
+<w:rPr><w:color w:val="0A5FD0"/></w:rPr></w:style>""",
+)
 
 
 def empty_document() -> bytes:
@@ -39,22 +47,47 @@ def empty_document() -> bytes:
     return pack({part: _DECLARATION + xml for part, xml in parts.items()})
 
 
-def heading_style(level: int, name: str) -> str:
-    return (
-        f'<w:style w:type="paragraph" w:styleId="{name}"><w:name w:val="heading {level}"/>'
+def heading_style(level: int) -> tuple[str, str]:
+    """With its name."""
+    return f"heading {level}", (
+        f'<w:style w:type="paragraph"><w:name w:val="heading {level}"/>'
         '<w:basedOn w:val="Normal"/><w:next w:val="Normal"/><w:qFormat/><w:pPr><w:keepNext/>'
         f'<w:spacing w:before="240" w:after="120"/><w:outlineLvl w:val="{level - 1}"/></w:pPr>'
         f'<w:rPr><w:b/><w:sz w:val="{2 * HEADING_POINTS[level - 1]}"/></w:rPr></w:style>'
     )
 
 
-def numbering(listing: str, number: str) -> tuple[str, str]:
-    kind, label = ("bullet", "•") if listing == BULLETS else ("decimal", "%1.")
+def note(kind: str, number: int) -> tuple[str, str]:
+    """The run that marks a footnote or an endnote, and the note."""
+    raised = '<w:rPr><w:vertAlign w:val="superscript"/></w:rPr>'
     return (
-        f'<w:abstractNum w:abstractNumId="{number}"><w:lvl w:ilvl="0"><w:start w:val="1"/>'
-        f'<w:numFmt w:val="{kind}"/><w:lvlText w:val="{label}"/>'
-        '<w:pPr><w:ind w:left="720" w:hanging="360"/></w:pPr></w:lvl></w:abstractNum>',
-        f'<w:num w:numId="{number}"><w:abstractNumId w:val="{number}"/></w:num>',
+        f'<w:r>{raised}<w:{kind}Reference w:id="{number}"/></w:r>',
+        f'<w:{kind} w:id="{number}"><w:p><w:r>{raised}<w:{kind}Ref/></w:r></w:p></w:{kind}>',
+    )
+
+
+def note_rules(kind: str) -> str:
+    """Word expects the lines above the notes as the first of them."""
+    return "".join(
+        f'<w:{kind} w:type="{rule}" w:id="{number}"><w:p><w:r><w:{rule}/></w:r></w:p></w:{kind}>'
+        for number, rule in enumerate(("separator", "continuationSeparator"), -1)
+    )
+
+
+def picture(shown: Picture, link: str, number: int, *, is_strict: bool) -> str:
+    space = "http://schemas.openxmlformats.org/drawingml/2006"
+    space = "http://purl.oclc.org/ooxml/drawingml" if is_strict else space
+    size = f'cx="{round(shown.width * EMU_IN_POINT)}" cy="{round(shown.height * EMU_IN_POINT)}"'
+    named = f'id="{number}" name="Picture {number}" descr={quoteattr(shown.description)}'
+    return (
+        f'<w:r><w:drawing><wp:inline xmlns:wp="{space}/wordprocessingDrawing"><wp:extent {size}/>'
+        f'<wp:docPr {named}/><a:graphic xmlns:a="{space}/main">'
+        f'<a:graphicData uri="{space}/picture"><pic:pic xmlns:pic="{space}/picture">'
+        f"<pic:nvPicPr><pic:cNvPr {named}/><pic:cNvPicPr/></pic:nvPicPr>"
+        f'<pic:blipFill><a:blip r:embed="{link}"/>'
+        "<a:stretch><a:fillRect/></a:stretch></pic:blipFill>"
+        f'<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm><a:prstGeom prst="rect"/>'
+        "</pic:spPr></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>"
     )
 
 

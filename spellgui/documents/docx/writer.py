@@ -1,17 +1,37 @@
 """Writes edited paragraphs into a Word document."""
 
 import re
+from collections.abc import Iterable
 from copy import deepcopy
 from itertools import count
 
 from lxml import etree
 
 from spellgui.documents.docx import template
-from spellgui.documents.docx.reader import CHARACTERS, CLOSINGS, PROPERTIES, DocxReader, text_boxes
+from spellgui.documents.docx.leftovers import Leftovers
+from spellgui.documents.docx.reader import (
+    CHARACTERS,
+    DELETIONS,
+    INSERTIONS,
+    NOTES,
+    PROPERTIES,
+    DocxReader,
+    text_boxes,
+)
 from spellgui.documents.formatted.archive import Element, whole_number
-from spellgui.documents.formatted.model import PLAIN, Look, Paragraph, Piece, Setting, Shape
-from spellgui.documents.formatted.reader import Chain, Flow, Leaf, Origin
-from spellgui.documents.formatted.writer import Nest, PackageWriter
+from spellgui.documents.formatted.model import (
+    CONTROLS,
+    PLAIN,
+    Look,
+    ObjectKind,
+    Paragraph,
+    Piece,
+    RangeKind,
+    Shape,
+)
+from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Origin
+from spellgui.documents.formatted.placing import PlacedParagraph
+from spellgui.documents.formatted.writer import Nest, PackageWriter, remove
 
 # Word refuses properties that are out of the schema's order.
 _ORDER = {
@@ -22,12 +42,21 @@ _ORDER = {
         textboxTightWrap outlineLvl divId cnfStyle rPr sectPr""",
     "rPr": """ins del moveFrom moveTo rStyle rFonts b bCs i iCs caps smallCaps strike dstrike
         outline shadow emboss imprint noProof snapToGrid vanish webHidden color spacing w kern
-        position sz szCs highlight u""",
+        position sz szCs highlight u effect bdr shd fitText vertAlign""",
 }
 _TAGS = {character: tag for tag, character in CHARACTERS.items()}
 _SPECIAL = re.compile(f"([{''.join(_TAGS)}])")
-_REVISIONS = ("ins", "del", "moveFrom", "moveTo", "rPrChange", "pPrChange")
-_EMPHASES = (("b", None, "0"), ("i", None, "0"), ("u", "single", "none"))
+_REVISIONS = (*INSERTIONS, *DELETIONS, "rPrChange", "pPrChange")
+# For each field of a look: the tags that give it, the first of which is written, and its values.
+_SWITCHES: dict[str, tuple[tuple[str, ...], dict[object, str | None]]] = {
+    "bold": (("b", "bCs"), {True: None, False: "0"}),
+    "italic": (("i", "iCs"), {True: None, False: "0"}),
+    "underline": (("u",), {True: "single", False: "none"}),
+    "strike": (("strike", "dstrike"), {True: None, False: "0"}),
+    "script": (("vertAlign",), {1: "superscript", 0: "baseline", -1: "subscript"}),
+    "hidden": (("vanish",), {False: "0"}),
+}
+_ONCE_ONLY = ("bookmark", "comment")
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
@@ -35,9 +64,17 @@ class DocxWriter(PackageWriter):
     def __init__(self, reader: DocxReader) -> None:
         super().__init__(reader)
         self._name, self._parts, self._styles = reader.name, reader.parts, reader.styles
-        self._w = reader.parts.w
+        self._w, self._part_of = reader.parts.w, reader.part_of
+        self._reader = reader
+        self._links: dict[tuple[Element, str], Element] = {}
         self._copies: list[Element] = []  # of properties and wrappers, which may repeat an id
+        self._opened: set[Element] = set()
+        self._changed_cells: dict[Element, bool] = {}  # and rows: whether each has our text
         self._changed_boxes: list[Element] = []
+
+    def _start(self) -> None:
+        self._leftovers = Leftovers(self._reader)
+        self._ids = count(_highest_id(self._part_of) + 1)
 
     def _place(self, paragraph: Paragraph, origin: Origin, is_repeat: bool) -> Chain:
         return ()
@@ -46,74 +83,92 @@ class DocxWriter(PackageWriter):
         element = super()._open_copy(parent, original)
         element.extend(deepcopy(child) for child in original if self._name(child) in PROPERTIES)
         self._copies.append(element)
+        self._opened.add(original)
         return element
 
     def _open_paragraph(
-        self, parent: Element, paragraph: Paragraph, origin: Origin, is_repeat: bool
+        self, parent: Element, row: PlacedParagraph, origin: Origin, is_repeat: bool
     ) -> Element:
         element = self._open_copy(parent, origin.element)
+        self._remove(
+            element, "{*}pPr/{*}sectPr", *(f"{{*}}pPr/{{*}}rPr/{{*}}{t}" for t in _REVISIONS)
+        )
         if is_repeat:
             element.attrib.clear()  # its ids
-            self._remove(element, "{*}pPr/{*}pageBreakBefore")
-        if paragraph.shape != origin.paragraph.shape:
-            self._reshape(element, paragraph.shape, origin.paragraph.shape)
+            self._remove(
+                element, "{*}pPr/{*}pageBreakBefore", "{*}pPr/{*}pPrChange", "{*}pPr//{*}ins"
+            )
+        for change in row.ending.element.iterfind("{*}pPr/{*}rPr/*") if row.ending else ():
+            if self._name(change) in (*INSERTIONS, *DELETIONS) and (
+                row.paragraph.pieces or self._name(change) in INSERTIONS
+            ):
+                self._insert(self._mark_of(element), deepcopy(change))
+        if row.paragraph.shape != origin.paragraph.shape:
+            self._reshape(element, row.paragraph.shape, origin.paragraph.shape)
+        # A paragraph with nothing in it would vanish as hidden.
+        properties = element.find(self._w + "pPr")
+        mark = None if properties is None else properties.find(self._w + "rPr")
+        if (
+            not row.paragraph.pieces
+            and self._styles.look(mark).over(self._styles.shape(properties)[1]).hidden
+        ):
+            self._set(self._mark_of(element), "vanish", "0")
         return element
+
+    def _mark_of(self, paragraph: Element) -> Element:
+        properties = self._properties(paragraph, "pPr")
+        mark = properties.find(self._w + "rPr")
+        return self._set(properties, "rPr") if mark is None else mark
 
     def _reshape(self, element: Element, new: Shape, old: Shape) -> None:
         properties = self._properties(element, "pPr")
         if new.heading != old.heading:
             self._remove(properties, "{*}pStyle", "{*}outlineLvl")
             if new.heading:
-                self._set(properties, "pStyle", self._heading_style(new.heading))
-        if new.listing != old.listing:
+                self._set(properties, "pStyle", self._style(*template.heading_style(new.heading)))
+        if (new.numbering, new.depth) != (old.numbering, old.depth):
             self._remove(properties, "{*}numPr", "{*}ind")
             if self._parts.value(properties, "pStyle") == "ListParagraph":  # which only indents
                 self._remove(properties, "{*}pStyle")
         # A style brings its own list and alignment, so only what still differs is set.
-        now = self._styles.shape(properties, Setting())[0]
-        if now.listing != new.listing:
+        now = self._styles.shape(properties)[0]
+        if (now.numbering, now.depth) != (new.numbering, new.depth):
+            name = self._styles.numbering.name_of(new.numbering) if new.numbering else "0"
             numbering = self._set(properties, "numPr")
-            for tag, value in (("ilvl", "0"), ("numId", self._series(element, new.listing))):
+            for tag, value in (("ilvl", str(new.depth)), ("numId", name)):
                 etree.SubElement(numbering, self._w + tag, {self._w + "val": value})
         if now.align != new.align:
             names = {"justify": "both"}
-            if "purl.oclc.org" in self._w:
+            if self._parts.is_strict:
                 names |= {"left": "start", "right": "end"}
             self._set(properties, "jc", names.get(new.align, new.align))
 
-    def _heading_style(self, level: int) -> str:
-        if (found := self._styles.heading_style(level)) is None:
-            names = (f"Heading{level}{'x' * n}" for n in count())
-            found = next(name for name in names if name not in self._styles.by_id)
-            style = self._parts.parse(template.heading_style(level, found))
+    def _style(self, name: str, xml: str) -> str:
+        """The id of the style of this name, which is added if the file lacks it."""
+        if (found := self._styles.named(name)) is None:
+            ids = (name.title().replace(" ", "") + "x" * n for n in count())
+            found = next(each for each in ids if each not in self._styles.by_id)
+            style = self._styles.by_id[found] = self._parts.parse(xml)
+            style.set(self._w + "styleId", found)
             self._parts.to_change("styles").append(style)
-            self._styles.by_id[found] = style
         return found
 
-    def _series(self, element: Element, listing: str) -> str:
-        """The numbering of the paragraph above if it is of this kind, or else a new one."""
-        if not listing:
-            return "0"
-        if (above := element.getprevious()) is not None:
-            shape, setting = self._styles.shape(above.find(self._w + "pPr"), Setting())
-            if shape.listing == listing and not setting.depth and not shape.heading:
-                return setting.series
-        root, w = self._parts.to_change("numbering"), self._w
-        ids = (each.get(w + "numId") or each.get(w + "abstractNumId") for each in root)
-        number = str(max(map(whole_number, ids), default=0) + 1)
-        abstract, concrete = map(self._parts.parse, template.numbering(listing, number))
-        for new, earlier in ((abstract, ("numPicBullet", "abstractNum")), (concrete, ("num",))):
-            last = [abstract] if new is concrete else []
-            last += root.iterchildren(*(w + tag for tag in earlier))
-            root.insert(root.index(last[-1]) + 1 if last else 0, new)
-        self._styles.listings[number] = {0: listing}
-        return number
-
-    def _add_text(self, nest: Nest, piece: Piece, source: Leaf | None, paragraph: Element) -> None:
-        chain = source.chain if source and source.chain else (self._bare_run(paragraph),)
-        own = source.piece.look if source and source.piece else None
-        if own is None or own.emphasis != piece.look.emphasis:
-            chain = (*chain[:-1], self._emphasised(chain[-1], piece.look))
+    def _add_text(self, nest: Nest, piece: Piece, source: Leaf | None) -> None:
+        paragraph = nest.root
+        *around, run = source.chain if source and source.chain else (self._bare_run(paragraph),)
+        own, look = source.piece.look if source and source.piece else PLAIN, piece.look
+        if self._styles.shape(paragraph.find(self._w + "pPr"))[1].hidden:
+            look = look._replace(hidden=False)
+        is_new = piece.source < 0 and run.find("{*}rPr/{*}rPrChange") is not None
+        if source is None or is_new or own[:-1] != look[:-1]:
+            run = self._restyled(run, look, is_new=is_new or source is None)
+        if look.link != own.link:
+            around = [each for each in around if self._name(each) != "hyperlink"]
+            place = max(
+                (n + 1 for n, e in enumerate(around) if self._name(e) == "sdtContent"), default=0
+            )
+            around[place:place] = [self._link(paragraph, look.link)] if look.link else []
+        chain = self._chain_for((*around, run), piece)
         run = nest.enter(chain)
         # Without the attribute, spaces at the ends do not show. Text that stays, stays so.
         texts = source.chain[-1].iterchildren(self._w + "t") if source and source.chain else ()
@@ -132,42 +187,123 @@ class DocxWriter(PackageWriter):
         self._remove(run, *(f"{{*}}rPr/{{*}}{tag}" for tag in (*_REVISIONS, "vanish", "rStyle")))
         return run
 
-    def _emphasised(self, original: Element, look: Look) -> Element:
+    def _restyled(self, original: Element, look: Look, *, is_new: bool) -> Element:
         run = original.makeelement(original.tag, dict(original.attrib), original.nsmap)
         run.extend(map(deepcopy, original.iterchildren(self._w + "rPr")))
         properties = self._properties(run, "rPr")
-        for index, (tag, on, off) in enumerate(_EMPHASES):
-            wanted = look[index]
-            if self._styles.look(properties)[index] != wanted:
-                self._remove(properties, f"{{*}}{tag}", f"{{*}}{tag}Cs")
-                if wanted is not None or self._styles.look(properties)[index]:
-                    self._set(properties, tag, on if wanted else off)
-        if not len(properties) and look.emphasis == PLAIN:
+        if is_new:
+            self._remove(properties, "{*}rPrChange")
+        for field, (tags, values) in _SWITCHES.items():
+            wanted = getattr(look, field)
+            if getattr(self._styles.look(properties), field) != wanted:
+                self._remove(properties, *(f"{{*}}{tag}" for tag in tags))
+                if wanted is not None or getattr(self._styles.look(properties), field):
+                    self._set(properties, tags[0], values[wanted or 0])
+        if look.link and is_new:
+            self._set(properties, "rStyle", self._style(*template.LINK_STYLE))
+        if not len(properties):
             run.remove(properties)
         return run
 
-    def _close_flow(self, flow: Flow, paragraphs: list[Element]) -> None:
-        """What closed the flow's last paragraph closes whichever is the last now."""
-        for path in CLOSINGS:
-            closing = flow.origins[-1].element.find(path)
-            if closing is None:
-                continue
-            for paragraph in paragraphs:
-                self._remove(paragraph, path)
-            properties = self._properties(paragraphs[-1], "pPr")
-            if self._name(closing) != "sectPr":
-                mark = properties.find(self._w + "rPr")
-                properties = self._set(properties, "rPr") if mark is None else mark
-            self._insert(properties, closing)
-        self._changed_boxes += paragraphs[0].iterancestors("{*}Choice")
+    def _link(self, paragraph: Element, address: str) -> Element:
+        root = paragraph.getroottree().getroot()
+        if (root, address) not in self._links:
+            link = self._links[root, address] = self._parts.parse("<w:hyperlink/>")
+            if address.startswith("#"):
+                link.set(self._w + "anchor", address[1:])
+            else:
+                name = self._parts.link(
+                    self._part_of[root], "hyperlink", address, TargetMode="External"
+                )
+                link.set(f"{{{self._parts.relation}}}id", name)
+        return self._links[root, address]
+
+    def _chain_for(self, chain: Chain, piece: Piece) -> Chain:
+        unwanted = (
+            *(() if piece.is_in(RangeKind.INSERTION) else INSERTIONS),
+            *(() if piece.is_in(*CONTROLS) else ("sdt", "sdtContent")),
+        )
+        return tuple(each for each in chain if self._name(each) not in unwanted)
+
+    def _copy_of(self, node: Element, repeat: int) -> Element:
+        copy = deepcopy(node)
+        # What names one place cannot be in two.
+        remove(each for each in copy.iter(self._w + "*") if self._name(each).startswith(_ONCE_ONLY))
+        self._copies.append(copy)
+        return copy
+
+    def _add_object(self, nest: Nest, piece: Piece) -> Element | None:
+        parts, kind, root = (
+            self._parts,
+            piece.object and piece.object.kind,
+            nest.root.getroottree().getroot(),
+        )
+        name = next((name for name, own in NOTES.items() if own is kind), "")
+        note = None
+        if name:
+            xml, text = template.note(name, next(self._ids))
+            notes = parts.to_change(f"{name}s", template.note_rules(name))
+            self._part_of[notes] = parts.of_kind(f"{name}s")[0]
+            notes.append(note := parts.parse(text))
+        elif (picture := piece.picture) and picture.data:
+            link = parts.add_picture(self._part_of[root], picture.part, picture.data)
+            xml = template.picture(picture, link, next(self._ids), is_strict=parts.is_strict)
+        elif kind is ObjectKind.PAGE_BREAK:
+            xml = '<w:r><w:br w:type="page"/></w:r>'
+        else:
+            raise self.refusal("a protected object")
+        links = (self._link(nest.root, piece.look.link),) if piece.look.link else ()
+        nest.enter(links).append(parts.parse(xml))
+        return None if note is None else note[0]
+
+    def _close_flow(self, flow: Flow, rows: list[PlacedParagraph], built: list[Element]) -> None:
+        last = flow.origins[-1].element
+        # What closed a section still closes it, and a new note starts with its number.
+        if (closing := last.find("{*}pPr/{*}sectPr")) is not None:
+            self._insert(self._properties(built[-1], "pPr"), closing)
+        if not flow.origins[0].text:
+            start = len(built[0].findall(self._w + "pPr"))
+            built[0][start:start] = last.findall(self._w + "r")
+        for origin in flow.origins:  # a control that may not be deleted is left empty
+            for lock in (
+                [] if origin.element in built else origin.element.findall("{*}sdt/{*}sdtPr/{*}lock")
+            ):
+                control = next(lock.iterancestors(self._w + "sdt"))
+                if lock.get(self._w + "val") == "sdtLocked" and control not in self._opened:
+                    homes = (
+                        e
+                        for e, row in zip(built, rows, strict=True)
+                        if row.paragraph.source == origin.paragraph.source
+                    )
+                    etree.SubElement(
+                        self._open_copy(next(homes, built[0]), control), self._w + "sdtContent"
+                    )
+        is_ours = not all(p.is_in(RangeKind.INSERTION) for r in rows for p in r.paragraph.pieces)
+        for holder in built[0].iterancestors(self._w + "tr", self._w + "tc"):
+            self._changed_cells[holder] = is_ours or self._changed_cells.get(holder, False)
+        self._changed_boxes += built[0].iterancestors("{*}Choice")
+
+    def _drop_unseen(self, origins: list[Origin]) -> None:
+        super()._drop_unseen(origins)
+        for element in (origin.element for origin in origins):
+            self._set(self._mark_of(element), "vanish")
+            row = next(element.iterancestors(self._w + "tr"), None)
+            if row is not None and row.find("{*}trPr/{*}del") is not None:
+                table = next(row.iterancestors(self._w + "tbl"), row)
+                remove([table if len(table.findall(".//{*}tr")) == 1 else row])
 
     def _finish(self) -> None:
         self._renumber_copies()
+        for holder, is_ours in self._changed_cells.items():
+            # To reject or accept a whole row would take words of ours along.
+            if is_ours or holder.find(".//{*}t") is None:
+                self._remove(holder, "{*}trPr/{*}ins", "{*}tcPr/{*}cellIns", "{*}tcPr/{*}cellDel")
         # Inner ones first, since an outer box takes its inner ones along.
         for choice in sorted(set(self._changed_boxes), key=lambda c: -len(list(c.iterancestors()))):
             for fallback in choice.itersiblings("{*}Fallback"):
                 for box, old in zip(text_boxes(choice), list(text_boxes(fallback)), strict=False):
                     old[:] = map(deepcopy, box)
+        self._leftovers.remove()
 
     def _renumber_copies(self) -> None:
         """A tracked change or a content control that was split needs an id for each half."""
@@ -177,13 +313,12 @@ class DocxWriter(PackageWriter):
         if not found:
             return
         roots = self._archive.changed_roots()
-        ids = (each.get(w + "id") for root in roots for each in root.iter(w + "*"))
-        fresh, seen = count(max(map(whole_number, ids), default=0) + 1), set()
+        seen = set()
         moved = (each for root in roots for each in root.iter(*tags, w + "id") if each not in found)
         for element in (*moved, *found):
             key = w + ("val" if element.tag == w + "id" else "id")
             if (own := (element.tag, element.get(key))) in seen and element in found:
-                element.set(key, str(next(fresh)))
+                element.set(key, str(next(self._ids)))
             seen.add(own)
 
     def _properties(self, element: Element, tag: str) -> Element:
@@ -207,3 +342,8 @@ class DocxWriter(PackageWriter):
     def _remove(element: Element, *paths: str) -> None:
         for found in [each for path in paths for each in element.iterfind(path)]:
             next(found.iterancestors()).remove(found)
+
+
+def _highest_id(roots: Iterable[Element]) -> int:
+    ids = (found for root in roots for found in root.xpath("//@*[local-name()='id']"))
+    return max(map(whole_number, ids), default=0)

@@ -5,7 +5,7 @@ import zipfile
 import zlib
 from copy import copy
 from io import BytesIO
-from itertools import islice
+from itertools import count, islice
 
 from lxml import etree
 
@@ -29,6 +29,7 @@ class Archive:
         self._data = data
         self._roots: dict[str, Element] = {}
         self._changed: set[str] = set()
+        self._added: dict[str, bytes] = {}
         self._size = self._nodes = 0
         try:
             self._zip = zipfile.ZipFile(BytesIO(data))
@@ -48,7 +49,10 @@ class Archive:
             raise self.damaged("it is packed in a way that documents are not")
 
     def __contains__(self, part: str) -> bool:
-        return part in self._entries or part in self._roots
+        return part in self._entries or part in self._roots or part in self._added
+
+    def names(self) -> list[str]:
+        return list(self._entries)
 
     def damaged(self, cause: str) -> InputError:
         return InputError(f"{self.name} is damaged: {cause}.")
@@ -78,6 +82,17 @@ class Archive:
         self._roots[part] = etree.fromstring(xml)
         self._changed.add(part)
 
+    def add_file(self, stem: str, ending: str, data: bytes) -> str:
+        """Says which name was free."""
+        part = next(name for n in count(1) if (name := f"{stem}{n}{ending}") not in self)
+        self._added[part] = data
+        return part
+
+    def remove(self, part: str) -> None:
+        self._entries.pop(part, None)
+        self._roots.pop(part, None)
+        self._changed.discard(part)
+
     def touch(self, element: Element) -> None:
         """Note that the part which holds this element has changed."""
         root = element.getroottree().getroot()
@@ -97,6 +112,8 @@ class Archive:
                 new.writestr(copy(entry), data)
             for part in sorted(self._changed - self._entries.keys()):
                 new.writestr(zipfile.ZipInfo(part), self._serialised(part), zipfile.ZIP_DEFLATED)
+            for part, data in self._added.items():
+                new.writestr(zipfile.ZipInfo(part), data)
         return packed.getvalue()
 
     def _serialised(self, part: str) -> bytes:
@@ -142,3 +159,10 @@ def pack(parts: dict[str, str]) -> bytes:
 
 def whole_number(text: str | None, default: int = 0) -> int:
     return int(text) if text and text.isdecimal() and len(text) < 12 else default
+
+
+def media_type(part: str) -> str:
+    """Of a picture."""
+    ending = part.rpartition(".")[2].lower()
+    others = {"jpg": "jpeg", "tif": "tiff", "svg": "svg+xml", "emf": "x-emf", "wmf": "x-wmf"}
+    return f"image/{others.get(ending, ending)}"

@@ -1,34 +1,37 @@
 """A formatted text as the editor sees it: paragraphs made of pieces, each tied to its source."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import StrEnum
 from itertools import groupby
+from random import randrange
 from typing import NamedTuple
 
 OBJECT = "\ufffc"
 LINE_BREAK = "\u2028"
 BULLETS, NUMBERS = "bullets", "numbers"
 ALIGNMENTS = ("left", "center", "right", "justify")
-PAGE_BREAK = "a page break"
-UNSHOWN = ("a formula", "a formula or chart", "a drawing", "a symbol", "an embedded document")
 EMPHASES = ("bold", "italic", "underline")
+CARRIED = (*EMPHASES, "strike", "script", "link")  # what any file of ours can be given of a look
+STORIES = ("", "Text boxes", "Footnotes", "Endnotes", "Headers", "Footers")
 HEADING_POINTS = (20, 16, 14, 12, 12, 12)
 DEEPEST_HEADING = len(HEADING_POINTS)
+LIST_LEVELS = 9
 NO_LANGUAGE = "zxx"
 # What XML cannot hold, and what Qt takes for the end of a paragraph.
 UNSTORABLE = re.compile("[\0-\x08\n-\x1f\u2029\ud800-\udfff\ufdd0\ufdd1\ufffe\uffff]")
 
 
 class Look(NamedTuple):
-    """None leaves it to the paragraph. Only the three `EMPHASES` can be edited."""
+    """None leaves it to the paragraph."""
 
     bold: bool | None = None
     italic: bool | None = None
     underline: bool | None = None
     strike: bool | None = None
     script: int | None = None  # 1 is raised and -1 lowered
-    link: bool | None = None
+    link: str | None = None  # its address, which is never followed
     hidden: bool | None = None
     language: str | None = None
 
@@ -38,41 +41,140 @@ class Look(NamedTuple):
         return Look._make(b if own is None else own for own, b in zip(self, base, strict=True))
 
     @property
-    def emphasis(self) -> "Look":
-        return Look(self.bold, self.italic, self.underline)
+    def carried(self) -> "Look":
+        return Look(*self[: len(CARRIED)])  # type: ignore[arg-type]
 
 
 PLAIN = Look()
 
 
 class Picture(NamedTuple):
-    """`part` is its name in the archive. Sizes are in points, or 0 if unknown."""
+    """`part` is its name in the archive, unless it brings its `data`. Sizes are in points, or 0."""
 
     part: str
-    width: float
-    height: float
+    width: float = 0
+    height: float = 0
+    description: str = ""
+    data: bytes = b""
+
+
+class ObjectKind(StrEnum):
+    """As the writer is told of it."""
+
+    PICTURE = "a picture"
+    FOOTNOTE = "a footnote"
+    ENDNOTE = "an endnote"
+    FIELD = "a field"
+    PAGE_NUMBER = "a page number"
+    PAGE_COUNT = "a count of pages"
+    PAGE_BREAK = "a page break"
+    BREAK = "a break"
+    TAB = "a tab"
+    SYMBOL = "a symbol"
+    FORMULA = "a formula"
+    CHART = "a formula or chart"
+    DRAWING = "a drawing"
+    TEXT_BOX = "a text box"
+    EMBEDDED = "an embedded document"
+    FORM = "a form field"
+    INDEX = "a table of contents or an index"
+    LABEL = "the editor's label"
+
+
+NOTE_STORIES = {ObjectKind.FOOTNOTE: "Footnotes", ObjectKind.ENDNOTE: "Endnotes"}
+
+
+class InlineObject(NamedTuple):
+    """What stands in the text and is taken or left whole. No two have the same `key`."""
+
+    kind: ObjectKind
+    key: int = 0
+    picture: Picture | None = None
+
+
+class RangeKind(StrEnum):
+    COMMENT = "a comment"
+    BOOKMARK = "a bookmark"
+    LINK = "a link"
+    INSERTION = "a tracked insertion"
+    DELETION = "a tracked deletion"
+    HIDDEN = "hidden text"
+    CONTROL = "a content control"
+    ONE_LINE = "a field for one line of text"
+    LOCKED = "text that its author has locked"
+
+
+# What holds words that the page does not show.
+PRIVATE = (RangeKind.COMMENT, RangeKind.DELETION, RangeKind.HIDDEN)
+# What takes in no text but its own, and is opened again for each stretch of that.
+EXACT = (RangeKind.LINK, RangeKind.INSERTION)
+CONTROLS = (RangeKind.CONTROL, RangeKind.ONE_LINE)
+
+
+class Range(NamedTuple):
+    """Something that text belongs to. It goes where that text goes, and ends with the last of it.
+
+    What takes no room, such as a deletion, belongs to the text beside it, and `side` says whether
+    this text is before it (-1) or after it (1).
+    """
+
+    kind: RangeKind
+    key: int
+    side: int = 0
+    author: str = ""
 
 
 class Piece(NamedTuple):
-    """Text of one look. `source` numbers the run that it is from, or was typed into.
+    """Text of one look. `source` numbers the run that it is from.
 
-    A copy of a run, which has its formatting but not its place, has the negative of its number.
-    A piece that stands for what cannot be edited is `protected`, which says what that is.
+    Text that was typed into a run or copied from it has the negative of its number: its
+    formatting, but not its place.
     """
 
     text: str
     source: int = 0
     look: Look = PLAIN
-    protected: str = ""
-    picture: Picture | None = None
+    object: InlineObject | None = None
+    ranges: tuple[Range, ...] = ()
+
+    def is_in(self, *kinds: RangeKind) -> bool:
+        return any(each.kind in kinds for each in self.ranges)
+
+    @property
+    def picture(self) -> Picture | None:
+        return self.object.picture if self.object else None
+
+
+class ListLevel(NamedTuple):
+    """`style` is how it writes the number one. In `label`, %2 is the number of the second level."""
+
+    style: str = "•"
+    label: str = "•"
+    start: int = 1
+    is_decimal: bool = False  # whatever the styles of the levels above
+
+
+class Numbering(NamedTuple):
+    """`name` is the file's for these levels. Items of one `series` are counted together."""
+
+    name: str
+    series: str
+    levels: tuple[ListLevel, ...]
 
 
 class Shape(NamedTuple):
     """What can be edited of a paragraph as a whole."""
 
     heading: int = 0
-    listing: str = ""
     align: str = "left"
+    numbering: Numbering | None = None
+    depth: int = 0
+
+    @property
+    def listing(self) -> str:
+        if self.numbering is None:
+            return ""
+        return BULLETS if self.numbering.levels[self.depth].style == "•" else NUMBERS
 
 
 class Cell(NamedTuple):
@@ -84,18 +186,22 @@ class Cell(NamedTuple):
 
 
 class Setting(NamedTuple):
-    """Where a paragraph stands and what its style gives it: for showing it, never written."""
+    """Where a paragraph stands, which its flow decides, and then what its source gives it."""
 
     story: str = ""  # such as "Footnotes"; empty for the body
+    owner: int = 0  # the key of the note's mark or the text box that it is the text of
     cells: tuple[Cell, ...] = ()  # from the outermost table in
+    ranges: tuple[Range, ...] = ()  # the controls and locks around its flow
     base: Look = PLAIN
-    series: str = ""  # the same for the items that are counted together
-    depth: int = 0
+    start: int | None = None  # the number with which its list starts again here
 
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
-    """A `flow` is a stretch of paragraphs that may be split and joined. Flow 0 is protected."""
+    """A `flow` is a stretch of paragraphs that may be split and joined. Flow 0 is protected.
+
+    A copy of a paragraph has the negative of its `source`.
+    """
 
     pieces: tuple[Piece, ...] = ()
     shape: Shape = field(default_factory=Shape)
@@ -108,6 +214,11 @@ class Paragraph:
         return "".join(piece.text for piece in self.pieces)
 
 
+def new_key() -> int:
+    """Above any number that a reader gives, and within what Qt can store."""
+    return randrange(2**26, 2**31)
+
+
 def joined(pieces: Iterable[Piece]) -> tuple[Piece, ...]:
     """Neighbours that differ only in their text become one."""
     groups = groupby((piece for piece in pieces if piece.text), key=lambda piece: piece[1:])
@@ -116,20 +227,3 @@ def joined(pieces: Iterable[Piece]) -> tuple[Piece, ...]:
 
 def storable_lines(text: str) -> list[str]:
     return [UNSTORABLE.sub(" ", line) for line in re.split("\r\n|[\r\n\u2029]", text)]
-
-
-def detached(text: str | Sequence[Paragraph]) -> list[Paragraph]:
-    """The words, emphasis and shapes alone, as another file can take them."""
-    if isinstance(text, str):
-        return [Paragraph(joined([Piece(line)])) for line in storable_lines(text)]
-    return [
-        Paragraph(joined(_bare(piece, each) for piece in each.pieces), each.shape)
-        for each in text
-        if each.flow or each.source
-    ]
-
-
-def _bare(piece: Piece, paragraph: Paragraph) -> Piece:
-    look = piece.look if paragraph.shape.heading else piece.look.over(paragraph.setting.base)
-    text = "" if piece.picture or piece.protected == PAGE_BREAK else piece.text
-    return Piece(text, look=Look(look.bold or None, look.italic or None, look.underline or None))

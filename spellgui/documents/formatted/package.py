@@ -6,17 +6,21 @@ from dataclasses import dataclass, field, replace
 
 from spellgui.documents.file_format import Body, Contents, FileFormat, Text
 from spellgui.documents.formatted.archive import DEEPEST_NESTING, Archive
-from spellgui.documents.formatted.model import Paragraph, detached
+from spellgui.documents.formatted.detaching import detached, paragraphs_of, within_limit
+from spellgui.documents.formatted.model import OBJECT, Paragraph
+from spellgui.documents.formatted.notes import arranged
 from spellgui.documents.formatted.prose import main_language
 from spellgui.documents.formatted.reader import PackageReader
+from spellgui.documents.formatted.released_drafts import upgraded
 from spellgui.documents.formatted.writer import PackageWriter
+from spellgui.text.plurals import counted
 
 
 @dataclass(frozen=True)
 class OfficePackage(FileFormat):
     """`original` is the file as it was read, and every save starts from it again.
 
-    Without `original` it is a new file, which takes only the words, emphasis and shapes of a text.
+    Without `original` it is a new file, which takes a text as `detached` leaves it.
     """
 
     original: bytes = field(default=b"", repr=False)
@@ -44,13 +48,12 @@ class OfficePackage(FileFormat):
         except MemoryError:
             raise archive.too_large("this computer's free memory") from None
         paragraphs = tuple(reader.paragraphs)
-        notice = f"{name} tracks changes, but edits made here are not tracked."
         return Contents(
             "\n".join(paragraph.text for paragraph in paragraphs),
             "plain",
             cls(data, main_language(paragraphs, reader.language)),
-            notice if reader.tracks_changes else "",
-            Body(paragraphs, reader.language, Archive(data, name).read),
+            _notice(reader, name),
+            Body(paragraphs, reader.language, Archive(data, name).read, reader.restriction),
         )
 
     @property
@@ -61,7 +64,9 @@ class OfficePackage(FileFormat):
         data = self.original or self._template()
         writer = self._writer(Archive(data, "The document"))
         if isinstance(text, str) or not self.original:
-            text = [replace(paragraph, source=1) for paragraph in detached(text)]
+            text = paragraphs_of(text) if isinstance(text, str) else detached(text)
+            text = [replace(paragraph, source=1) for paragraph in text]
+        text = arranged(list(within_limit(text)))
         written = writer.write(text)
         if written != data:  # nothing reaches the disk that does not read back as it should
             read_back = self._reader(Archive(written, "The document")).paragraphs
@@ -69,6 +74,31 @@ class OfficePackage(FileFormat):
                 raise writer.refusal("the text")
         return written
 
+    def paragraphs_from_release(self, encoded: str) -> list[Paragraph]:
+        """Of a recovery copy of version 3."""
+        reader = self._reader(Archive(self.original or self._template(), ""))
+        return upgraded(encoded, reader, has_original=bool(self.original))
+
+
+def _notice(reader: PackageReader, name: str) -> str:
+    held = [
+        *[counted(reader.comment_count, "comment")] * bool(reader.comment_count),
+        *[counted(reader.change_count, "tracked change")] * bool(reader.change_count),
+        *["hidden text"] * reader.has_hidden_text,
+    ]
+    listed = " and ".join(filter(None, [", ".join(held[:-1]), *held[-1:]]))
+    sentences = {
+        f"{name} holds {listed}, which whoever gets the file can see.": held,
+        f"{name} tracks changes, but edits made here are not tracked.": reader.tracks_changes,
+        f"{name}: {reader.restriction}": reader.restriction,
+    }
+    return " ".join(sentence for sentence, holds in sentences.items() if holds)
+
 
 def _editable_text(paragraphs: Sequence[Paragraph]) -> list[str]:
-    return [paragraph.text for paragraph in paragraphs if paragraph.flow]
+    """A note's number is the reader's to give."""
+    return [
+        "".join(OBJECT if piece.object else piece.text for piece in paragraph.pieces)
+        for paragraph in paragraphs
+        if paragraph.flow
+    ]

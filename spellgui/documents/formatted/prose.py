@@ -45,11 +45,14 @@ def main_language(paragraphs: Sequence[Paragraph], default: str) -> str:
 def prose_of(pieces: Iterable[Piece], languages: Languages) -> str:
     """The text, with the rest masked character for character."""
     return "".join(
-        MASK * len(piece.text)
-        if piece.protected or piece.look.language not in languages
-        else piece.text
-        for piece in pieces
+        MASK * len(piece.text) if is_masked(piece, languages) else piece.text for piece in pieces
     )
+
+
+def is_masked(piece: Piece, languages: Languages) -> bool:
+    """A raised or lowered letter is no part of the word that it stands at."""
+    look = piece.look
+    return bool(piece.object or look.script) or look.language not in languages
 
 
 def describe_unchecked(paragraphs: Sequence[Paragraph], languages: Languages, name: str) -> str:
@@ -58,7 +61,7 @@ def describe_unchecked(paragraphs: Sequence[Paragraph], languages: Languages, na
         len(piece.text) * (1 if piece.look.language in languages else -1)
         for paragraph in paragraphs
         for piece in paragraph.pieces
-        if not piece.protected
+        if not piece.object
     )
     if balance >= 0:
         return ""

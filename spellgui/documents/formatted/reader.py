@@ -2,61 +2,44 @@
 
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import count
-from typing import NamedTuple
 
 from spellgui.documents.formatted.archive import MOST_PARAGRAPHS, Archive, Element
+from spellgui.documents.formatted.belonging import attach_markers
+from spellgui.documents.formatted.detaching import LONGEST_PARAGRAPH
 from spellgui.documents.formatted.model import (
+    PLAIN,
+    STORIES,
     UNSTORABLE,
     Cell,
+    InlineObject,
     Look,
+    ObjectKind,
     Paragraph,
     Piece,
+    RangeKind,
     Setting,
     Shape,
     joined,
 )
+from spellgui.documents.formatted.notes import arranged
+from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Marker, Node, Origin
 
 MOST_CHARACTERS = 16_000_000
-LONGEST_PARAGRAPH = 200_000  # Qt lays out the whole of one for each key
+READ_ONLY = "Its author has protected it against changes."
+SIGNED = "It is signed, and saving a change removes the signature."
 _WIDEST_TABLE = 64
 _DEEPEST_TABLE = 8
-_STORIES = ("", "Text boxes", "Footnotes", "Endnotes", "Headers", "Footers")
-
-# The elements around something, from the outermost in: a link and a run, or a list and its item.
-Chain = tuple[Element, ...]
-Node = tuple[Chain, Element]
-
-
-class Leaf(NamedTuple):
-    """A stretch of a paragraph: text in a `chain`, or `nodes` that are kept as they are.
-
-    Without a `piece` it is a marker, such as a bookmark, which takes no room in the text.
-    """
-
-    number: int
-    piece: Piece | None
-    chain: Chain = ()
-    nodes: Sequence[Node] = ()
-
-
-class Origin(NamedTuple):
-    paragraph: Paragraph
-    element: Element
-    chain: Chain
-    leaves: list[Leaf]
-
-
-@dataclass(slots=True)
-class Flow:
-    elements: list[Element] = field(default_factory=list)  # siblings: paragraphs, and whole lists
-    origins: list[Origin] = field(default_factory=list)
 
 
 class PackageReader(ABC):
-    """Numbers rise through each flow, and are the same whenever the same bytes are read."""
+    """Numbers paragraphs, tables and leaves as it meets them.
+
+    Recovery copies store those numbers, so they must stay as they are: to read something that was
+    passed over before, give it the number of the leaf that holds it.
+    """
 
     def __init__(self, archive: Archive) -> None:
         self.archive = archive
@@ -64,15 +47,33 @@ class PackageReader(ABC):
         self.flows: dict[int, Flow] = {}
         self.language = ""
         self.tracks_changes = False
+        self.restriction = ""  # why the file is not meant to be changed
+        self.comment_count = self.change_count = 0
+        self.has_hidden_text = False
         self._numbers = count(1)
-        self._stories: dict[str, deque[Element]] = {story: deque() for story in _STORIES}
-        self._flow = 0
+        self._stories: dict[str, deque[Element]] = {story: deque() for story in STORIES}
+        self._owners: dict[Element, int] = {}
+        self._unowned: list[Element] = []
+        self._hiding: RangeKind | None = None
+        self._order: list[Origin | Paragraph] = []
+        self._flow = self._text_count = 0
         self._cell_count = self._characters_read = 0
 
     def _read_stories(self) -> None:
         """Reading one may find more, as a footnote may hold a text box."""
         while story := next(((s, found) for s, found in self._stories.items() if found), None):
-            self._read_blocks(story[1].popleft(), Setting(story[0]))
+            container, self._text_count = story[1].popleft(), self._text_count + 1
+            self._read_blocks(container, Setting(story[0], self._owners.get(container, 0)))
+        if not any(o.is_shown and o.text == 1 for f in self.flows.values() for o in f.origins):
+            self._text_count, self._flow = 1, 0
+            self._read_block(self._add_empty_paragraph(), Setting())
+        attach_markers([each for each in self._order if isinstance(each, Origin)])
+        shown = (each for each in self._order if isinstance(each, Paragraph) or each.is_shown)
+        self.paragraphs = arranged([e if isinstance(e, Paragraph) else e.paragraph for e in shown])
+
+    @abstractmethod
+    def _add_empty_paragraph(self) -> Element:
+        """To a body that has none to type in."""
 
     @abstractmethod
     def _read_block(self, block: Element, setting: Setting) -> None:
@@ -84,21 +85,41 @@ class PackageReader(ABC):
             self._read_block(block, setting)
         self._flow = 0
 
-    def _read_table(self, rows: list[list[tuple[Element, int]]], setting: Setting) -> None:
-        """Each row has its cells, with the columns that they span."""
+    @contextmanager
+    def _hidden_as(self, kind: RangeKind | None) -> Iterator[None]:
+        before, self._hiding = self._hiding, self._hiding or kind
+        yield
+        self._hiding = before
+
+    def _find_story(self, story: str, containers: Iterable[Element]) -> None:
+        """They belong to the next object."""
+        containers = list(containers)
+        self._stories[story].extend(containers)
+        self._unowned += containers
+
+    def _read_table(
+        self, rows: list[tuple[RangeKind | None, list[tuple[Element, int]]]], setting: Setting
+    ) -> None:
+        """Each row has what hides it, and its cells with the columns that they span."""
         table = next(self._numbers)
-        size = len(rows), max((sum(span for _, span in row) for row in rows), default=0)
-        is_grid = size[1] <= _WIDEST_TABLE and len(setting.cells) < _DEEPEST_TABLE
-        self._cell_count += size[0] * size[1] * is_grid
+        width = max((sum(span for _, span in row) for _, row in rows), default=0)
+        size = sum(hiding is None for hiding, _ in rows), width
+        is_grid = width <= _WIDEST_TABLE and len(setting.cells) < _DEEPEST_TABLE
+        self._cell_count += len(rows) * width * is_grid
         if self._cell_count > MOST_PARAGRAPHS:
             raise self.archive.too_large(f"{MOST_PARAGRAPHS:,} table cells")
-        self._flow = 0
-        for number, row in enumerate(rows):
+        self._flow = number = 0
+        for hiding, row in rows:
             column = 0
             for element, span in row:
                 cells = (*setting.cells, Cell(table, size, number, column, span))
-                self._read_blocks(element, setting._replace(cells=cells) if is_grid else setting)
+                with self._hidden_as(hiding):
+                    self._read_cell(element, setting._replace(cells=cells) if is_grid else setting)
                 column += span
+            number += hiding is None
+
+    def _read_cell(self, cell: Element, setting: Setting) -> None:
+        self._read_blocks(cell, setting)
 
     def _text(self, text: str, look: Look, chain: Chain) -> Leaf:
         self._characters_read += len(text)  # a few bytes of XML can stand for many spaces
@@ -107,11 +128,18 @@ class PackageReader(ABC):
         number = next(self._numbers)
         return Leaf(number, Piece(UNSTORABLE.sub(" ", text), number, look), chain)
 
-    def _kept(self, nodes: Sequence[Node], piece: Piece | None = None) -> Leaf:
+    def _kept(self, nodes: Sequence[Node], shown: Piece | Marker | None = None) -> Leaf:
         number = next(self._numbers)
-        if piece:
-            piece = piece._replace(text=UNSTORABLE.sub(" ", piece.text), source=number)
-        return Leaf(number, piece, nodes=nodes)
+        self._give_stories_to(number)
+        if not isinstance(shown, Piece):
+            return Leaf(number, None, nodes=nodes, marker=shown)
+        own = shown.object and shown.object._replace(key=number)
+        text = UNSTORABLE.sub(" ", shown.text)
+        return Leaf(number, shown._replace(text=text, source=number, object=own), nodes=nodes)
+
+    def _give_stories_to(self, key: int) -> None:
+        while self._unowned:
+            self._owners[self._unowned.pop()] = key
 
     def _add(
         self, source: int, node: Node, leaves: list[Leaf], shape: Shape, setting: Setting
@@ -119,29 +147,36 @@ class PackageReader(ABC):
         """`source` was drawn before the leaves' numbers."""
         chain, element = node
         self._flow = self._flow or source
-        flow = self.flows.setdefault(self._flow, Flow())
+        flow = self.flows.setdefault(self._flow, Flow(element.getroottree().getroot()))
         pieces = tuple(leaf.piece for leaf in leaves if leaf.piece)
         paragraph = Paragraph(pieces, shape, self._flow, source, setting)
         if flow.elements[-1:] != [top := chain[0] if chain else element]:
             flow.elements.append(top)
-        flow.origins.append(Origin(paragraph, element, chain, leaves))
-        self._append(paragraph)
+        flow.origins.append(
+            Origin(paragraph, element, chain, leaves, self._text_count, self._hiding)
+        )
+        self.has_hidden_text |= self._hiding is RangeKind.HIDDEN and bool(pieces)
+        self._append(flow.origins[-1], paragraph)
 
     def _add_protected(
-        self, pieces: Iterable[Piece | None], what: str, shape: Shape, setting: Setting
+        self, pieces: Iterable[Piece | None], kind: ObjectKind, shape: Shape, setting: Setting
     ) -> None:
-        shown = joined(piece._replace(protected=what) for piece in pieces if piece)
-        self._append(Paragraph(shown, shape, 0, next(self._numbers), setting))
-        self._flow = 0
+        source, self._flow = next(self._numbers), 0
+        self._give_stories_to(source)
+        whole = InlineObject(kind, source)
+        shown = joined(p._replace(object=p.object or whole, ranges=()) for p in pieces if p)
+        if self._hiding is None:
+            paragraph = Paragraph(shown, shape, 0, source, setting)
+            self._append(paragraph, paragraph)
 
-    def _append(self, paragraph: Paragraph) -> None:
-        self.paragraphs.append(paragraph)
+    def _append(self, entry: Origin | Paragraph, paragraph: Paragraph) -> None:
+        self._order.append(entry)
         if len(paragraph.text) > LONGEST_PARAGRAPH:
             raise self.archive.too_large(f"{LONGEST_PARAGRAPH:,} characters in a paragraph")
-        if len(self.paragraphs) > MOST_PARAGRAPHS:
+        if len(self._order) > MOST_PARAGRAPHS:
             raise self.archive.too_large(f"{MOST_PARAGRAPHS:,} paragraphs")
 
 
-def stand_in(what: str) -> Piece:
-    """For what has no text of its own to show."""
-    return Piece(f"[{what.partition(' ')[2]}]", protected=what)
+def stand_in(kind: ObjectKind, text: str = "", look: Look = PLAIN) -> Piece:
+    """Without a text of its own, it shows what it is."""
+    return Piece(text or f"[{kind.partition(' ')[2]}]", 0, look, InlineObject(kind))

@@ -5,20 +5,39 @@ from collections.abc import Iterator
 from itertools import takewhile
 from urllib.parse import unquote
 
+from lxml import etree
+
 from spellgui.documents.formatted.archive import Archive, Element, whole_number
 from spellgui.documents.formatted.model import (
     DEEPEST_HEADING,
     LINE_BREAK,
+    LIST_LEVELS,
+    NOTE_STORIES,
     OBJECT,
+    InlineObject,
     Look,
+    ObjectKind,
     Picture,
     Piece,
+    Range,
+    RangeKind,
     Setting,
     Shape,
 )
-from spellgui.documents.formatted.reader import Chain, Leaf, Node, PackageReader, stand_in
+from spellgui.documents.formatted.origins import Chain, Leaf, Marker, Node
+from spellgui.documents.formatted.reader import READ_ONLY, SIGNED, PackageReader, stand_in
 from spellgui.documents.odt.styles import OdtStyles
-from spellgui.documents.odt.template import DRAW, OFFICE, STYLE, SVG, TABLE, TEXT
+from spellgui.documents.odt.template import (
+    DRAW,
+    MANIFEST,
+    OFFICE,
+    STYLE,
+    SVG,
+    TABLE,
+    TEXT,
+    XLINK,
+    XML_ID,
+)
 from spellgui.errors import InputError
 
 STYLE_NAME = TEXT + "style-name"
@@ -33,16 +52,27 @@ _ROW_GROUPS = tuple(TABLE + f"table-{name}" for name in ("header-rows", "rows", 
 _WHITE_SPACE = re.compile("[ \t\r\n]+")
 _LENGTH = re.compile(r"(\d{1,6}(?:\.\d*)?)(cm|mm|in|pt|pc|px)")
 _POINTS = {"cm": 72 / 2.54, "mm": 72 / 25.4, "in": 72, "pt": 1, "pc": 12, "px": 0.75}
-_CONTINUE_LIST = TEXT + "continue-list"
-_HREF = "{http://www.w3.org/1999/xlink}href"
+CONTINUE_LIST, CONTINUE_NUMBERING = TEXT + "continue-list", TEXT + "continue-numbering"
+HREF = XLINK + "href"
+SIGNATURES = "META-INF/documentsignatures.xml"
+CHANGE_ID, REGION = TEXT + "change-id", TEXT + "changed-region"
+_PAGE_FIELDS = {
+    TEXT + "page-number": ObjectKind.PAGE_NUMBER,
+    TEXT + "page-count": ObjectKind.PAGE_COUNT,
+}
+_READ_ONLY = re.compile(rb'"LoadReadonly"[^<>]*>true<|"ModifyPasswordInfo"[^<>/]*>')
+_CONTROL = "{urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0}content-control"
 
 
 class OdtReader(PackageReader):
     def __init__(self, archive: Archive) -> None:
         super().__init__(archive)
-        manifest = "META-INF/manifest.xml"
-        if manifest in archive and b"encryption-data" in archive.read(manifest):
+        if MANIFEST in archive and b"encryption-data" in archive.read(MANIFEST):
             raise archive.locked()
+        if "settings.xml" in archive and _READ_ONLY.search(archive.read("settings.xml")):
+            self.restriction = READ_ONLY
+        if SIGNATURES in archive and b"SignatureValue" in archive.read(SIGNATURES):
+            self.restriction = SIGNED
         parts = ["content.xml", *(["styles.xml"] if "styles.xml" in archive else [])]
         self._styles = {archive.root(part): OdtStyles(archive, part) for part in parts}
         body = archive.root("content.xml").find(f"{OFFICE}body/{OFFICE}text")
@@ -53,10 +83,16 @@ class OdtReader(PackageReader):
         self.language = self.styles_at(body).language
         changes = body.iterchildren(TEXT + "tracked-changes")
         self.tracks_changes = any(c.get(TEXT + "track-changes") != "false" for c in changes)
+        self._body, self.roots = body, list(self._styles)
+        regions = (each for root in self.roots for each in root.iter(REGION))
+        self.regions = {each.get(TEXT + "id") or each.get(XML_ID, ""): each for each in regions}
+        self.change_count = len(self.regions)
+        self.comment_count = sum(1 for root in self.roots for _ in root.iter(OFFICE + "annotation"))
         self._is_generated = False
         self._follows_space = True
-        self._lists: set[Element] = set()
-        self._last_series: dict[str, str] = {}
+        self.series: dict[Element, str] = {}  # of each outermost list
+        self._last_series: dict[str, str] = {}  # by the name of a style, or the id of a list
+        self._strays = _move_changes_into_paragraphs(body)
         self._stories[""].append(body)
         for page in archive.root(parts[-1]).iter(STYLE + "master-page"):
             for area in page.iterchildren("{*}*"):
@@ -68,6 +104,9 @@ class OdtReader(PackageReader):
     def styles_at(self, element: Element) -> OdtStyles:
         return self._styles[element.getroottree().getroot()]
 
+    def _add_empty_paragraph(self) -> Element:
+        return etree.SubElement(self._body, TEXT + "p")
+
     def _read_block(self, block: Element, setting: Setting) -> None:
         if members := _paragraphs_of(block, ()):
             for node in members:
@@ -75,49 +114,80 @@ class OdtReader(PackageReader):
             return
         self._flow = 0
         if block.tag == TABLE + "table":
-            self._read_table([_cells(row) for row in _rows(block)], setting)
+            self._read_table([(None, _cells(row)) for row in _rows(block)], setting)
         elif block.tag in _CONTAINERS:
-            self._read_blocks(block, setting)
+            is_hidden = block.get(TEXT + "display") == "none" or _is_hidden(block)
+            with self._hidden_as(RangeKind.HIDDEN if is_hidden else None):
+                self._read_blocks(block, _locked(setting, block.get(TEXT + "protected")))
         elif (index := block.find(TEXT + "index-body")) is not None:
             was_generated, self._is_generated = self._is_generated, True
             self._read_blocks(index, setting)
             self._is_generated = was_generated
         elif str(block.tag).startswith(DRAW):
-            piece = self._drawing(block)
-            self._add_protected([piece], piece.protected, Shape(), setting)
+            self._add_protected([self._drawing(block)], ObjectKind.DRAWING, Shape(), setting)
+
+    def _read_cell(self, cell: Element, setting: Setting) -> None:
+        self._read_blocks(cell, _locked(setting, cell.get(TABLE + "protected")))
 
     def _read_paragraph(self, node: Node, setting: Setting) -> None:
         source, element = next(self._numbers), node[1]
         styles, style = self.styles_at(element), element.get(STYLE_NAME)
-        heading = int(styles.is_title(style))
+        base = styles.look("paragraph", style)
+        shape, start = self._shape(element, styles)
+        setting = setting._replace(base=base._replace(hidden=None), start=start)
+        self._follows_space = True
+        leaves = list(self._leaves(element, (), Look(language=base.language), styles))
+        is_hidden = base.hidden or any(map(_is_hidden, element.iter(TEXT + "hidden-paragraph")))
+        with self._hidden_as(RangeKind.HIDDEN if is_hidden else None):
+            if self._is_generated:
+                self._add_protected(
+                    (leaf.piece for leaf in leaves), ObjectKind.INDEX, shape, setting
+                )
+            else:
+                self._add(source, node, leaves, shape, setting)
+
+    def _shape(self, element: Element, styles: OdtStyles) -> tuple[Shape, int | None]:
+        """With the number that it starts again with, if it does."""
+        style, item = element.get(STYLE_NAME), next(element.iterancestors())
+        shape, counted = Shape(int(styles.is_title(style)), styles.align(style)), element
+        numbering, depth = None, 0
         if element.tag == TEXT + "h":
-            heading = min(whole_number(element.get(TEXT + "outline-level")) or 1, DEEPEST_HEADING)
-        listing, setting = "", setting._replace(base=styles.look("paragraph", style))
-        if next(element.iterancestors()).tag == ITEM:
+            depth = (whole_number(element.get(TEXT + "outline-level")) or 1) - 1
+            shape = shape._replace(heading=min(depth + 1, DEEPEST_HEADING))
+            is_left_out = element.get(TEXT + "is-list-header") == "true" or styles.has_no_number(
+                style
+            )
+            numbering = None if is_left_out or item.tag in _LIST_PARTS else styles.outline
+        # Only an item's first paragraph has a label.
+        if (
+            item.tag == ITEM
+            and next(element.itersiblings(*_PARAGRAPHS, LIST, preceding=True), None) is None
+        ):
             # Not those around the note or the text box that it is in.
             around = takewhile(lambda each: each.tag in _CONTAINERS, element.iterancestors())
             lists = [each for each in around if each.tag == LIST]
             name = next(filter(None, (each.get(STYLE_NAME) for each in lists)), None)
-            listing = styles.listing(name, style, max(len(lists) - 1, 0))
-            setting = setting._replace(series=self._series(lists), depth=max(len(lists) - 1, 0))
-        shape = Shape(heading, listing, styles.align(style))
-        self._follows_space = True
-        leaves = list(self._leaves(element, (), Look(language=setting.base.language), styles))
-        if self._is_generated:
-            self._add_protected((leaf.piece for leaf in leaves), "an index", shape, setting)
-        else:
-            self._add(source, node, leaves, shape, setting)
+            numbering = styles.numbering(name, style, self._series(lists[-1]) if lists else "")
+            depth, counted = max(len(lists) - 1, 0), item
+        depth = min(depth, LIST_LEVELS - 1)
+        if numbering is None or not numbering.levels[depth].label:
+            return shape, None
+        start = counted.get(TEXT + "start-value")
+        return shape._replace(numbering=numbering, depth=depth), whole_number(
+            start
+        ) if start else None
 
-    def _series(self, lists: list[Element]) -> str:
-        """Lists of one style count on from each other only if they say so."""
-        top = lists[-1] if lists else None
-        style = "" if top is None else top.get(STYLE_NAME, "")
-        if top is not None and top not in self._lists:
-            goes_on = top.get(TEXT + "continue-numbering") == "true" or top.get(_CONTINUE_LIST)
-            if not (goes_on and style in self._last_series):
-                self._last_series[style] = str(len(self._lists))
-            self._lists.add(top)
-        return self._last_series.get(style, "")
+    def _series(self, top: Element) -> str:
+        """Lists count on from each other only if they say so."""
+        if top not in self.series:
+            style, series = top.get(STYLE_NAME, ""), str(len(self.series))
+            if before := top.get(CONTINUE_LIST):
+                series = self._last_series.get(f"#{before}", series)
+            elif top.get(CONTINUE_NUMBERING) == "true":
+                series = self._last_series.get(style, series)
+            self.series[top] = self._last_series[style] = series
+            self._last_series[f"#{top.get(XML_ID)}"] = series
+        return self.series[top]
 
     def _leaves(
         self, parent: Element, chain: Chain, look: Look, styles: OdtStyles
@@ -126,19 +196,40 @@ class OdtReader(PackageReader):
         for child in parent:
             if child.tag in _WRAPPERS and (child.text or len(child)):
                 inner = styles.look("text", child.get(STYLE_NAME)).over(look)
-                inner = inner._replace(link=True) if child.tag == TEXT + "a" else inner
+                if child.tag == TEXT + "a":
+                    inner = inner._replace(link=child.get(HREF) or "#")
                 found = (
                     [] if inner.hidden else [*self._leaves(child, (*chain, child), inner, styles)]
                 )
-                yield from found or [self._kept([(chain, child)])]
+                yield from found or [self._kept([(chain, child)], self._hidden(inner.hidden))]
             elif text := _characters(child):
                 self._follows_space = False
                 yield self._text(text, look, chain)
+            elif child in self._strays:
+                yield Leaf(self._strays[child], None, (), [(chain, child)], self._marker(child))
             else:
-                piece = self._object(child)
-                self._follows_space &= piece is None
-                yield self._kept([(chain, child)], piece)
+                shown = self._object(child, look)
+                self._follows_space &= shown is None
+                yield self._kept([(chain, child)], self._marker(child) or shown)
             yield from self._collapsed(child.tail, look, chain)
+
+    def _hidden(self, is_hidden: bool | None) -> Marker | None:
+        self.has_hidden_text |= bool(is_hidden)
+        return Marker(RangeKind.HIDDEN) if is_hidden else None
+
+    def _marker(self, element: Element) -> Marker | None:
+        name = str(element.tag).rpartition("}")[2]
+        pair, closes = pair_of(element), name.endswith("-end")
+        if name.startswith("annotation"):
+            return Marker(RangeKind.COMMENT, pair, closes)
+        if name in ("change", "change-start", "change-end"):
+            region = self.regions.get(element.get(CHANGE_ID, ""), element)
+            author = region.findtext("*/{*}change-info/{*}creator") or ""
+            return Marker(RangeKind.INSERTION if pair else RangeKind.DELETION, pair, closes, author)
+        if name == "hidden-text":
+            return self._hidden(_is_hidden(element))
+        is_empty = not (element.text or len(element))
+        return Marker(RangeKind.BOOKMARK, pair, closes) if "mark" in name and is_empty else None
 
     def _collapsed(self, raw: str | None, look: Look, chain: Chain) -> Iterator[Leaf]:
         text = _WHITE_SPACE.sub(" ", raw or "")
@@ -146,34 +237,78 @@ class OdtReader(PackageReader):
             self._follows_space = text.endswith(" ")
             yield self._text(text, look, chain)
 
-    def _object(self, element: Element) -> Piece | None:
+    def _object(self, element: Element, look: Look) -> Piece | None:
         """What to show for an element that is kept whole. Nothing, for a marker."""
         tag = str(element.tag)
         if tag.startswith(DRAW):
-            return self._drawing(element)
+            return self._drawing(element)._replace(look=look)
         if tag == TEXT + "note":
-            story = "Endnotes" if element.get(TEXT + "note-class") == "endnote" else "Footnotes"
-            self._stories[story].extend(element.iterchildren(TEXT + "note-body"))
-            number = element.findtext(TEXT + "note-citation") or "*"
-            return Piece(number, look=Look(script=1), protected="the mark of a note")
-        if not tag.startswith(TEXT) or tag == TEXT + "number":
+            is_endnote = element.get(TEXT + "note-class") == "endnote"
+            kind = ObjectKind.ENDNOTE if is_endnote else ObjectKind.FOOTNOTE
+            self._find_story(NOTE_STORIES[kind], element.iterchildren(TEXT + "note-body"))
+            return stand_in(kind, element.findtext(TEXT + "note-citation") or "*", Look(script=1))
+        if not (tag.startswith(TEXT) or tag == _CONTROL) or tag == TEXT + "number":
             return None
         text = _WHITE_SPACE.sub(" ", "".join(element.itertext()))
-        return Piece(text, protected="a field") if text else None
+        kind = ObjectKind.FORM if tag == _CONTROL else _PAGE_FIELDS.get(tag, ObjectKind.FIELD)
+        return stand_in(kind, text, look) if text or tag in _PAGE_FIELDS else None
 
     def _drawing(self, element: Element) -> Piece:
-        boxes = list(_text_boxes(element))
-        self._stories["Text boxes"].extend(boxes)
-        if boxes:
-            return stand_in("a text box")
+        if boxes := list(_text_boxes(element)):
+            self._find_story("Text boxes", boxes)
+            return stand_in(ObjectKind.TEXT_BOX)
         if element.find(f".//{DRAW}object") is not None:
-            return stand_in("a formula or chart")
+            return stand_in(ObjectKind.CHART)
         for image in element.iter(DRAW + "image"):
             frame = next(image.iterancestors(), image)
-            size = (_points(frame.get(SVG + side, "")) for side in ("width", "height"))
-            if (part := unquote(image.get(_HREF, "")).removeprefix("./")) in self.archive:
-                return Piece(OBJECT, protected="a picture", picture=Picture(part, *size))
-        return stand_in("a drawing")
+            width, height = (_points(frame.get(SVG + side, "")) for side in ("width", "height"))
+            if (part := part_of(image)) in self.archive:
+                picture = Picture(part, width, height, frame.findtext(SVG + "desc") or "")
+                return Piece(OBJECT, object=InlineObject(ObjectKind.PICTURE, 0, picture))
+        return stand_in(ObjectKind.DRAWING)
+
+
+def part_of(element: Element) -> str:
+    return unquote(element.get(HREF, "")).removeprefix("./")
+
+
+def pair_of(marker: Element) -> str:
+    """What the two ends of a range have in common. Nothing, for any other element."""
+    name = str(marker.tag).rpartition("}")[2]
+    stem = name.removesuffix("-start").removesuffix("-end")
+    own = (marker.get(key) for key in (TEXT + "name", OFFICE + "name", CHANGE_ID, TEXT + "id"))
+    found = next(filter(None, own), "") if stem != name or stem == "annotation" else ""
+    return found and f"{stem} {found}"
+
+
+def _is_hidden(element: Element) -> bool:
+    return element.get(TEXT + "is-hidden") == "true"
+
+
+def _locked(setting: Setting, is_locked: str | None) -> Setting:
+    return (
+        setting._replace(ranges=(Range(RangeKind.LOCKED, 0),)) if is_locked == "true" else setting
+    )
+
+
+def _move_changes_into_paragraphs(body: Element) -> dict[Element, int]:
+    """Only there can an insertion be parted for text that is not its author's.
+
+    They are numbered apart, so that the other numbers stay as they are.
+    """
+    marks = body.iter(TEXT + "change-start", TEXT + "change-end", TEXT + "change")
+    around = (*_PARAGRAPHS, *_WRAPPERS, TEXT + "note-body", DRAW + "text-box")
+    strays = [m for m in marks if next(m.iterancestors(*around), body).tag not in around[:-2]]
+    for mark in reversed(strays):
+        below = (p for block in mark.itersiblings() for p in block.iter(*_PARAGRAPHS))
+        above = mark.itersiblings(*_PARAGRAPHS, preceding=True)
+        if (paragraph := next(below, None)) is not None:
+            paragraph.insert(0, mark)
+            mark.tail, paragraph.text = paragraph.text, None
+        elif (paragraph := next(above, None)) is not None:
+            paragraph.append(mark)
+            mark.tail = None
+    return {mark: number for number, mark in enumerate(strays, 2**25)}
 
 
 def _paragraphs_of(block: Element, chain: Chain) -> list[Node]:

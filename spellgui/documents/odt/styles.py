@@ -1,18 +1,20 @@
 """The styles of an OpenDocument text: what they make of a paragraph or a span, and new ones."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from itertools import count
 
 from lxml import etree
 
 from spellgui.documents.formatted.archive import Archive, Element, whole_number
-from spellgui.documents.formatted.model import BULLETS, NO_LANGUAGE, NUMBERS, Look
+from spellgui.documents.formatted.model import LIST_LEVELS, NO_LANGUAGE, ListLevel, Look, Numbering
 from spellgui.documents.odt import template
 from spellgui.documents.odt.template import FO, OFFICE, STYLE, TEXT
 
 _ALIGNMENTS = {"center": "center", "end": "right", "right": "right", "justify": "justify"}
 _LONGEST_LINEAGE = 20
+_UNNUMBERED = ListLevel("", "")
+OUTLINE = "of the headings"  # no name of a style has a space
 
 
 class OdtStyles:
@@ -30,6 +32,9 @@ class OdtStyles:
             if group is not None
             for style in group.iterchildren("{*}style", "{*}list-style", "{*}default-style")
         }
+        outline = None if self._common is None else self._common.find(TEXT + "outline-style")
+        self.outline = Numbering(OUTLINE, OUTLINE, _levels(() if outline is None else outline))
+        self._numberings: dict[str, tuple[ListLevel, ...]] = {}
         self._looks: dict[tuple[str, str], Look] = {}
         self._added: dict[bytes, str] = {}
         self._numbers = count(1)
@@ -52,14 +57,21 @@ class OdtStyles:
     def is_title(self, name: str | None) -> bool:
         return any(s.get(STYLE + "name") == "Title" for s in self._lineage("paragraph", name))
 
-    def listing(self, list_style: str | None, paragraph_style: str | None, depth: int) -> str:
+    def numbering(
+        self, list_style: str | None, paragraph_style: str | None, series: str
+    ) -> Numbering:
         named = (
             s.get(STYLE + "list-style-name") for s in self._lineage("paragraph", paragraph_style)
         )
-        for level in self._styles.get(("list", list_style or next(filter(None, named), "")), ()):
-            if level.get(TEXT + "level") == str(depth + 1):
-                return NUMBERS if level.get(STYLE + "num-format") else BULLETS
-        return BULLETS
+        name = list_style or next(filter(None, named), "")
+        if name not in self._numberings:
+            self._numberings[name] = _levels(self._styles.get(("list", name), ()), ListLevel())
+        return Numbering(name, series, self._numberings[name])
+
+    def has_no_number(self, name: str | None) -> bool:
+        """Whether a heading of this style is left out of the numbering of headings."""
+        named = (s.get(STYLE + "list-style-name") for s in self._lineage("paragraph", name))
+        return next((each for each in named if each is not None), None) == ""
 
     def for_heading(self, level: int) -> str:
         name = f"Heading_20_{level}" if level else "Standard"
@@ -72,8 +84,9 @@ class OdtStyles:
             self._styles[_key(style)] = style
         return name
 
-    def for_list(self, listing: str) -> str:
-        return self._add(template.list_style(listing))
+    def for_list(self, numbering: Numbering) -> str:
+        is_own = ("list", numbering.name) in self._styles
+        return numbering.name if is_own else self._add(template.list_style(numbering))
 
     def for_span(self, properties: dict[str, str]) -> str:
         style = self._root.makeelement(STYLE + "style", {STYLE + "family": "text"})
@@ -81,10 +94,14 @@ class OdtStyles:
         return self._add(style)
 
     def aligned(self, name: str | None, align: str) -> str:
+        value = {"left": "start", "right": "end"}.get(align, align)
+        return self._with_paragraph_property(name, FO + "text-align", value)
+
+    def _with_paragraph_property(self, name: str | None, key: str, value: str) -> str:
         style = self._derived(name)
         if (properties := style.find(STYLE + "paragraph-properties")) is None:
             style.insert(0, properties := style.makeelement(STYLE + "paragraph-properties"))
-        properties.set(FO + "text-align", {"left": "start", "right": "end"}.get(align, align))
+        properties.set(key, value)
         return self._add(style)
 
     def without_break(self, name: str | None) -> str | None:
@@ -138,6 +155,22 @@ def _key(style: Element) -> tuple[str, str]:
     return style.get(STYLE + "family", "list"), style.get(STYLE + "name", "")
 
 
+def _levels(style: Iterable[Element], default: ListLevel = _UNNUMBERED) -> tuple[ListLevel, ...]:
+    levels = [default] * LIST_LEVELS
+    for level in style:
+        number = whole_number(level.get(TEXT + "level"))
+        if 0 < number <= LIST_LEVELS and (kind := level.get(STYLE + "num-format")) is not None:
+            kind = kind.partition(",")[0]  # LibreOffice names some by their first three numbers
+            first = max(number - whole_number(level.get(TEXT + "display-levels"), 1), 0) + 1
+            shown = [f"%{n}" for n in range(first, number) if levels[n - 1].style not in ("", "•")]
+            prefix, suffix = (level.get(f"{STYLE}num-{end}", "") for end in ("prefix", "suffix"))
+            label = prefix + ".".join([*shown, f"%{number}"] if kind else []) + suffix
+            is_repeated = level.get(STYLE + "num-letter-sync") == "true" and kind.isalpha()
+            start = whole_number(level.get(TEXT + "start-value"), 1)
+            levels[number - 1] = ListLevel(kind * (1 + is_repeated), label[:100], start)
+    return tuple(levels)
+
+
 def _properties(lineage: list[Element], kind: str) -> dict[str, str]:
     found = (
         each for s in reversed(lineage) for each in s.iterchildren(f"{STYLE}{kind}-properties")
@@ -158,14 +191,14 @@ def _look(properties: dict[str, str], language: str | None) -> Look:
 
     weight, position = properties.get(FO + "font-weight"), properties.get(STYLE + "text-position")
     script = None
-    if position and not position.startswith("0"):
-        script = -1 if position.startswith(("sub", "-")) else 1
+    if position:
+        script = 0 if position.startswith("0") else -1 if position.startswith(("sub", "-")) else 1
     return Look(
         bold=None if weight is None else weight == "bold" or whole_number(weight) >= 600,
         italic=differs(FO + "font-style", "normal"),
         underline=differs(STYLE + "text-underline-style", "none"),
         strike=differs(STYLE + "text-line-through-style", "none"),
         script=script,
-        hidden=properties.get(TEXT + "display") == "none" or None,
+        hidden=properties[TEXT + "display"] == "none" if TEXT + "display" in properties else None,
         language=language,
     )

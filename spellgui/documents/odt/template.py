@@ -1,9 +1,11 @@
-"""An empty OpenDocument text, and the styles that are added to one when they are first used."""
+"""An empty OpenDocument text, and the XML of what can be added to one."""
+
+import re
 
 from lxml import etree
 
 from spellgui.documents.formatted.archive import Element, pack
-from spellgui.documents.formatted.model import BULLETS, HEADING_POINTS
+from spellgui.documents.formatted.model import HEADING_POINTS, Numbering, Picture
 
 MIME_TYPE = "application/vnd.oasis.opendocument.text"
 _URN = "urn:oasis:names:tc:opendocument:xmlns:{}:1.0"
@@ -11,12 +13,18 @@ _NAMESPACES = {name: _URN.format(name) for name in ("office", "style", "text")}
 _NAMESPACES["fo"] = _URN.format("xsl-fo-compatible")
 OFFICE, STYLE, TEXT, FO = (f"{{{uri}}}" for uri in _NAMESPACES.values())
 TABLE, DRAW, SVG = (f"{{{_URN.format(name)}}}" for name in ("table", "drawing", "svg-compatible"))
+XLINK, XML_ID = "{http://www.w3.org/1999/xlink}", "{http://www.w3.org/XML/1998/namespace}id"
+MANIFEST = "META-INF/manifest.xml"
 _DECLARED = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in _NAMESPACES.items())
 _STYLES = """<office:styles><style:default-style style:family="paragraph">\
 <style:text-properties fo:font-family="Arial" fo:font-size="12pt"/></style:default-style>\
 <style:style style:name="Standard" style:family="paragraph">\
 <style:paragraph-properties fo:margin-bottom="8pt" fo:line-height="115%"/>\
 </style:style></office:styles>"""
+_INDENT = """<style:list-level-properties \
+text:list-level-position-and-space-mode="label-alignment"><style:list-level-label-alignment \
+text:label-followed-by="listtab" fo:text-indent="-18pt" fo:margin-left="{}pt"/>\
+</style:list-level-properties>"""
 _BODY = """<office:automatic-styles/><office:body><office:text>\
 <text:p text:style-name="Standard"/></office:text></office:body>"""
 
@@ -36,7 +44,7 @@ def empty_document() -> bytes:
         f"</office:document-{kind}>"
         for kind, xml in (("content", _BODY), ("styles", _STYLES))
     }
-    parts["META-INF/manifest.xml"] = (
+    parts[MANIFEST] = (
         f'<manifest:manifest xmlns:manifest="{_URN.format("manifest")}" manifest:version="1.2">'
         f"{entries}</manifest:manifest>"
     )
@@ -55,17 +63,48 @@ def heading_style(level: int) -> Element:
     )
 
 
-def list_style(listing: str) -> Element:
-    kind, label = "number", 'style:num-format="1" style:num-suffix="."'
-    if listing == BULLETS:
-        kind, label = "bullet", 'text:bullet-char="•"'
-    return _parse(
-        f'<text:list-style><text:list-level-style-{kind} text:level="1" {label}>'
-        '<style:list-level-properties text:list-level-position-and-space-mode="label-alignment">'
-        '<style:list-level-label-alignment text:label-followed-by="listtab" '
-        'fo:text-indent="-18pt" fo:margin-left="36pt"/></style:list-level-properties>'
-        f"</text:list-level-style-{kind}></text:list-style>"
+def list_style(numbering: Numbering) -> Element:
+    made = _parse("<text:list-style/>")
+    for number, level in enumerate(numbering.levels, 1):
+        prefix, *shown = re.split("%[1-9]", level.label)
+        kind, own = "bullet", {TEXT + "bullet-char": "•"}
+        if level.style != "•":
+            is_repeated = len(level.style) == 2 and level.style.isalpha()
+            style = level.style[0] if is_repeated else level.style
+            kind, own = (
+                "number",
+                {
+                    STYLE + "num-format": style if shown else "",
+                    STYLE + "num-letter-sync": str(is_repeated).lower(),
+                    STYLE + "num-prefix": prefix,
+                    STYLE + "num-suffix": "".join(shown[-1:]),
+                    TEXT + "display-levels": str(len(shown) or 1),
+                    TEXT + "start-value": str(level.start),
+                },
+            )
+        element = etree.SubElement(made, f"{TEXT}list-level-style-{kind}", own)
+        element.set(TEXT + "level", str(number))
+        element.append(_parse(_INDENT.format(36 * number)))
+    return made
+
+
+def note(kind: str, name: str, mark: str) -> Element:
+    made = _parse(
+        f'<text:note text:id="{name}" text:note-class="{kind}"><text:note-citation/>'
+        '<text:note-body><text:p text:style-name="Standard"/></text:note-body></text:note>'
     )
+    made[0].text = mark
+    return made
+
+
+def picture(shown: Picture, part: str) -> Element:
+    spaces = {"draw": DRAW[1:-1], "svg": SVG[1:-1], "xlink": XLINK[1:-1]}
+    size = {SVG + "width": f"{shown.width:.2f}pt", SVG + "height": f"{shown.height:.2f}pt"}
+    frame = etree.Element(DRAW + "frame", {TEXT + "anchor-type": "as-char"} | size, spaces)
+    etree.SubElement(frame, DRAW + "image", {XLINK + "href": part, XLINK + "type": "simple"})
+    if shown.description:
+        etree.SubElement(frame, SVG + "desc").text = shown.description
+    return frame
 
 
 def _parse(xml: str) -> Element:

@@ -1,7 +1,7 @@
 """A text in Qt's hands, plain or formatted, with a copy of its paragraphs that follows edits."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 
@@ -34,6 +34,8 @@ class Document(QTextDocument):
         self.line_end: str = os.linesep
         self.markup = "plain"
         self.has_mixed_line_ends = False
+        # Is asked once whether to edit a file that is not meant to be edited, and told why.
+        self.confirm_editing: Callable[[str], bool] = lambda _reason: True
         self._is_following = True
         self.contentsChange.connect(self._follow)
 
@@ -58,13 +60,13 @@ class Document(QTextDocument):
         """What is to be saved."""
         raise NotImplementedError
 
-    def printable(self) -> QTextDocument:
-        """A copy that owes nothing to the screen's colours or zoom."""
-        return self.clone()
+    def read_part(self, name: str) -> bytes:
+        """Of its file, such as a picture."""
+        return b""
 
-    def unshown_objects(self) -> list[str]:
-        """What the file has, and the editor can only name."""
-        return []
+    def snapshot(self) -> Callable[[], "Document"]:
+        """What makes a document with the text as it is now."""
+        raise NotImplementedError
 
     def selected_text(self, cursor: QTextCursor) -> str:
         raise NotImplementedError

@@ -1,5 +1,7 @@
 """A plain text that can still be given back exactly as its file had it."""
 
+from collections.abc import Callable
+from functools import partial
 from itertools import groupby
 
 from PySide6.QtCore import QObject
@@ -40,6 +42,9 @@ class PlainDocument(Document):
 
     def contents(self) -> str:
         return self.file_text()
+
+    def snapshot(self) -> Callable[[], Document]:
+        return partial(plain_document, self.file_text(), self.markup)
 
     def file_text(self) -> str:
         # Not toPlainText(), which alters no-break spaces and U+2028.
@@ -102,6 +107,13 @@ class PlainDocument(Document):
             block = block.next()
             folds[number] = block.charFormat().stringProperty(_SEPARATOR) == f"={line_ends.FOLD}"
         return bytes(folds)
+
+
+def plain_document(text: str, markup: str) -> PlainDocument:
+    document = PlainDocument()
+    document.markup = markup
+    document.load(text)
+    return document
 
 
 def _insert_blank(cursor: QTextCursor, text: str) -> None:

@@ -31,7 +31,7 @@ class PlainEditor(Editor, QPlainTextEdit):  # type: ignore[misc]
     def _edit_by_key(self, event: QKeyEvent) -> None:
         key = event.key()
         if key in _ENTER:
-            self._type("\n")  # with Shift, Qt would put U+2028 into the file
+            self.type_text("\n")  # with Shift, Qt would put U+2028 into the file
             return
         if key in _DELETING:
             self._step_over_fold(forwards=key == Qt.Key.Key_Delete)

@@ -56,6 +56,7 @@ class Editor(Pointing):
     escaped = Signal()
     view_changed = Signal()
     caret_moved = Signal()  # by itself, not by an edit
+    pasted_without = Signal(list)  # the names of what could not be pasted
     history_moved = Signal()  # an undo or a redo is complete
 
     def __init__(self, document: Document, preferences: Preferences, parent: QWidget) -> None:
@@ -67,8 +68,10 @@ class Editor(Pointing):
         self.is_replaying = False
         # Gets Backspace and Escape first, and says whether it used the key.
         self.take_back: Callable[[bool], bool] | None = None
-        # Gets what is pasted into a plain text first, and says whether it used that.
-        self.paste_formatted: Callable[[QMimeData], bool] | None = None
+        # Gets first what comes into a plain text, and whether it was pasted. Says if it used that.
+        self.paste_formatted: Callable[[QMimeData, bool], bool] | None = None
+        self._earlier: Callable[[], None] | None = None
+        self._later: Callable[[], None] | None = None
         self._line_spacing = 100
         self._is_editing = False
         self.setViewport(_new_viewport())
@@ -81,6 +84,7 @@ class Editor(Pointing):
         self.setAccessibleName("Text")
         self.apply(preferences)
         document.edited.connect(self._on_edited)
+        document.undoCommandAdded.connect(self._forget_later)
         document.reloaded.connect(self.caret_word.leave)
         self.caret_word.left.connect(self.viewport().update)
         self.cursorPositionChanged.connect(self._on_caret_moved)
@@ -166,11 +170,36 @@ class Editor(Pointing):
             place = self.viewport().mapToGlobal(self.cursorRect().bottomLeft())
             self.menu_wanted.emit(self.textCursor().position(), place)
 
+    def set_steps_beyond(
+        self, earlier: Callable[[], None] | None, later: Callable[[], None] | None
+    ) -> None:
+        """What Undo and Redo do when this text has no steps of its own left."""
+        self._earlier, self._later = earlier, later
+        self.decisions.changed.emit()
+
+    @property
+    def can_undo(self) -> bool:
+        return self.text.isUndoAvailable() or self.decisions.is_next_to_undo or bool(self._earlier)
+
+    @property
+    def can_redo(self) -> bool:
+        return self.text.isRedoAvailable() or self.decisions.is_next_to_redo or bool(self._later)
+
     def undo(self) -> None:
-        self._replay(self.decisions.undo if self.decisions.is_next_to_undo else super().undo)
+        if self.decisions.is_next_to_undo:
+            self._replay(self.decisions.undo)
+        elif self._earlier and not self.text.isUndoAvailable():
+            self._earlier()
+        else:
+            self._replay(super().undo)
 
     def redo(self) -> None:
-        self._replay(self.decisions.redo if self.decisions.is_next_to_redo else super().redo)
+        if self.decisions.is_next_to_redo:
+            self._replay(self.decisions.redo)
+        elif self._later and not self.text.isRedoAvailable():
+            self._later()
+        else:
+            self._replay(super().redo)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if (event.text().isalnum() and not event.modifiers()) or not self._use_special(event):
@@ -181,26 +210,27 @@ class Editor(Pointing):
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         if "\n" in event.commitString():
             super().inputMethodEvent(QInputMethodEvent())
-            self._type(event.commitString())
+            self.type_text(event.commitString())
             return
         self.is_typing = True
         super().inputMethodEvent(event)
         self.is_typing = self._is_editing = False
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
-        return source.hasText()
+        return source.hasText() or source.hasImage()
 
     def insertFromMimeData(self, source: QMimeData) -> None:
         is_pasted = source is QApplication.clipboard().mimeData()
-        if is_pasted and source.hasHtml() and self.paste_formatted and self.paste_formatted(source):
+        is_rich = source.hasHtml() or source.hasImage()
+        if is_rich and self.paste_formatted and self.paste_formatted(source, is_pasted):
             return
         if source.hasText():
-            self._type(source.text())
+            self.type_text(source.text())
 
     def paste_text(self) -> None:
         """Without its formatting."""
         if text := QApplication.clipboard().text():
-            self._type(text)
+            self.type_text(text)
 
     def dropEvent(self, event: QDropEvent) -> None:
         if files := dropped_files(event.mimeData()):
@@ -282,7 +312,7 @@ class Editor(Pointing):
         """Any key that has no special use, also one that only moves the caret."""
         super().keyPressEvent(event)
 
-    def _type(self, text: str) -> None:
+    def type_text(self, text: str) -> None:
         cursor = self.textCursor()
         self.is_typing = True
         self.text.insert_text(cursor, text)
@@ -295,6 +325,9 @@ class Editor(Pointing):
         step()
         self.is_replaying = False
         self.history_moved.emit()
+
+    def _forget_later(self) -> None:
+        self._later = None
 
     def _on_edited(self, edit: Edit) -> None:
         self._is_editing = self.is_typing

@@ -1,6 +1,7 @@
 """New, open, save, reload and close, with the questions that keep text from being lost."""
 
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,7 +12,9 @@ from spellgui.documents.file_format import Contents
 from spellgui.errors import InputError
 from spellgui.ui.editor.plain_document import PlainDocument
 from spellgui.ui.files.opening import document_of
-from spellgui.ui.files.unsaved import has_unsaved_text, mark_if_deleted
+from spellgui.ui.files.reloads import Reloads
+from spellgui.ui.files.unsaved import has_unsaved_text, mark_if_lost
+from spellgui.ui.files.versions import replace_undoably
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
@@ -19,7 +22,7 @@ from spellgui.ui.tabs import Tabs
 if TYPE_CHECKING:
     from spellgui.ui.files.saving import Saving
 
-_SAVE, _DISCARD, _RELOAD = "&Save", "&Discard", "&Reload"
+_SAVE, _DISCARD, _RELOAD, _EDIT = "&Save", "&Discard", "&Reload", "&Edit Anyway"
 _ABOUT_MISREADING = (
     "Saving keeps every byte that you do not edit. "
     "If letters look wrong, try File ▸ Reopen with Encoding."
@@ -32,6 +35,7 @@ class FileCommands(QObject):
         self._tabs = tabs
         self._services = services
         tabs.tabCloseRequested.connect(self._close_tab)
+        tabs.added.connect(self._watch)
 
     @cached_property
     def _saving(self) -> "Saving":
@@ -76,11 +80,9 @@ class FileCommands(QObject):
         self._ask_and_reload(self._tabs.page, self._tabs.page.file.codec)
 
     def reopen_current(self, codec: str) -> None:
-        page = self._tabs.page
-        if self._ask_and_reload(page, codec) and page.file.format.codec != codec:
-            self._services.notice.emit(
-                f"“{page.file.name}” itself says that it is {page.file.format.label}."
-            )
+        is_reloaded, file = self._ask_and_reload(self._tabs.page, codec), self._tabs.page.file
+        if is_reloaded and file.format.codec != codec:
+            self._services.notice.emit(f"“{file.name}” itself says that it is {file.format.label}.")
 
     def look_at_disk(self) -> None:
         """Follow another program's change to the current file, or warn if both sides changed."""
@@ -88,8 +90,8 @@ class FileCommands(QObject):
         document, file = page.document, page.file
         if not file.was_touched():
             return
-        if mark_if_deleted(page):
-            self._services.notice.emit(f"“{file.name}” is no longer on disk. Save to keep it.")
+        if reason := mark_if_lost(page):
+            self._services.notice.emit(f"“{file.name}” {reason}. Save to keep your text.")
         elif not file.has_changed():
             return
         elif document.isModified():
@@ -102,24 +104,30 @@ class FileCommands(QObject):
     def close_current(self) -> None:
         self._close_tab(self._tabs.currentIndex())
 
-    def may_drop(self, page: Page) -> bool:
+    def may_drop_all(self) -> bool:
+        """Saving one under another's name may close that one."""
+        pages = list(self._tabs.pages())
+        return all(page not in self._tabs.pages() or self._may_drop(page) for page in pages)
+
+    def _may_drop(self, page: Page) -> bool:
         from spellgui.ui.widgets import dialogs
 
         file = page.file
-        is_deleted = mark_if_deleted(page)
+        reason = mark_if_lost(page)
         if not has_unsaved_text(page):
             return True
         self._tabs.setCurrentWidget(page)
         question, detail = f"Save the changes to “{file.name}”?", "Otherwise they are lost."
-        if is_deleted:
-            question, detail = f"Save “{file.name}”?", "It is no longer on disk."
+        if reason:
+            question, detail = f"Save “{file.name}”?", f"It {reason}."
         answer = dialogs.ask(self._tabs, question, detail, _SAVE, _DISCARD)
         return answer == _DISCARD or (answer == _SAVE and self._saving.save(page))
 
     def _close_tab(self, index: int) -> None:
         page = self._tabs.widget(index)
-        if isinstance(page, Page) and self.may_drop(page):
-            self._tabs.remove(list(self._tabs.pages())[index])  # saving may have replaced the page
+        if isinstance(page, Page) and self._may_drop(page):
+            # Saving may have replaced the page.
+            self._tabs.remove(page if page in self._tabs.pages() else self._tabs.page)
 
     def _tell(self, contents: Contents) -> None:
         if contents.notice:
@@ -133,8 +141,6 @@ class FileCommands(QObject):
             return False
         question = f"Replace your unsaved text by “{page.file.name}” as it is on disk?"
         detail = "Undo brings your text back."
-        if page.document.is_formatted:
-            detail = "That cannot be undone. To keep both, save under another name first."
         if page.document.isModified() and not dialogs.ask(
             self._tabs, question, detail, _RELOAD, is_safe=False
         ):
@@ -142,17 +148,30 @@ class FileCommands(QObject):
         return self._reload(page, codec)
 
     def _reload(self, page: Page, codec: str | None) -> bool:
-        from spellgui.ui.files.reloads import Reloads
-
+        file = replace(page.file)
         try:
-            if page.document.is_formatted:
-                contents = page.file.read(codec)
-            else:
-                contents = (page.findChild(Reloads) or Reloads(page)).reload(codec)
+            contents = file.read(codec)
         except InputError as error:
             self._services.notice.emit(str(error))
             return False
         self._tell(contents)
         if contents.body or page.document.is_formatted:
-            self._tabs.replace(page, document_of(contents), page.file)
+            replace_undoably(self._tabs, page, document_of(contents), file)
+        else:
+            (page.findChild(Reloads) or Reloads(page)).show(contents, file)
         return True
+
+    def _watch(self, page: Page) -> None:
+        page.document.confirm_editing = partial(self._confirm_editing, page.file)
+        page.editor.pasted_without.connect(self._tell_of_paste)
+
+    def _confirm_editing(self, file: DocumentFile, reason: str) -> bool:
+        from spellgui.ui.widgets import dialogs
+
+        return bool(dialogs.ask(self._tabs, f"Edit “{file.name}”?", reason, _EDIT, is_safe=False))
+
+    def _tell_of_paste(self, losses: list[str]) -> None:
+        self._services.notice.emit(
+            f"Pasted without: {', '.join(losses)}. Any words in them are here, and the clipboard "
+            "is as it was."
+        )

@@ -4,7 +4,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from spellgui.documents.document_file import DocumentFile
-from spellgui.documents.file_format import Body, Contents
+from spellgui.documents.file_format import Body, Contents, FileFormat
+from spellgui.documents.formatted.model import Paragraph
 from spellgui.documents.plain_text import PlainText
 from spellgui.documents.reading import new_package, read_document
 from spellgui.errors import InputError
@@ -12,7 +13,7 @@ from spellgui.storage.encoding import Encoding
 from spellgui.storage.recovery import Draft
 from spellgui.text.masks import MARKUPS
 from spellgui.ui.editor.document import Document
-from spellgui.ui.editor.plain_document import PlainDocument
+from spellgui.ui.editor.plain_document import plain_document
 
 
 def document_of(contents: Contents) -> Document:
@@ -20,10 +21,7 @@ def document_of(contents: Contents) -> Document:
         from spellgui.ui.formatted.document import FormattedDocument
 
         return FormattedDocument(contents.body)
-    document = PlainDocument()
-    document.markup = contents.markup
-    document.load(contents.text)
-    return document
+    return plain_document(contents.text, contents.markup)
 
 
 def recovered(draft: Draft, original: bytes) -> tuple[Document, DocumentFile]:
@@ -41,20 +39,24 @@ def recovered(draft: Draft, original: bytes) -> tuple[Document, DocumentFile]:
 def _recovered_formatted(
     draft: Draft, original: bytes, file: DocumentFile
 ) -> tuple[Document, DocumentFile]:
+    from spellgui.documents.formatted.detaching import detached
     from spellgui.documents.formatted.drafts import decode_paragraphs
-    from spellgui.documents.formatted.model import detached
+    from spellgui.documents.formatted.package import OfficePackage
     from spellgui.ui.formatted.document import FormattedDocument
 
-    paragraphs = decode_paragraphs(draft.paragraphs)
-    package = new_package(draft.ending)
-    if package is None:
+    def paragraphs_of(own: FileFormat) -> list[Paragraph]:
+        if draft.version < 4 and isinstance(own, OfficePackage):
+            return own.paragraphs_from_release(draft.paragraphs)
+        return decode_paragraphs(draft.paragraphs)
+
+    if (package := new_package(draft.ending)) is None:
         raise ValueError
-    if not draft.has_original:
-        file.format = package
-        return FormattedDocument(Body(), paragraphs), file
-    with suppress(InputError):
-        contents = read_document(original, f"original{draft.ending}")
-        contents.format.write(paragraphs)
-        file.format = contents.format
-        return FormattedDocument(contents.body or Body(), paragraphs), file
-    return FormattedDocument(Body(), detached(paragraphs)), DocumentFile(format=package)
+    if draft.has_original:
+        with suppress(InputError):
+            contents = read_document(original, f"original{draft.ending}")
+            contents.format.write(paragraphs := paragraphs_of(contents.format))
+            file.format = contents.format
+            return FormattedDocument(contents.body or Body(), paragraphs), file
+        file = DocumentFile()
+    file.format = package
+    return FormattedDocument(Body(), detached(paragraphs_of(package))), file

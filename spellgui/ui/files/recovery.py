@@ -35,7 +35,7 @@ from spellgui.storage.recovery import (
 )
 from spellgui.ui.editor.plain_document import PlainDocument
 from spellgui.ui.files.opening import recovered
-from spellgui.ui.files.unsaved import has_unsaved_text, mark_if_deleted
+from spellgui.ui.files.unsaved import has_unsaved_text, mark_if_lost
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
@@ -118,7 +118,7 @@ class RecoveryKeeper(QObject):
     def stop(self, *, keep_copies: bool) -> None:
         if keep_copies:
             for page in self._tabs.pages():
-                mark_if_deleted(page)
+                mark_if_lost(page)
             # A write that is under way may yet fail, and must then be made again.
             wait([copy.written for copy in self._copies.values() if copy.written])
             self.copy_now()

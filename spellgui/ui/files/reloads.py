@@ -6,6 +6,7 @@ from itertools import count
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QTextCursor, QTextFormat
 
+from spellgui.documents.document_file import DocumentFile
 from spellgui.documents.file_format import Contents, FileFormat
 from spellgui.ui.editor.plain_document import PlainDocument
 from spellgui.ui.tab.page import Page
@@ -31,14 +32,11 @@ class Reloads(QObject):
         self._current = 0
         self._document.contentsChanged.connect(self._follow_undo)
 
-    def reload(self, codec: str | None) -> Contents:
-        """Raises InputError, and then nothing has changed. A formatted text is not shown."""
-        document, editor = self._document, self._editor
+    def show(self, contents: Contents, read: DocumentFile) -> None:
+        document, editor, file = self._document, self._editor, self._file
         assert isinstance(document, PlainDocument)
         self._note_reading()
-        contents = self._file.read(codec)
-        if contents.body:
-            return contents
+        file.format, file.digest, file.codec = read.format, read.digest, read.codec
         caret, scrolled = editor.textCursor().position(), editor.verticalScrollBar().value()
         had_text = not document.isEmpty()
         document.load(contents.text, undoable=True)
@@ -47,7 +45,6 @@ class Reloads(QObject):
         document.described.emit()
         editor.place_caret(caret)
         editor.verticalScrollBar().setValue(scrolled)
-        return contents
 
     def _stamp(self, *, joined: bool) -> None:
         self._current = next(self._numbers)

@@ -4,7 +4,9 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from spellgui.documents.conversions import Conversion, from_formatted, from_plain, unconverted
 from spellgui.documents.plain_text import PlainText
+from spellgui.documents.reading import new_package
 from spellgui.errors import InputError, ProfileError
 from spellgui.storage.file_kinds import FalseNameError, refuse_false_name
 from spellgui.storage.file_names import shown_name
@@ -12,8 +14,8 @@ from spellgui.storage.paths import make_private_folder
 from spellgui.storage.recovery import recovery_folder
 from spellgui.storage.whole_file import TornFileError
 from spellgui.text.masks import markup_for
-from spellgui.ui.files.conversions import KINDS, Conversion, conversion_for, usual_ending
 from spellgui.ui.files.opening import document_of
+from spellgui.ui.files.versions import replace_undoably
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
@@ -21,6 +23,13 @@ from spellgui.ui.widgets import dialogs
 
 _SAVE_AS, _OVERWRITE, _USE_UTF8 = "Save &As…", "&Overwrite", "Save as &UTF-8"
 _ANYWAY = "&Save Anyway"
+KINDS = {
+    ".docx": "Word document (*.docx)",
+    ".odt": "OpenDocument text (*.odt)",
+    ".md": "Markdown (*.md)",
+    ".txt": "Plain text (*.txt)",
+    "": "All files (*)",
+}
 
 
 class Saving:
@@ -43,36 +52,39 @@ class Saving:
             )
             if answer != _OVERWRITE:
                 return answer == _SAVE_AS and self.save_as(page)
-        return self._write(page, file.path, conversion_for(page, file.path))
+        return self._convert(page, file.path)
 
     def save_as(self, page: Page, proposal: Path | None = None) -> bool:
-        file, ending = page.file, usual_ending(page)
+        file, ending = page.file, _usual_ending(page)
         proposal = proposal or file.path or (self.folder() or Path()) / f"{file.name}{ending}"
         kinds = KINDS if ending in KINDS else {ending: f"{ending} file (*{ending})"} | KINDS
         path = dialogs.choose_destination(self._tabs, "Save As", proposal, kinds)
-        if path is None:
-            return False
-        conversion = conversion_for(page, path)
-        if conversion.losses:
-            try:
-                if isinstance(conversion.format, PlainText):
-                    refuse_false_name(b"", shown_name(path.name))
-            except FalseNameError as error:
-                return self._offer_another_name(page, path, error)
-            answer = self._ask_about_losses(page, path, conversion)
-            if answer != _ANYWAY:
-                return answer == _SAVE_AS and self.save_as(page, path.with_suffix(ending))
-        return self._write(page, path, conversion)
+        return path is not None and self._convert(page, path)
 
     def folder(self) -> Path | None:
         """Where the writer is likely to keep the next file."""
         recent = [Path(name) for name in self._services.settings.recent[:1]]
         return next((path.parent for path in (self._tabs.page.file.path, *recent) if path), None)
 
+    def _convert(self, page: Page, path: Path) -> bool:
+        try:
+            conversion = _conversion_for(page, path)
+            if conversion.losses and isinstance(conversion.format, PlainText):
+                refuse_false_name(b"", shown_name(path.name))
+        except InputError as error:
+            return self._offer_another_name(page, path, error)
+        if (
+            conversion.losses
+            and (answer := self._ask_about_losses(page, path, conversion)) != _ANYWAY
+        ):
+            return answer == _SAVE_AS and self.save_as(page, path.with_suffix(_usual_ending(page)))
+        return self._write(page, path, conversion)
+
     def _write(self, page: Page, path: Path, conversion: Conversion) -> bool:
         page.hand_corrections.finish()
         document, file = page.document, page.file
         named_markup = markup_for(file.path) if file.path else "plain"
+        others = [own for own in [self._tabs.page_of(path)] if own and own is not page]
         written = replace(file) if conversion.is_another_text else file
         try:
             written.write(conversion.text, path, conversion.format, self._copy_folder())
@@ -82,16 +94,27 @@ class Saving:
         except InputError as error:
             return self._offer_another_name(page, path, error)
         if contents:
-            self._tabs.replace(page, document_of(contents), written)
+            replace_undoably(self._tabs, page, document_of(contents), written)
         else:
             # A markup that the writer chose holds; one that came from the name follows the name.
             if document.markup == named_markup and not document.is_formatted:
                 document.markup = markup_for(path)
             document.setModified(False)
             document.described.emit()
+        for other in others:
+            self._let_go(other)
         self._services.remember_file(path)
         self._services.status.emit(f"Saved “{written.name}”.")
         return True
+
+    def _let_go(self, page: Page) -> None:
+        """Its file has been replaced. What was never saved in that stays, without a file."""
+        if not page.document.isModified():
+            self._tabs.remove(page)
+            return
+        page.file.untitled_name = f"{Path(page.file.name).stem} (replaced)"
+        page.file.path = None
+        page.document.described.emit()
 
     def _copy_folder(self) -> Path:
         """Where the next start looks for the safe copy of a save that was cut short."""
@@ -102,10 +125,10 @@ class Saving:
         return folder
 
     def _ask_about_losses(self, page: Page, path: Path, conversion: Conversion) -> str | None:
-        question = f"“{shown_name(path.name)}” cannot keep all of the formatting."
+        question = f"“{shown_name(path.name)}” cannot keep everything."
         detail = (
-            f"The words stay. These would be lost: {', '.join(conversion.losses)}. "
-            f"To keep everything, save as {usual_ending(page) or 'before'}."
+            f"These would be lost: {'; '.join(conversion.losses)}. "
+            f"To keep everything, save as {_usual_ending(page) or 'before'}."
         )
         return dialogs.ask(self._tabs, question, detail, _SAVE_AS, _ANYWAY)
 
@@ -124,3 +147,24 @@ class Saving:
         proposal = path.with_suffix(ending) if isinstance(error, FalseNameError) else None
         answer = dialogs.ask(self._tabs, question, detail, _SAVE_AS)
         return answer == _SAVE_AS and self.save_as(page, proposal)
+
+
+def _usual_ending(page: Page) -> str:
+    """For a name that is given none. A file that has none, such as README, stays so."""
+    if page.file.path:
+        return page.file.path.suffix
+    if page.document.is_formatted:
+        return page.file.format.ending
+    return ".md" if page.document.markup == "markdown" else ".txt"
+
+
+def _conversion_for(page: Page, path: Path) -> Conversion:
+    document, file, ending = page.document, page.file, path.suffix.lower()
+    text = document.contents()
+    if isinstance(text, str):
+        if path == file.path or (package := new_package(ending)) is None:
+            return unconverted(text, file.format)
+        return from_plain(text.removesuffix(document.line_end), document.markup, package)
+    if ending == _usual_ending(page).lower():
+        return unconverted(text, file.format)
+    return from_formatted(text, document.read_part, path, has_original=bool(file.format.original))

@@ -1,5 +1,9 @@
 """Whether a tab holds text that no file does."""
 
+from contextlib import suppress
+from dataclasses import replace
+
+from spellgui.errors import InputError
 from spellgui.ui.tab.page import Page
 
 
@@ -8,8 +12,26 @@ def has_unsaved_text(page: Page) -> bool:
     return document.isModified() and not (page.file.path is None and document.isEmpty())
 
 
-def mark_if_deleted(page: Page) -> bool:
-    """Look at the disk. If the file is gone, the tab holds the only copy and counts as unsaved."""
-    if is_gone := page.file.is_gone:
-        page.document.setModified(True)
-    return is_gone
+def mark_if_lost(page: Page) -> str:
+    """Look at the disk. If the tab holds the only whole copy, it counts as unsaved. Says why."""
+    file, document, reason = page.file, page.document, ""
+    if file.is_gone:
+        reason = "is no longer on disk"
+    elif not document.isModified() and file.has_changed():
+        reason = _damage(page)
+    if reason:
+        document.setModified(True)
+    return reason
+
+
+def _damage(page: Page) -> str:
+    try:
+        replace(page.file).read(page.file.codec)
+    except InputError:
+        return "can no longer be read"
+    own = page.document.contents()
+    if isinstance(own, str) and page.file.path:
+        with suppress(OSError, UnicodeError):
+            had, has = page.file.format.write(own), page.file.path.read_bytes()
+            return "has been cut short" if had.startswith(has) and had[len(has) :].strip() else ""
+    return ""

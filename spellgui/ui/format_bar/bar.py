@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QToolBar, QWidget
 
-from spellgui.documents.formatted.model import BULLETS, NUMBERS
+from spellgui.documents.formatted.model import BULLETS, EMPHASES, NUMBERS
 from spellgui.ui.appearance.icons import ICON_SIZE, set_icon
 from spellgui.ui.format_bar.commands import FormatCommands
 from spellgui.ui.tabs import Tabs
@@ -44,8 +44,8 @@ class FormatBar(QToolBar):
         self.styles.activated.connect(self._choose_style)
         self.addWidget(self.styles)
         self.addSeparator()
-        for name, action in commands.emphases.items():
-            self._add(action, name)
+        for name in EMPHASES:
+            self._add(commands.emphases[name], name)
         for field, icons in _ICONS.items():
             self.addSeparator()
             for value, icon in icons.items():

@@ -19,7 +19,11 @@ _EMPHASES = (
     ("&Bold", "bold", "Ctrl+B"),
     ("&Italic", "italic", "Ctrl+I"),
     ("&Underline", "underline", "Ctrl+U"),
+    ("Struck &Through", "strike", "Ctrl+Shift+X"),
+    ("R&aised", "raised", "Ctrl+Shift+."),
+    ("Lo&wered", "lowered", "Ctrl+Shift+,"),
 )
+_SCRIPTS = {"raised": ("script", 1), "lowered": ("script", -1)}
 _SHAPES: dict[str, tuple[tuple[str, int | str, str], ...]] = {
     "heading": (
         ("&Normal Text", 0, "Ctrl+Alt+0"),
@@ -78,7 +82,7 @@ class FormatCommands(QObject):
         if not self.applies:
             self._services.status.emit(_STAYS_PLAIN)
         elif name := next((name for name, own in self.emphases.items() if own is action), ""):
-            self._formatted_editor().toggle_emphasis(name)
+            self._formatted_editor().toggle_emphasis(*_SCRIPTS.get(name, (name, True)))
         else:
             field, value = next(choice for choice, own in self.shapes.items() if own is action)
             editor = self._formatted_editor()
@@ -86,16 +90,27 @@ class FormatCommands(QObject):
             editor.reshape(**{field: "" if is_second_press else value})
         self._show_state()
 
-    def _paste_formatted(self, data: QMimeData) -> bool:
+    def _paste_formatted(self, data: QMimeData, is_pasted: bool) -> bool:
         """Into a plain text. Says whether it did."""
-        if not self.applies:
-            return False
-        from spellgui.documents.formatted.losses import losses
-        from spellgui.ui.formatted.importing import pasted_paragraphs
+        from spellgui.documents.formatted.detaching import KEPT_BY_TEXT, losses
+        from spellgui.documents.formatted.markdown import as_markdown
+        from spellgui.documents.formatted.text import as_text
+        from spellgui.ui.formatted.clipboard import from_elsewhere
 
-        if has_formatting := bool(losses(pasted_paragraphs(data), frozenset())):
+        paragraphs, lost = from_elsewhere(data)
+        page, has = self._tabs.page, losses(paragraphs, frozenset())
+        if has and self.applies and is_pasted:
             self._formatted_editor().insertFromMimeData(data)
-        return has_formatting
+            return True
+        if "pictures" in (*has, *lost):
+            page.editor.pasted_without.emit(["pictures"])
+        if KEPT_BY_TEXT.isdisjoint(has):  # then the other program's own plain text says the same
+            return False
+        is_markdown = page.document.markup == "markdown"
+        page.editor.type_text(
+            as_markdown(paragraphs).rstrip() if is_markdown else as_text(paragraphs)
+        )
+        return True
 
     def _formatted_editor(self) -> "FormattedEditor":
         from spellgui.ui.format_bar.promotion import promote
@@ -122,7 +137,9 @@ class FormatCommands(QObject):
         editor = self._formatted_editor() if self._tabs.page.document.is_formatted else None
         self.shape = editor.shape() if editor else Shape()
         for name, action in self.emphases.items():
-            action.setChecked(bool(editor and editor.has_emphasis(name)))
+            action.setChecked(
+                bool(editor and editor.has_emphasis(*_SCRIPTS.get(name, (name, True))))
+            )
         for (field, value), action in self.shapes.items():
             action.setChecked(getattr(self.shape, field) == value)
         self.shown.emit()

@@ -8,7 +8,7 @@ from PySide6.QtGui import QTextCursor
 
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.file_format import Body
-from spellgui.documents.formatted.model import detached
+from spellgui.documents.formatted.detaching import paragraphs_of
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import Document
 from spellgui.ui.formatted.document import FormattedDocument
@@ -25,7 +25,7 @@ def promote(page: Page, tabs: Tabs) -> Page:
     ends, was_modified = (caret.anchor(), caret.position()), page.document.isModified()
     page.hand_corrections.finish()
     versions = _versions(page.document)
-    document = FormattedDocument(Body(), detached(versions[0]))
+    document = FormattedDocument(Body(), paragraphs_of(versions[0]))
     for old, new in pairwise(versions):
         _change(document, old, new)
     document.setModified(was_modified)
@@ -41,7 +41,7 @@ def _versions(document: Document) -> list[str]:
     def text() -> str:
         whole = QTextCursor(document)
         whole.select(QTextCursor.SelectionType.Document)
-        return "\n".join(each.text for each in detached(document.selected_text(whole)))
+        return "\n".join(each.text for each in paragraphs_of(document.selected_text(whole)))
 
     versions = [text()]
     most = min(_MOST_STEPS, _MOST_CHARACTERS // document.characterCount())

@@ -1,7 +1,6 @@
-"""Fills an empty QTextDocument with paragraphs, and with the tables and lists around them."""
+"""Fills an empty QTextDocument with paragraphs, and with the tables around them."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import groupby
 
 from PySide6.QtGui import (
@@ -13,22 +12,13 @@ from PySide6.QtGui import (
     QTextTableFormat,
 )
 
-from spellgui.documents.formatted.model import Look, Paragraph, Piece
+from spellgui.documents.formatted.model import InlineObject, Look, ObjectKind, Paragraph, Piece
 from spellgui.ui.editor.document import insert_verbatim
 from spellgui.ui.formatted.formats import Formats
 
 # Qt wants a block on each side of a table, and one in each cell, also where the file has none.
 FILLER = Paragraph(flow=0)
-# Qt goes through a whole list for each item added, and a whole table for each cell merged.
-_LONGEST_LIST = 200
-_LARGEST_MERGED_TABLE = 4_000
-
-
-@dataclass(slots=True)
-class _Series:
-    listing: str
-    count: int = 0
-    object_index: int = -1
+_LARGEST_MERGED_TABLE = 4_000  # Qt goes through a whole table for each cell merged
 
 
 class Builder:
@@ -36,7 +26,6 @@ class Builder:
         self._document = document
         self._formats = formats
         self._built: dict[int, Paragraph] = {}
-        self._series: dict[str, dict[int, _Series]] = {}  # and then by depth
 
     def build(self, paragraphs: Iterable[Paragraph]) -> list[Paragraph]:
         """Returns the paragraph of each block."""
@@ -46,19 +35,31 @@ class Builder:
         cursor.endEditBlock()
         return [self._built.get(number, FILLER) for number in range(self._document.blockCount())]
 
-    def _fill(self, cursor: QTextCursor, paragraphs: Iterable[Paragraph], depth: int) -> None:
+    def append(self, cursor: QTextCursor, paragraphs: Iterable[Paragraph]) -> None:
+        """Below the cursor's block, which it must be at the end of."""
+        self._fill(cursor, _with_labels(paragraphs), 0, is_block_free=False)
+
+    def _fill(
+        self,
+        cursor: QTextCursor,
+        paragraphs: Iterable[Paragraph],
+        depth: int,
+        *,
+        is_block_free: bool = True,
+    ) -> None:
         def table_of(paragraph: Paragraph) -> int:
             cells = paragraph.setting.cells
             return cells[depth].table if len(cells) > depth else 0
 
-        is_block_free = True
         for table, own in groupby(paragraphs, table_of):
             if table:
                 self._add_table(cursor, list(own), depth)
                 is_block_free = True
                 continue
             for paragraph in own:
-                self._add_paragraph(cursor, paragraph, is_block_free)
+                # The body always ends in a block, so that all below that can be built again.
+                is_label = not (paragraph.flow or paragraph.source)
+                self._add_paragraph(cursor, paragraph, is_block_free and not is_label)
                 is_block_free = False
 
     def _add_table(self, cursor: QTextCursor, paragraphs: list[Paragraph], depth: int) -> None:
@@ -74,47 +75,24 @@ class Builder:
 
     def _add_paragraph(self, cursor: QTextCursor, paragraph: Paragraph, is_free: bool) -> None:
         formats = self._formats
-        block, series = formats.of_paragraph(paragraph), self._series_of(paragraph)
-        if series and series.count % _LONGEST_LIST:
-            block.setObjectIndex(series.object_index)
+        block = formats.of_paragraph(paragraph)
         # What is typed into the paragraph once it has been emptied is like its first text.
-        first = next((p for p in paragraph.pieces if not (p.protected or p.look.link)), Piece(""))
+        first = next((p for p in paragraph.pieces if not (p.object or p.look.link)), Piece(""))
         if is_free:
             cursor.setBlockFormat(block)
             cursor.mergeBlockCharFormat(formats.of_piece(first, paragraph))
         else:
             cursor.insertBlock(block, formats.of_piece(first, paragraph))
-        if series:
-            if not series.count % _LONGEST_LIST:
-                listed = formats.of_list(paragraph)
-                listed.setStart(series.count + 1)
-                series.object_index = cursor.createList(listed).objectIndex()
-            series.count += 1
         self._built[cursor.blockNumber()] = paragraph
         for piece in paragraph.pieces:
             insert_verbatim(cursor, piece.text, formats.of_piece(piece, paragraph))
-
-    def _series_of(self, paragraph: Paragraph) -> _Series | None:
-        """An item starts the count of deeper ones afresh. A list that is not yet saved has no
-        name, and ends at the first paragraph that is not part of it."""
-        listing, setting = paragraph.shape.listing, paragraph.setting
-        if not listing or setting.series:
-            self._series.pop("", None)
-        if not listing:
-            return None
-        levels = self._series.setdefault(setting.series, {})
-        for deeper in [depth for depth in levels if depth > setting.depth]:
-            del levels[deeper]
-        if setting.depth not in levels or levels[setting.depth].listing != listing:
-            levels[setting.depth] = _Series(listing)
-        return levels[setting.depth]
 
 
 def _with_labels(paragraphs: Iterable[Paragraph]) -> Iterator[Paragraph]:
     """Notes, headers and the like follow the body, each kind under its name."""
     for story, own in groupby(paragraphs, lambda paragraph: paragraph.setting.story):
         if story:
-            label = Piece(story, look=Look(bold=True), protected="the editor's label")
+            label = Piece(story, look=Look(bold=True), object=InlineObject(ObjectKind.LABEL))
             yield Paragraph((label,), flow=0)
         yield from own
 

@@ -1,47 +1,138 @@
-"""Text that is moved within its document keeps its font, colour, links and language."""
+"""Text that is moved within its document takes along all that it belongs to."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QTextCursor
 
+from spellgui.documents.formatted.detaching import detached, losses
 from spellgui.documents.formatted.drafts import decode_paragraphs, encode_paragraphs
 from spellgui.documents.formatted.html import as_html
-from spellgui.documents.formatted.model import LINE_BREAK, Paragraph, Piece, detached, joined
+from spellgui.documents.formatted.model import (
+    NOTE_STORIES,
+    ObjectKind,
+    Paragraph,
+    Piece,
+    RangeKind,
+    joined,
+    new_key,
+)
+from spellgui.documents.formatted.notes import marks_of, objects_in, with_new_keys
+from spellgui.documents.formatted.text import as_text
 from spellgui.ui.formatted.document import FormattedDocument
+from spellgui.ui.formatted.importing import Pasted, pasted_paragraphs
 
-_KIND = "application/x-spellgui-paragraphs"
+# As they are in their document, and as any other can take them.
+_OWN, _DETACHED = "application/x-spellgui-paragraphs", "application/x-spellgui-detached"
+_NOT_PASTED = frozenset(
+    {
+        "tables",
+        ObjectKind.FORMULA,
+        ObjectKind.CHART,
+        ObjectKind.DRAWING,
+        ObjectKind.SYMBOL,
+        ObjectKind.EMBEDDED,
+        ObjectKind.PAGE_BREAK,
+    }
+)
+_NOT_COPIED = (ObjectKind.CHART, ObjectKind.DRAWING, ObjectKind.TEXT_BOX, ObjectKind.EMBEDDED)
 
 
 def copy_into(data: QMimeData, document: FormattedDocument, cursor: QTextCursor) -> None:
-    selected = document.selected_paragraphs(cursor)
-    bare = detached(selected)
-    data.setText("\n".join(each.text for each in bare).replace(LINE_BREAK, "\n"))
+    selected, bare = document.selection(cursor)
+    document.copy_key = new_key()
+    data.setText(as_text(bare, has_addresses=False))
     data.setHtml(as_html(bare))
-    data.setData(_KIND, (document.identity + encode_paragraphs(selected)).encode())
+    own = f"{document.identity} {document.copy_key} {encode_paragraphs(selected)}"
+    lost = ",".join(name for name in losses(selected, frozenset()) if name in _NOT_PASTED)
+    data.setData(_OWN, own.encode())
+    data.setData(_DETACHED, f"{lost}\n{encode_paragraphs(bare)}".encode())
 
 
-def own_paragraphs(
-    data: QMimeData, document: FormattedDocument, cursor: QTextCursor
-) -> list[Paragraph]:
-    """None if they are from another document, or from a part whose links mean nothing here."""
-    identity, stored = document.identity.encode(), bytes(data.data(_KIND).data())
-    if not stored.startswith(identity):
-        return []
+def from_elsewhere(data: QMimeData) -> Pasted:
+    lost, _, encoded = bytes(data.data(_DETACHED).data()).decode(errors="replace").partition("\n")
     try:
-        copied = decode_paragraphs(stored.removeprefix(identity).decode())
+        paragraphs = decode_paragraphs(encoded)
     except ValueError:
-        return []
+        return pasted_paragraphs(data)
+    keys = [each.key for each in objects_in(paragraphs)]
+    return Pasted(
+        detached(with_new_keys(paragraphs, keys)), [name for name in lost.split(",") if name]
+    )
+
+
+def paragraphs_for(data: QMimeData, document: FormattedDocument, cursor: QTextCursor) -> Pasted:
     here = document.formats.without_text(document.findBlock(cursor.selectionStart()))
-    for paragraph in copied:
-        story = document.formats.settled(paragraph).setting.story
-        if paragraph.flow != here.flow and (story or here.setting.story):
-            return []
-    return [replace(each, pieces=joined(map(_as_copy, each.pieces))) for each in copied]
+    with suppress(ValueError):
+        identity, key, encoded = bytes(data.data(_OWN).data()).decode().split(" ", 2)
+        if identity == document.identity:
+            copied = [document.formats.settled(each) for each in decode_paragraphs(encoded)]
+            owners = {each.key for each in objects_in(copied)}
+            if any(
+                _is_of_one_part(each, here) for each in copied if each.setting.owner not in owners
+            ):
+                is_move, document.cut_key = key == str(document.cut_key), 0
+                return _OwnPaste(document, here, is_move=is_move).of(copied)
+    paragraphs, lost = from_elsewhere(data)
+    if here.setting.story and marks_of(paragraphs):  # a note cannot be there
+        return Pasted(detached(paragraphs, has_notes=False), [*lost, "notes"])
+    return Pasted(paragraphs, lost)
 
 
-def _as_copy(piece: Piece) -> Piece:
-    """Of what is protected, only the words can be copied."""
-    if piece.protected:
-        return Piece(detached([Paragraph((piece,))])[0].text)
-    return piece._replace(source=-abs(piece.source))
+class _OwnPaste:
+    """What is still in the document stays where it is, and is copied if it can be."""
+
+    def __init__(self, document: FormattedDocument, here: Paragraph, *, is_move: bool) -> None:
+        self._document, self._here, self._is_move = document, here, is_move
+        self._present = document.keys()
+        self._lost: dict[str, None] = {}
+
+    def of(self, copied: list[Paragraph]) -> Pasted:
+        made: list[Paragraph] = []
+        owners: set[int] = set()
+        for each in copied:
+            if is_owned := each.setting.owner in owners:
+                setting = each.setting
+            else:  # also the words of a text box that could not be copied
+                setting = each.setting._replace(story="", owner=0)
+                self._lost |= {"tables": None} if setting.cells != copied[0].setting.cells else {}
+            is_own = bool(each.flow) and (is_owned or _is_of_one_part(each, self._here))
+            pieces = joined(self._piece(p) if is_own else self._bare(p, each) for p in each.pieces)
+            source = self._source(each.source) * is_own
+            made.append(replace(each, pieces=pieces, source=source, setting=setting))
+            owners.update(own.key for own in objects_in(made[-1:]))
+        return Pasted(with_new_keys(made, owners & self._present), list(self._lost))
+
+    def _source(self, source: int) -> int:
+        return source if self._is_move else -abs(source)
+
+    def _piece(self, piece: Piece) -> Piece:
+        own = piece.object
+        if own and own.kind in _NOT_COPIED and own.key in self._present:
+            return self._bare(piece, Paragraph())
+        ranges = tuple(
+            each
+            for each in piece.ranges
+            if each.kind is RangeKind.LINK
+            or (
+                self._is_move if each.kind is RangeKind.INSERTION else each.key not in self._present
+            )
+        )
+        return piece._replace(
+            source=piece.source if own else self._source(piece.source), ranges=ranges
+        )
+
+    def _bare(self, piece: Piece, paragraph: Paragraph) -> Piece:
+        if piece.object and not piece.picture:
+            self._lost[piece.object.kind] = None
+        alone = [replace(paragraph, pieces=(piece,))]
+        (bare,) = detached(alone, self._document.read_part, has_notes=False)
+        return bare.pieces[0] if bare.pieces else Piece("")
+
+
+def _is_of_one_part(paragraph: Paragraph, here: Paragraph) -> bool:
+    """Else its links and pictures would mean nothing here."""
+    story = paragraph.setting.story
+    is_one_story = story == here.setting.story and story in ("", *NOTE_STORIES.values())
+    return is_one_story or paragraph.flow == here.flow

@@ -4,39 +4,55 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
+from itertools import takewhile
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QImage, QTextBlock, QTextBlockFormat, QTextCursor, QTextDocument
+from PySide6.QtCore import QUrl, Signal
+from PySide6.QtGui import QImage, QTextBlock, QTextBlockFormat, QTextCursor
 
 from spellgui.documents.file_format import Body
+from spellgui.documents.formatted.detaching import detached
+from spellgui.documents.formatted.lists import counts_of, labels_of
 from spellgui.documents.formatted.model import (
     LINE_BREAK,
     OBJECT,
-    PAGE_BREAK,
-    UNSHOWN,
+    PRIVATE,
     Paragraph,
     Piece,
-    detached,
+    Shape,
     storable_lines,
 )
+from spellgui.documents.formatted.notes import (
+    arranged,
+    note_labels,
+    numbers_for,
+    objects_in,
+    owned_by,
+)
 from spellgui.documents.formatted.prose import Languages, checked_languages, prose_of
-from spellgui.ui.editor.document import Document, Replacement
+from spellgui.ui.editor.document import Document, Replacement, insert_verbatim
 from spellgui.ui.formatted.builder import Builder
-from spellgui.ui.formatted.editing import Editing
+from spellgui.ui.formatted.editing import Editing, Line
 from spellgui.ui.formatted.formats import PROPORTIONAL, Formats
-from spellgui.ui.formatted.pictures import load_picture, resource_name
+from spellgui.ui.formatted.pictures import load_picture, number_in
 from spellgui.ui.formatted.restyling import Restyling
-from spellgui.ui.formatted.selections import blocks_between, selected_spans
+from spellgui.ui.formatted.selections import blocks_between, cursor_between, selected_spans
 
 
 class FormattedDocument(Document):
     is_formatted = True
+    relabelled = Signal()  # the labels of items or of notes may be others now
 
     def __init__(self, body: Body, edited: Sequence[Paragraph] = ()) -> None:
         """`edited` is what had become of the body in an earlier editor."""
         super().__init__()
-        self._body = body
+        self.body = body
         self.identity = os.urandom(16).hex()
+        self.copy_key = self.cut_key = 0  # of what is on the clipboard, and that if it was cut
+        self._restriction = (
+            body.restriction if not edited or tuple(edited) == body.paragraphs else ""
+        )
+        self._labels: list[str] | None = None
         self._languages: Languages | None = None
         self.formats = Formats(body.paragraphs)
         self.editing = Editing(self, self.formats, self.refused.emit)
@@ -51,6 +67,7 @@ class FormattedDocument(Document):
         self.setModified(False)
         # By block, until that is edited: reading a whole book out of Qt is slow.
         self._known: list[Paragraph | None] = list(built)
+        self._heads = list(map(_head, built))
         self.paragraphs.is_formatted = True
         self.paragraphs.reset([paragraph.text for paragraph in built])
         self.paragraphs.word_count -= sum(
@@ -62,18 +79,19 @@ class FormattedDocument(Document):
         every = map(self._paragraph, range(len(self._known)))
         return [paragraph for paragraph in every if paragraph.flow or paragraph.source]
 
+    def read_part(self, name: str) -> bytes:
+        return self.body.read_part(name)
+
+    def snapshot(self) -> Callable[[], Document]:
+        return partial(FormattedDocument, self.body, self.contents())
+
     def check_in(self, language: str) -> None:
-        languages = checked_languages(self._body.paragraphs, self._body.language, language)
+        languages = checked_languages(self.body.paragraphs, self.body.language, language)
         if languages != self._languages:
             self._languages, paragraphs = languages, self.paragraphs
             masked = self._masked(range(len(self._known)))
-            # No edit adds anything to hide, so a text that has nothing is spared the work.
-            hides = any(
-                piece.protected or piece.look.language not in languages
-                for paragraph in self._body.paragraphs
-                for piece in paragraph.pieces
-            )
-            paragraphs.masked = masked if hides or masked != paragraphs.texts else paragraphs.texts
+            # A text that has nothing to hide is spared the work, until it has.
+            paragraphs.masked = masked if masked != paragraphs.texts else paragraphs.texts
             paragraphs.clear_marks()
             self.reloaded.emit()
 
@@ -97,58 +115,141 @@ class FormattedDocument(Document):
                 for number in self._numbers_with(lambda piece: piece.look.link):
                     self.restyling.refresh(self.findBlockByNumber(number))
 
-    def printable(self) -> QTextDocument:
-        """Without the headers and footers, which belong in the margins."""
-        copy, margins = QTextDocument(), ("Headers", "Footers")
-        paragraphs = [each for each in self.contents() if each.setting.story not in margins]
-        copy.setUndoRedoEnabled(False)
-        formats = Formats(self._body.paragraphs, shades_protected=False)
-        built = Builder(copy, formats).build(map(_without_page_breaks, paragraphs))
-        own = (number for number, each in enumerate(built) if each.flow or each.source)
-        for number, paragraph in zip(own, paragraphs, strict=True):
-            for place, piece in enumerate(paragraph.pieces):
-                if piece.picture:
-                    name = resource_name(piece.picture)
-                    image = load_picture(name, self._body.read_part)
-                    copy.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
-                elif piece.protected == PAGE_BREAK:
-                    is_before = place == 0 and len(paragraph.pieces) > 1
-                    _start_page(copy.findBlockByNumber(number + (not is_before)))
-        return copy
+    def labels(self) -> list[str]:
+        """Of each block: an item's bullet or number, or a note's mark."""
+        if self._labels is None:
+            every = [self._paragraph(number) for number in range(len(self._known))]
+            pairs = zip(note_labels(every), labels_of(every), strict=True)
+            self._labels = [f"{mark} {label}".strip() for mark, label in pairs]
+        return self._labels
 
-    def unshown_objects(self) -> list[str]:
-        pieces = (piece for each in self._body.paragraphs for piece in each.pieces)
-        return [piece.protected for piece in pieces if piece.protected in UNSHOWN]
+    def keys(self) -> set[int]:
+        """Of the objects and the ranges that are here."""
+        pieces = [piece for each in self.contents() for piece in each.pieces]
+        ranges = {each.key for piece in pieces for each in piece.ranges}
+        return ranges | {piece.object.key for piece in pieces if piece.object}
 
     def selected_text(self, cursor: QTextCursor) -> str:
-        text = "\n".join(paragraph.text for paragraph in detached(self.selected_paragraphs(cursor)))
+        text = "\n".join(paragraph.text for _, paragraph in self._selected(cursor))
         return text.replace(LINE_BREAK, "\n").replace(OBJECT, "")
 
-    def selected_paragraphs(self, cursor: QTextCursor) -> list[Paragraph]:
-        cut = []
-        for first, last in selected_spans(cursor):
-            for block in blocks_between(self, first, last):
-                pieces = tuple(
-                    piece._replace(text=_units(piece.text, first - start, last - start))
-                    for start, end, piece in self.formats.placed_pieces(block)
-                    if start < last and first < end
-                )
-                cut.append(replace(self.formats.without_text(block), pieces=pieces))
-        return [paragraph for paragraph in cut if paragraph.flow or paragraph.source]
+    def selection(self, cursor: QTextCursor) -> tuple[list[Paragraph], list[Paragraph]]:
+        """With the whole of the notes that it has the marks of: as it is here, and detached."""
+        every = [self._paragraph(number) for number in range(len(self._known))]
+        selected = dict(self._selected(cursor))
+        owned = owned_by(selected.values(), every)
+        flows = {each.flow for each in owned}
+        selected = {n: each for n, each in selected.items() if each.flow not in flows}
+        counts = dict(zip(map(id, every), counts_of(every), strict=True))
+        own = [counts[id(each)] for each in (*(every[n] for n in selected), *owned)]
+        paragraphs = [*selected.values(), *owned]
+        return paragraphs, detached(paragraphs, self.read_part, own)
+
+    def may_edit(self) -> bool:
+        if self._restriction and self.confirm_editing(self._restriction):
+            self._restriction = ""
+        return not self._restriction
 
     def insert_text(self, cursor: QTextCursor, text: str) -> None:
-        self.editing.insert(cursor, storable_lines(text))
+        self.insert(cursor, storable_lines(text))
+
+    def insert(self, cursor: QTextCursor, lines: Sequence[Line]) -> None:
+        """Replace the selection. Among the paragraphs may be the notes of their marks."""
+        if not self.may_edit():
+            return
+        new = [line for line in lines if isinstance(line, Paragraph)]
+        if not (new or cursor.hasSelection()):
+            self.editing.insert(cursor, lines)
+            return
+        old = [p for span in selected_spans(cursor) for p in self.editing.pieces_between(*span)]
+        self.editing.insert(cursor, [each for each in new if not each.setting.owner] or lines)
+        if any(piece.object for piece in old) or any(objects_in(new)):
+            self._arrange_notes(cursor, [each for each in new if each.setting.owner])
+        self.tell_what_went_with(old)
+
+    def tell_what_went_with(self, removed: Sequence[Piece]) -> None:
+        """It was out of sight, so the writer may not have known of it."""
+        ranges = {each for piece in removed for each in piece.ranges if each.kind in PRIVATE}
+        keys = self.keys() if ranges else set()
+        if gone := sorted({each.kind for each in ranges if each.key not in keys}):
+            self.refused.emit(f"That text took along {' and '.join(gone)}. Undo brings it back.")
 
     def loadResource(self, kind: int, name: QUrl | str) -> QImage:
         name = QUrl(name)
-        image = load_picture(name.toString(), self._body.read_part)
-        self.addResource(kind, name, image)
+        picture = self.formats.pictures.values[number_in(name.toString())]
+        self.addResource(kind, name, image := load_picture(picture, self.read_part))
         return image
+
+    def _selected(self, cursor: QTextCursor) -> Iterator[tuple[int, Paragraph]]:
+        """By block. Some words out of one paragraph have nothing of its style."""
+        for first, last in selected_spans(cursor):
+            for block in blocks_between(self, first, last):
+                paragraph, pieces = self.formats.without_text(block), []
+                for start, end, piece in self.formats.placed_pieces(block):
+                    if start < last and first < end:
+                        text = _units(piece.text, first - start, last - start)
+                        is_cut = piece.object and text != piece.text
+                        pieces.append(Piece(text) if is_cut else piece._replace(text=text))
+                paragraph = replace(paragraph, pieces=tuple(pieces))
+                if paragraph.flow or paragraph.source:
+                    is_part = (
+                        block.contains(first)
+                        and block.contains(last)
+                        and last - first < block.length() - 1
+                    )
+                    is_part = is_part or (not pieces and first < last == block.position())
+                    yield (
+                        block.blockNumber(),
+                        replace(paragraph, shape=Shape(), source=0)
+                        if is_part and paragraph.flow
+                        else paragraph,
+                    )
+
+    def _arrange_notes(self, cursor: QTextCursor, new: list[Paragraph]) -> None:
+        """As part of the edit: drop the notes whose marks have gone, and number the others."""
+        before = self.contents()
+        wanted = arranged([*before, *map(self.formats.settled, new)])
+        numbers = numbers_for(wanted, self.body.paragraphs)
+        cursor.joinPreviousEditBlock()
+        if wanted != before:
+            every = map(self._paragraph, range(len(self._known)))
+            body = takewhile(lambda each: each.flow or each.source or not each.pieces, every)
+            last, position = self.findBlockByNumber(sum(1 for _ in body) - 1), cursor.position()
+            kept = last.blockFormat()
+            below = cursor_between(
+                self, last.position() + last.length() - 1, self.characterCount() - 1
+            )
+            below.removeSelectedText()
+            below.setBlockFormat(kept)
+            Builder(self, self.formats).append(
+                below, (each for each in wanted if each.setting.story)
+            )
+            cursor.setPosition(min(position, self.characterCount() - 1))
+        cursor.endEditBlock()
+        cursor.joinPreviousEditBlock()
+        for number in reversed(
+            self._numbers_with(
+                lambda piece: (
+                    piece.object and numbers.get(piece.object.key, piece.text) != piece.text
+                )
+            )
+        ):
+            block, paragraph = self.findBlockByNumber(number), self._paragraph(number)
+            for start, end, piece in reversed(list(self.formats.placed_pieces(block))):
+                if piece.object and piece.object.key in numbers:
+                    insert_verbatim(
+                        cursor_between(self, start, end),
+                        numbers[piece.object.key],
+                        self.formats.of_piece(piece, paragraph),
+                    )
+        cursor.endEditBlock()
 
     def _unprotected(self, replacements: Sequence[Replacement]) -> Sequence[Replacement]:
         def is_free(cursor: QTextCursor) -> bool:
             return self.editing.is_free(cursor) and not self.editing.obstacle_at(cursor.position())
 
+        if replacements and not self.may_edit():
+            return []
         free = [each for each in replacements if is_free(self.cursor_over(*each[:3]))]
         if len(free) < len(replacements):
             self.refused.emit("Protected text cannot be changed here, and is kept as it is.")
@@ -157,19 +258,23 @@ class FormattedDocument(Document):
     def _replace(self, cursor: QTextCursor, start: int, end: int, text: str) -> None:
         self.editing.correct(start, end, "\n".join(storable_lines(text)))
 
-    def _follow(self, position: int, removed: int, added: int) -> None:
-        # Qt reports a change as ending one character early for each list item that came or went.
-        is_local = removed + added < 2 or self.findBlock(position).contains(position + added)
-        super()._follow(position, removed, added if is_local else 2 * added + removed)
-
     def _texts(self, first: QTextBlock, last: QTextBlock) -> list[str]:
         return [block.text() for block in blocks_between(self, first.position(), last.position())]
 
     def _note_change(self, first: int, old_count: int, new_count: int) -> None:
         self._known[first : first + old_count] = [None] * new_count
-        if self.paragraphs.masked is not self.paragraphs.texts:
-            masked = self._masked(range(first, first + new_count))
-            self.paragraphs.masked[first : first + old_count] = masked
+        paragraphs, span = self.paragraphs, range(first, first + new_count)
+        if self._languages is not None:
+            masked = self._masked(span)
+            if paragraphs.masked is not paragraphs.texts:
+                paragraphs.masked[first : first + old_count] = masked
+            elif masked != paragraphs.texts[first : span.stop]:
+                paragraphs.masked = paragraphs.texts.copy()
+                paragraphs.masked[first : span.stop] = masked
+        heads = [_head(self._paragraph(number)) for number in span]
+        if heads != self._heads[first : first + old_count]:
+            self._heads[first : first + old_count], self._labels = heads, None
+            self.relabelled.emit()
 
     def _numbers_with(self, is_wanted: Callable[[Piece], object]) -> list[int]:
         numbers = range(len(self._known))
@@ -201,13 +306,6 @@ def _units(text: str, start: int, end: int) -> str:
     return text.encode("utf-16-le")[2 * max(start, 0) : 2 * end].decode("utf-16-le", "ignore")
 
 
-def _without_page_breaks(paragraph: Paragraph) -> Paragraph:
-    pieces = tuple(piece for piece in paragraph.pieces if piece.protected != PAGE_BREAK)
-    return replace(paragraph, pieces=pieces)
-
-
-def _start_page(block: QTextBlock) -> None:
-    if block.isValid():
-        made = QTextBlockFormat()
-        made.setPageBreakPolicy(QTextBlockFormat.PageBreakFlag.PageBreak_AlwaysBefore)
-        QTextCursor(block).mergeBlockFormat(made)
+def _head(paragraph: Paragraph) -> object:
+    """All of it that labels depend on."""
+    return paragraph.source, paragraph.shape, [p.text for p in paragraph.pieces if p.object]

@@ -1,20 +1,31 @@
 """Inserts and removes text, around all that the file needs to keep."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from os.path import commonprefix
 
 from PySide6.QtGui import QTextBlock, QTextCursor, QTextDocument
 
-from spellgui.documents.formatted.model import EMPHASES, Paragraph, Piece, Shape
+from spellgui.documents.formatted.model import (
+    CARRIED,
+    CONTROLS,
+    LINE_BREAK,
+    Paragraph,
+    Piece,
+    Range,
+    RangeKind,
+    Shape,
+)
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import insert_verbatim
-from spellgui.ui.formatted.formats import Formats, describe_protected, flow_of
-from spellgui.ui.formatted.restyling import Restyling
+from spellgui.ui.formatted.formats import Formats, flow_of
+from spellgui.ui.formatted.restyling import Restyling, is_locked
 from spellgui.ui.formatted.selections import blocks_between, cursor_between, selected_spans
 
 _BORDER = "the edge of a table cell, a note or a section"
 
 Span = tuple[int, int]
+Line = str | Paragraph
 
 
 class Editing:
@@ -26,43 +37,78 @@ class Editing:
         self._document = document
         self._formats = formats
         self._restyling = Restyling(document, formats)
-        self._refuse = refuse
+        self._tell = refuse
+        self._typed_until = -1  # where the last text ended that was typed over a selection
 
     def is_free(self, cursor: QTextCursor) -> bool:
         """Whether Qt can be left to remove the selection: ordinary text of one paragraph."""
         start, end = cursor.selectionStart(), cursor.selectionEnd()
         block = self._document.findBlock(start)
-        return block.contains(end) and not self._removable([(start, end)])[1]
+        if not block.contains(end) or self._removable([(start, end)])[1]:
+            return False
+        return not any(piece.object for piece in self.pieces_between(start, end))
+
+    def pieces_between(self, start: int, end: int) -> list[Piece]:
+        """Each whole, though only some of it may be there."""
+        return [
+            piece
+            for block in blocks_between(self._document, start, end)
+            for first, last, piece in self._formats.placed_pieces(block)
+            if start < last and first < end
+        ]
+
+    def object_at(self, start: int, end: int) -> Span | None:
+        """The one that these are in."""
+        placed = self._formats.placed_pieces(self._document.findBlock(start))
+        return next(
+            ((a, b) for a, b, piece in placed if piece.object and a < end and start < b), None
+        )
 
     def obstacle_at(self, position: int) -> str:
         """What keeps text from being inserted there, if anything does."""
         block = self._document.findBlock(position)
-        if not flow_of(block):
-            return next((p.protected for _, _, p in self._formats.placed_pieces(block)), _BORDER)
+        if whole := self._obstacle_in(block):
+            return whole
         if not block.position() < position < block.position() + block.length() - 1:
             return ""
         before = self._piece_before(position)
-        is_inside = before.protected and before == self._piece_before(position + 1)
-        return before.protected if is_inside else ""
+        if is_locked(before) and is_locked(self._piece_before(position + 1)):
+            return RangeKind.LOCKED
+        is_inside = before.object and before == self._piece_before(position + 1)
+        return before.object.kind if before.object and is_inside else ""
 
     def piece_to_type(self, cursor: QTextCursor, text: str = "") -> Piece:
-        """Like the text before the caret. A link goes on only to the end of its word."""
-        piece = self._formats.piece(cursor.charFormat())
-        if not (piece.protected or piece.look.link):
-            return piece
-        position = cursor.position()
-        if not (piece.protected or cursor.atBlockStart()):
-            is_inside = not cursor.atBlockEnd() and self._piece_before(position + 1).look.link
-            if is_inside or text[:1].isalnum():
-                return piece
-        ordinary = [
-            piece._replace(text="")
-            for _, end, piece in self._formats.placed_pieces(cursor.block())
-            if end <= position and not (piece.protected or piece.look.link)
-        ]
-        return ordinary[-1] if ordinary else Piece("")
+        """Like the text before the caret, but the writer's own, and in no range that ends there.
 
-    def insert(self, cursor: QTextCursor, lines: Sequence[str | Paragraph]) -> None:
+        A link goes on only to the end of its word, and a control to the end of the line.
+        """
+        piece, position = self._formats.piece(cursor.charFormat()), cursor.position()
+        if not (piece.object or piece.look.link or piece.ranges):
+            return piece._replace(source=-abs(piece.source))
+        is_between = not (cursor.atBlockStart() or cursor.atBlockEnd())
+        after = self._piece_before(position + 1) if is_between else Piece("")
+        goes_on = not cursor.atBlockStart() and (after.look.link or text[:1].isalnum())
+        ranges = [
+            each
+            for each in piece.ranges
+            if not (each.side or each.kind is RangeKind.INSERTION)
+            and (
+                each in after.ranges
+                or position == self._typed_until
+                or each.kind is RangeKind.LINK
+                or (each.kind in CONTROLS and not is_locked(piece) and cursor.block().length() > 1)
+            )
+        ]
+        if piece.object or (piece.look.link and not goes_on):
+            placed = self._formats.placed_pieces(cursor.block())
+            ordinary = [
+                p for _, end, p in placed if end <= position and not (p.object or p.look.link)
+            ]
+            piece = ordinary[-1] if ordinary else Piece("")
+            ranges = [each for each in ranges if each.kind is not RangeKind.LINK]
+        return Piece("", -abs(piece.source), piece.look, None, tuple(ranges))
+
+    def insert(self, cursor: QTextCursor, lines: Sequence[Line]) -> None:
         """Replace the selection. A string takes the formatting that it finds there."""
         is_one_step = cursor.hasSelection() or len(lines) > 1 or not isinstance(lines[0], str)
         if is_one_step:  # but Qt joins single letters into one step only outside an edit block
@@ -71,10 +117,12 @@ class Editing:
         if any(lines) or len(lines) > 1:
             self._leave_filler(cursor)
             if obstacle := self.obstacle_at(cursor.position()):
-                self._refuse(describe_protected(obstacle))
+                self._refuse(obstacle)
             else:
                 first = lines[0] if isinstance(lines[0], str) else ""
+                goes_on = len(lines) == 1 and (like or cursor.position() == self._typed_until)
                 self._insert(cursor, lines, like or self.piece_to_type(cursor, first))
+                self._typed_until = cursor.position() if goes_on else -1
         if is_one_step:
             cursor.endEditBlock()
 
@@ -82,7 +130,7 @@ class Editing:
         """Remove the end of a paragraph. Its two sides may be cells, which no cursor can select."""
         spans, kept = self._removable([(position, position + 1)])
         if kept:
-            self._refuse(describe_protected(kept))
+            self._refuse(kept)
             return
         cursor = cursor_between(self._document, position, position)
         cursor.beginEditBlock()
@@ -96,30 +144,49 @@ class Editing:
         tail = len(commonprefix([old[head:][::-1], text[head:][::-1]]))  # noqa: RUF071
         if old and head + tail == len(old):  # a new letter is like its neighbour in the word
             head, tail = (head - 1, tail) if head else (head, tail - 1)
+        # Rejecting an insertion must not leave some letters of a word behind, nor take ours along.
+        if is_theirs := any(p.is_in(RangeKind.INSERTION) for p in self.pieces_between(start, end)):
+            head = tail = 0
         start, end = start + unit_length(old[:head]), end - unit_length(old[len(old) - tail :])
         cursor = cursor_between(self._document, end, end)
-        like = self._piece_before(start + 1) if old else self.piece_to_type(cursor, text)
+        like = self.piece_to_type(cursor, text)
+        if replaced := self.pieces_between(start, end) if old else []:
+            ranges = dict.fromkeys(
+                r for p in replaced for r in p.ranges if r.side or p is replaced[0]
+            )
+            own = tuple(each for each in ranges if each.kind is not RangeKind.INSERTION)
+            source = -abs(replaced[0].source) if is_theirs else replaced[0].source
+            like = Piece("", source, replaced[0].look, None, own)
         self._insert(cursor, text[head : len(text) - tail].split("\n"), like)
         # Removal comes last: Qt would merge the next typed letters into a closing insertion.
         cursor_between(self._document, start, end).removeSelectedText()
 
-    def _insert(self, cursor: QTextCursor, lines: Sequence[str | Paragraph], like: Piece) -> None:
+    def _insert(self, cursor: QTextCursor, lines: Sequence[Line], like: Piece) -> None:
         formats = self._formats
-        paragraph = formats.without_text(cursor.block())
-        around, is_taken = paragraph.shape, not cursor.atBlockStart()
+        paragraph = around = formats.without_text(cursor.block())
+        is_taken = not cursor.atBlockStart()
+        if len(lines) > 1:
+            lines = self._within_control(cursor, lines, like)
         for number, line in enumerate(lines):
             if number:
+                links = tuple(each for each in like.ranges if each.kind is RangeKind.LINK)
+                like = like._replace(ranges=links)
                 cursor.insertBlock(cursor.blockFormat(), formats.of_piece(like, paragraph))
             if not isinstance(line, str):
-                # A pasted paragraph brings its shape, unless it runs into text that was there.
-                has_rest = number == len(lines) - 1 and not cursor.atBlockEnd()
-                if has_rest or (is_taken and not number):
-                    shape = around
-                elif line.shape == Shape():
-                    shape = around._replace(heading=0) if number else around
-                else:
-                    shape = line.shape
-                self._restyling.reshape(cursor.block(), shape)
+                # A pasted paragraph brings its style, unless it runs into text that was there.
+                has_rest = number == len(lines) - 1 and not (cursor.atBlockEnd() and line.pieces)
+                own = line if line.source else replace(around, shape=line.shape)
+                if (
+                    has_rest
+                    or (is_taken and not number)
+                    or (
+                        line.shape == Shape()
+                        and not line.source
+                        and not (number and around.shape.heading)
+                    )
+                ):
+                    own = around
+                self._restyling.reshape(cursor.block(), own.shape, own.source)
             elif number and paragraph.shape.heading and cursor.atBlockEnd():
                 like = Piece("")
                 self._restyling.reshape(cursor.block(), self._shape_below_heading(cursor.block()))
@@ -127,8 +194,24 @@ class Editing:
                 paragraph = formats.without_text(cursor.block())
             for piece in _pieces(line, like):
                 insert_verbatim(cursor, piece.text, formats.of_piece(piece, paragraph))
-        if len(lines) > 1:
-            self._restyling.renumber(cursor.block())
+
+    def _within_control(
+        self, cursor: QTextCursor, lines: Sequence[Line], like: Piece
+    ) -> Sequence[Line]:
+        """One that is for plain text, or is part of a paragraph, cannot hold a paragraph's end."""
+        ranges: Sequence[Range] = self._formats.without_text(cursor.block()).setting.ranges
+        if not (cursor.atBlockStart() or cursor.atBlockEnd()):
+            sides = (self._piece_before(cursor.position() + step).ranges for step in (0, 1))
+            ranges = [*ranges, *set(next(sides)).intersection(*sides)]
+        kinds = {each.kind for each in ranges}
+        if kinds.isdisjoint(CONTROLS):
+            return lines
+        gap = " " if RangeKind.ONE_LINE in kinds else LINE_BREAK
+        if gap == " " and not any(lines):
+            self._refuse(RangeKind.ONE_LINE)
+            return [""]
+        pieces = (piece for line in lines for piece in (*_pieces(gap, like), *_pieces(line, like)))
+        return [Paragraph(tuple(pieces)[1:])]
 
     def _shape_below_heading(self, block: QTextBlock) -> Shape:
         if flow_of(block.next()) != flow_of(block):
@@ -140,15 +223,22 @@ class Editing:
         """Leaves the cursor where the first text was. Returns what that was like."""
         spans, kept = self._removable(selected_spans(cursor))
         if kept:
-            self._refuse(describe_protected(kept))
+            self._refuse(kept)
         if not spans:
             cursor.setPosition(cursor.selectionStart())
             return None
         cursor.setPosition(spans[0][0])
-        like = None if cursor.atBlockEnd() else self._piece_before(spans[0][0] + 1)
+        removed = self.pieces_between(*spans[0])
+        like = None if cursor.atBlockEnd() or not removed or removed[0].object else removed[0]
+        is_one_line = len(spans) == 1 and cursor.block().contains(spans[0][1])
         for start, end in reversed(spans):
             self._remove_span(start, end)
-        return None if like and like.look.link and len(spans) > 1 else like
+        if like is None or (like.look.link and not is_one_line):
+            return None
+        # Words that are typed over all of a comment's words are what it is about now.
+        ranges = (r for r in like.ranges if is_one_line and all(r in p.ranges for p in removed))
+        own = tuple(each for each in ranges if not (each.side or each.kind is RangeKind.INSERTION))
+        return Piece("", -abs(like.source), like.look, None, own)
 
     def _remove_span(self, start: int, end: int) -> None:
         cursor = cursor_between(self._document, start, end)
@@ -165,8 +255,6 @@ class Editing:
         if cursor.blockFormat() != kept:
             cursor.setBlockFormat(kept)
         self._restyling.refresh(cursor.block())
-        self._restyling.renumber(cursor.block().previous())
-        self._restyling.renumber(cursor.block())
 
     def _removable(self, selected: list[Span]) -> tuple[list[Span], str]:
         """What may go of these spans, and the first thing that may not."""
@@ -186,12 +274,27 @@ class Editing:
 
         for first, last in selected:
             for block in blocks_between(self._document, first, last):
+                whole = self._obstacle_in(block)
                 for start, end, piece in self._formats.placed_pieces(block):
-                    add(max(start, first), min(end, last), piece.protected)
+                    own = RangeKind.LOCKED if is_locked(piece) else ""
+                    if piece.object and (start < first or last < end):
+                        own = piece.object.kind
+                    add(max(start, first), min(end, last), whole or own)
                 if (end := block.position() + block.length()) <= last:
-                    flow = flow_of(block)
-                    add(end - 1, end, "" if flow and flow == flow_of(block.next()) else _BORDER)
+                    is_inner = flow_of(block) and flow_of(block) == flow_of(block.next())
+                    add(end - 1, end, whole if is_inner else _BORDER)
         return spans, kept
+
+    def _refuse(self, what: str) -> None:
+        self._tell(f"Protected: {what}. It cannot be edited here.")
+
+    def _obstacle_in(self, block: QTextBlock) -> str:
+        """What protects all of it."""
+        paragraph = self._formats.without_text(block)
+        if paragraph.flow:
+            return RangeKind.LOCKED if is_locked(paragraph) else ""
+        objects = (piece.object for _, _, piece in self._formats.placed_pieces(block))
+        return next((each.kind for each in objects if each), _BORDER)
 
     def _leave_filler(self, cursor: QTextCursor) -> None:
         """The file has no paragraph there, so what is typed goes into the nearest one."""
@@ -209,12 +312,20 @@ class Editing:
         return self._formats.piece(cursor.charFormat())
 
 
-def _pieces(line: str | Paragraph, like: Piece) -> list[Piece]:
-    """Text from elsewhere brings its emphasis, and takes its font and colour from the place."""
+def _pieces(line: Line, like: Piece) -> list[Piece]:
+    """Text from elsewhere brings its emphasis, and takes its font and colour from the place.
+
+    Any text joins the comment or the control that it lands in.
+    """
     if isinstance(line, str):
         return [like._replace(text=line)]
-    bare = like.look._replace(**{n: None for n in EMPHASES if getattr(like.look, n)})
-    return [
-        piece if piece.source else like._replace(text=piece.text, look=piece.look.over(bare))
-        for piece in line.pieces
-    ]
+    bare = like.look._replace(**{n: None for n in CARRIED if getattr(like.look, n) and n != "link"})
+    around = tuple(each for each in like.ranges if each.kind is not RangeKind.LINK)
+    pieces = []
+    for piece in line.pieces:
+        if piece.source or piece.object:
+            pieces.append(piece._replace(ranges=tuple(dict.fromkeys(piece.ranges + around))))
+        else:
+            ranges = around if piece.look.link else like.ranges
+            pieces.append(Piece(piece.text, like.source, piece.look.over(bare), None, ranges))
+    return pieces

@@ -1,48 +1,37 @@
 """Turns paragraphs and pieces into Qt's formats, and back."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import (
-    QColor,
-    QFont,
-    QTextBlock,
-    QTextBlockFormat,
-    QTextCharFormat,
-    QTextFormat,
-    QTextListFormat,
-)
+from PySide6.QtGui import QColor, QFont, QTextBlock, QTextBlockFormat, QTextCharFormat, QTextFormat
 
+from spellgui.documents.formatted.lists import widest_label
 from spellgui.documents.formatted.model import (
-    BULLETS,
+    NOTE_STORIES,
     PLAIN,
     Look,
     Paragraph,
     Picture,
     Piece,
+    Setting,
     Shape,
     joined,
 )
 from spellgui.ui.formatted.pictures import show_picture
 
-_SOURCE, _LOOK, _PROTECTED, _FLOW, _LISTING = (
-    QTextFormat.Property.UserProperty.value + 16 + number for number in range(5)
-)
+_SOURCE, _KIND, _FLOW = (QTextFormat.Property.UserProperty.value + 16 + n for n in range(3))
 _ALIGNMENTS = {
     "left": Qt.AlignmentFlag.AlignLeft,
     "center": Qt.AlignmentFlag.AlignHCenter,
     "right": Qt.AlignmentFlag.AlignRight,
     "justify": Qt.AlignmentFlag.AlignJustify,
 }
-_ALIGNMENT_NAMES = {flag: name for name, flag in _ALIGNMENTS.items()}
 _SCRIPTS = {
     1: QTextCharFormat.VerticalAlignment.AlignSuperScript,
     -1: QTextCharFormat.VerticalAlignment.AlignSubScript,
 }
-_Marker = QTextListFormat.Style
-_BULLETS = _Marker.ListDisc, _Marker.ListCircle, _Marker.ListSquare
-_NUMBERS = _Marker.ListDecimal, _Marker.ListLowerAlpha, _Marker.ListLowerRoman
 # Steps above the view's own size, so that zooming changes nothing in the document.
 _HEADING_STEPS = (0, 3, 2, 1, 1, 1, 1)
 _HEADING = Look(bold=True)
@@ -52,48 +41,74 @@ _NO_ORIGIN = Paragraph()
 PROPORTIONAL = QTextBlockFormat.LineHeightTypes.ProportionalHeight.value
 
 
+_LETTERS_IN_INDENT = 3
+
+_Value = TypeVar("_Value", bound=Hashable)
+
+
+class _Numbered(Generic[_Value]):
+    """A format holds only a value's number, which Qt then moves and undoes with the text."""
+
+    def __init__(self, first: _Value) -> None:
+        self.values = [first]
+        self._numbers = {first: 0}
+
+    def number(self, value: _Value) -> int:
+        if (number := self._numbers.setdefault(value, len(self.values))) == len(self.values):
+            self.values.append(value)
+        return number
+
+
 class Formats:
-    def __init__(self, originals: Iterable[Paragraph], *, shades_protected: bool = True) -> None:
+    def __init__(self, originals: Iterable[Paragraph], *, shades_objects: bool = True) -> None:
         self.link_colour = "#0a5fd0"
         self.line_spacing = 100
-        self._shades_protected = shades_protected
+        self.pictures = _Numbered(Picture(""))
+        self._shades_objects = shades_objects
         self._origins = {paragraph.source: paragraph for paragraph in originals}
-        self._pictures: dict[int, Picture] = {}
-        self._looks = {PLAIN: 0}
-        self._numbered_looks = [PLAIN]
+        self._places = {each.flow: each.setting for each in self._origins.values() if each.flow}
+        self._pieces, self._shapes = _Numbered(Piece("")), _Numbered(Shape())
         self._made: dict[object, QTextCharFormat] = {}
 
-    def origin(self, paragraph: Paragraph) -> Paragraph:
-        return self._origins.get(paragraph.source, _NO_ORIGIN)
+    def like_heading(self, level: int) -> Shape | None:
+        return next((p.shape for p in self._origins.values() if p.shape.heading == level), None)
 
     def settled(self, paragraph: Paragraph) -> Paragraph:
-        """With the setting that its source and its shape give it."""
-        origin = self.origin(paragraph)
-        setting, shape = origin.setting, paragraph.shape
+        """With the setting that its flow, its source and its shape give it."""
+        origin = self._origins.get(abs(paragraph.source), _NO_ORIGIN)
+        setting, shape, flow = origin.setting, paragraph.shape, paragraph.flow
+        if flow and (flow != origin.flow or origin is _NO_ORIGIN):
+            place = self._places.setdefault(flow, Setting(*paragraph.setting[:2]))
+            setting = place._replace(base=setting.base, start=setting.start)
         if shape.heading != origin.shape.heading:
             setting = setting._replace(base=_HEADING if shape.heading else PLAIN)
-        if shape.listing != origin.shape.listing:
-            setting = setting._replace(series="", depth=0)
+        if (shape.numbering, shape.depth) != (origin.shape.numbering, origin.shape.depth):
+            setting = setting._replace(start=None)
         return paragraph if setting == paragraph.setting else replace(paragraph, setting=setting)
 
     def of_piece(self, piece: Piece, paragraph: Paragraph) -> QTextCharFormat:
         base, heading = paragraph.setting.base, paragraph.shape.heading
-        key = piece.look, piece.protected, base, heading, self.link_colour
+        key = piece[2:], base, heading, self.link_colour
         if (like := self._made.get(key)) is None:
             like = self._made[key] = self._make(piece, piece.look.over(base), heading)
         made = QTextCharFormat(like)
         made.setProperty(_SOURCE, piece.source)
-        if piece.picture:
-            self._pictures[piece.source] = piece.picture
+        if piece.object and (picture := piece.object.picture):
             made.clearBackground()
-            return show_picture(made, piece.picture)
+            return show_picture(made, picture, self.pictures.number(picture))
         return made
 
     def of_paragraph(self, paragraph: Paragraph) -> QTextBlockFormat:
         made, shape = QTextBlockFormat(), paragraph.shape
         made.setProperty(_FLOW, paragraph.flow)
         made.setProperty(_SOURCE, paragraph.source)
-        made.setProperty(_LISTING, shape.listing)
+        made.setProperty(_KIND, self._shapes.number(shape))
+        if shape.numbering:  # room for its label, which the view paints
+            letters = widest_label(shape) * (1.5 if shape.heading else 1)
+            depth = 0 if shape.heading else shape.depth
+            made.setIndent(depth + max(1, -int(-letters // _LETTERS_IN_INDENT)))
+        elif paragraph.setting.story in NOTE_STORIES.values():
+            made.setIndent(1)
         made.setHeadingLevel(shape.heading)
         made.setAlignment(_ALIGNMENTS[shape.align])
         made.setLineHeight(self.line_spacing, PROPORTIONAL)
@@ -102,17 +117,10 @@ class Formats:
         made.setBottomMargin(_GAP / (3 if shape.listing or paragraph.setting.cells else 1))
         return made
 
-    def of_list(self, paragraph: Paragraph) -> QTextListFormat:
-        made, depth = QTextListFormat(), paragraph.setting.depth
-        made.setStyle((_BULLETS if paragraph.shape.listing == BULLETS else _NUMBERS)[depth % 3])
-        made.setIndent(depth + 1)
-        return made
-
     def piece(self, made: QTextCharFormat, text: str = "") -> Piece:
-        source, look = made.intProperty(_SOURCE), self._numbered_looks[made.intProperty(_LOOK)]
-        protected = made.stringProperty(_PROTECTED)
-        picture = self._pictures.get(source) if protected else None
-        return Piece(text, source, look, protected, picture)
+        return Piece(
+            text, made.intProperty(_SOURCE), *self._pieces.values[made.intProperty(_KIND)][2:]
+        )
 
     def placed_pieces(self, block: QTextBlock) -> Iterator[tuple[int, int, Piece]]:
         """With the positions at which each starts and ends."""
@@ -129,8 +137,7 @@ class Formats:
 
     def without_text(self, block: QTextBlock) -> Paragraph:
         made = block.blockFormat()
-        align = _ALIGNMENT_NAMES.get(made.alignment(), "left")
-        shape = Shape(made.headingLevel(), made.stringProperty(_LISTING), align)
+        shape = self._shapes.values[made.intProperty(_KIND)]
         return self.settled(
             Paragraph((), shape, made.intProperty(_FLOW), made.intProperty(_SOURCE))
         )
@@ -140,11 +147,8 @@ class Formats:
         return replace(self.without_text(block), pieces=pieces)
 
     def _make(self, piece: Piece, shown: Look, heading: int) -> QTextCharFormat:
-        if piece.look not in self._looks:
-            self._looks[piece.look] = len(self._numbered_looks)
-            self._numbered_looks.append(piece.look)
         made = QTextCharFormat()
-        made.setProperty(_LOOK, self._looks[piece.look])
+        made.setProperty(_KIND, self._pieces.number(piece._replace(text="", source=0)))
         made.setProperty(QTextFormat.Property.FontSizeAdjustment, _HEADING_STEPS[heading])
         made.setFontWeight(QFont.Weight.Bold if shown.bold else QFont.Weight.Normal)
         made.setFontItalic(bool(shown.italic))
@@ -154,17 +158,12 @@ class Formats:
             made.setVerticalAlignment(_SCRIPTS[shown.script])
         if shown.link:  # no anchor, so there is nothing that Qt could follow
             made.setForeground(QColor(self.link_colour))
-        if piece.protected:
-            made.setProperty(_PROTECTED, piece.protected)
-            made.setToolTip(describe_protected(piece.protected))
-            if self._shades_protected:
+        if piece.object:
+            made.setToolTip(f"This is {piece.object.kind}, which is moved or deleted as a whole.")
+            if self._shades_objects:
                 made.setBackground(_SHADE)
         return made
 
 
 def flow_of(block: QTextBlock) -> int:
     return block.blockFormat().intProperty(_FLOW)
-
-
-def describe_protected(what: str) -> str:
-    return f"Protected: {what}. It cannot be edited here."

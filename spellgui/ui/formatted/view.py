@@ -1,27 +1,32 @@
 """The view of a formatted text. Qt moves the caret, but no edit is left to it unchecked."""
 
-from PySide6.QtCore import QMimeData, QPoint, QRectF, QSize, Qt
+from PySide6.QtCore import QMimeData, QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
+    QDragEnterEvent,
+    QDragLeaveEvent,
     QDropEvent,
+    QFontMetricsF,
     QInputMethodEvent,
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
+    QPainter,
+    QPaintEvent,
     QResizeEvent,
     QTextBlock,
     QTextCursor,
     QTextFrame,
     QTextTable,
 )
-from PySide6.QtWidgets import QTextEdit
+from PySide6.QtWidgets import QTextEdit, QWidget
 
-from spellgui.documents.formatted.model import LINE_BREAK, Shape
+from spellgui.documents.formatted.model import LINE_BREAK, Piece, Shape
 from spellgui.storage.settings import Preferences
 from spellgui.ui.editor.view import Editor, dropped_files
-from spellgui.ui.formatted.clipboard import copy_into, own_paragraphs
+from spellgui.ui.formatted.clipboard import copy_into, paragraphs_for
 from spellgui.ui.formatted.document import FormattedDocument
-from spellgui.ui.formatted.importing import pasted_paragraphs
 from spellgui.ui.formatted.restyling import emphasised
+from spellgui.ui.formatted.selections import cursor_between
 
 _Key, _Move, _Held = QKeySequence.StandardKey, QTextCursor.MoveOperation, Qt.KeyboardModifier
 _DELETING = {
@@ -31,6 +36,7 @@ _DELETING = {
     _Key.DeleteEndOfLine: _Move.EndOfBlock,
     _Key.Backspace: _Move.PreviousCharacter,
 }
+_HEADING_SCALES = (1, 2, 1.5, 1.2, 1.2, 1.2, 1.2)  # what Qt makes of the steps in their formats
 _FURTHEST_WALK = 30  # paragraphs
 _NEW_LINES = {_Key.InsertLineSeparator: LINE_BREAK, _Key.InsertParagraphSeparator: "\n"}
 
@@ -38,8 +44,16 @@ _NEW_LINES = {_Key.InsertLineSeparator: LINE_BREAK, _Key.InsertParagraphSeparato
 class FormattedEditor(Editor, QTextEdit):
     text: FormattedDocument
 
+    def __init__(
+        self, document: FormattedDocument, preferences: Preferences, parent: QWidget
+    ) -> None:
+        super().__init__(document, preferences, parent)
+        document.relabelled.connect(self.viewport().update)
+
     def apply(self, preferences: Preferences) -> None:
         super().apply(preferences)
+        with self.text.unwatched():
+            self.text.setIndentWidth(self.fontMetrics().horizontalAdvance("000. "))
         self.text.show_with(preferences.line_spacing, self.colours.misplaced)
         self.text.setLayoutEnabled(True)
 
@@ -55,21 +69,22 @@ class FormattedEditor(Editor, QTextEdit):
         bar, middle = self.verticalScrollBar(), self.viewport().height() // 2
         bar.setValue(bar.value() + self.cursorRect().center().y() - middle)
 
-    def has_emphasis(self, name: str) -> bool:
+    def has_emphasis(self, name: str, value: int = True) -> bool:
         caret = self.textCursor()
         if caret.hasSelection():
-            return self.text.restyling.has_emphasis(caret, name)
+            return self.text.restyling.has_emphasis(caret, name, value)
         base = self.text.formats.without_text(caret.block()).setting.base
-        return bool(getattr(self.text.editing.piece_to_type(caret).look.over(base), name))
+        return bool(getattr(self.text.editing.piece_to_type(caret).look.over(base), name) == value)
 
-    def toggle_emphasis(self, name: str) -> None:
+    def toggle_emphasis(self, name: str, value: int = True) -> None:
         """Of the selection, or else of what is typed next."""
-        caret, formats, is_on = self.textCursor(), self.text.formats, not self.has_emphasis(name)
+        caret, formats = self.textCursor(), self.text.formats
+        value = type(value)() if self.has_emphasis(name, value) else value
         if not caret.hasSelection():
             paragraph = formats.without_text(caret.block())
-            piece = emphasised(self.text.editing.piece_to_type(caret), paragraph, name, is_on)
+            piece = emphasised(self.text.editing.piece_to_type(caret), paragraph, name, value)
             self.setCurrentCharFormat(formats.of_piece(piece, paragraph))
-        elif not self.text.restyling.emphasise(caret, name, is_on):
+        elif self.text.may_edit() and not self.text.restyling.emphasise(caret, name, value):
             self.text.refused.emit("The selection has no text that can be edited.")
 
     def shape(self) -> Shape:
@@ -79,19 +94,19 @@ class FormattedEditor(Editor, QTextEdit):
 
     def reshape(self, **changes: int | str) -> None:
         caret, restyling = self.textCursor(), self.text.restyling
-        if blocks := list(restyling.selected_blocks(caret)):
+        if not (blocks := list(restyling.selected_blocks(caret))):
+            self.text.refused.emit("This paragraph is protected, and is kept as it is.")
+        elif self.text.may_edit():
             caret.beginEditBlock()
             for block in blocks:
-                shape = self.text.formats.without_text(block).shape
-                restyling.reshape(block, shape._replace(**changes))  # type: ignore[arg-type]
-            restyling.renumber(blocks[-1])
+                restyling.change(block, changes)
             caret.endEditBlock()
-        else:
-            self.text.refused.emit("This paragraph is protected, and is kept as it is.")
 
     def cut(self) -> None:
-        self.copy()
-        self._type("")
+        if self.textCursor().hasSelection() and self.text.may_edit():
+            self.copy()
+            self.type_text("")
+            self.text.cut_key = self.text.copy_key
 
     def createMimeDataFromSelection(self) -> QMimeData:
         data = super().createMimeDataFromSelection()  # so that Qt owns it
@@ -101,15 +116,46 @@ class FormattedEditor(Editor, QTextEdit):
         return data
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
-        return source.hasText() or source.hasHtml()
+        return source.hasText() or source.hasHtml() or source.hasImage()
 
     def insertFromMimeData(self, source: QMimeData) -> None:
         caret = self.textCursor()
-        if paragraphs := own_paragraphs(source, self.text, caret) or pasted_paragraphs(source):
-            self.text.editing.insert(caret, paragraphs)
+        paragraphs, losses = paragraphs_for(source, self.text, caret)
+        if paragraphs:
+            self.text.insert(caret, paragraphs)
             self.setTextCursor(caret)
         else:
             super().insertFromMimeData(source)
+        if losses:
+            self.pasted_without.emit(losses)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        labels = self.text.labels()
+        if not any(labels):
+            return
+        with QPainter(self.viewport()) as painter:
+            for number in self._paragraphs_in(event.rect()):
+                if labels[number]:
+                    self._paint_label(painter, self.text.findBlockByNumber(number), labels[number])
+
+    def _paint_label(self, painter: QPainter, block: QTextBlock, label: str) -> None:
+        """Qt's own lists can show only a few of the labels that a file may have."""
+        if not (line := block.layout().lineAt(0)).isValid():
+            return
+        paragraph = self.text.formats.without_text(block)
+        font = self.text.formats.of_piece(Piece(""), paragraph).font().resolve(self.font())
+        font.setPointSizeF(self.font().pointSizeF() * _HEADING_SCALES[paragraph.shape.heading])
+        painter.setFont(font)
+        metrics, text = QFontMetricsF(font), line.naturalTextRect()
+        gap, corner = metrics.horizontalAdvance("n"), self.block_area(block).topLeft()
+        is_mirrored = block.textDirection() == Qt.LayoutDirection.RightToLeft
+        x = (
+            text.right() + gap
+            if is_mirrored
+            else text.left() - gap - metrics.horizontalAdvance(label)
+        )
+        painter.drawText(corner + QPointF(x, line.y() + line.ascent()), label)
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         if event.commitString() or event.replacementLength():
@@ -122,12 +168,12 @@ class FormattedEditor(Editor, QTextEdit):
                     _Move.Right, caret.MoveMode.KeepAnchor, event.replacementLength()
                 )
                 self.setTextCursor(caret)
-            self._type(event.commitString())
+            self.type_text(event.commitString())
             if event.preeditString():
                 super().inputMethodEvent(QInputMethodEvent(event.preeditString(), []))
             return
         if event.preeditString() and self.textCursor().hasSelection():
-            self._type("")
+            self.type_text("")
         super().inputMethodEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -137,25 +183,43 @@ class FormattedEditor(Editor, QTextEdit):
             QTextEdit.resizeEvent(self, QResizeEvent(self.viewport().size(), QSize()))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        """A drag starts in here. Qt removes what it moves, so all but free text is only copied."""
-        caret, flags = self.textCursor(), self.textInteractionFlags()
-        if event.buttons() and caret.hasSelection() and not self.text.editing.is_free(caret):
+        """A drag starts in here. Qt would remove what it moves, so it is let only copy."""
+        flags = self.textInteractionFlags()
+        if event.buttons() and self.textCursor().hasSelection():
             self.setTextInteractionFlags(flags & ~Qt.TextInteractionFlag.TextEditable)
-            super().mouseMoveEvent(event)
-            self.setTextInteractionFlags(flags)
-        else:
-            super().mouseMoveEvent(event)
+        super().mouseMoveEvent(event)
+        self.setTextInteractionFlags(flags)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        self.setTextInteractionFlags(
+            self.textInteractionFlags() | Qt.TextInteractionFlag.TextEditable
+        )
+        super().dragEnterEvent(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        place = self.cursorForPosition(event.position().toPoint()).position()
-        if self.text.editing.obstacle_at(place) and not dropped_files(event.mimeData()):
-            event.setDropAction(Qt.DropAction.CopyAction)  # it will be refused, so it must stay
-        super().dropEvent(event)
+        place, caret = self.cursorForPosition(event.position().toPoint()), self.textCursor()
+        is_own = event.source() in (self, self.viewport())
+        if not dropped_files(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # it may be refused, so it must stay
+        if not is_own or event.modifiers() & _Held.ControlModifier:
+            super().dropEvent(event)
+            return
+        self.dragLeaveEvent(QDragLeaveEvent())
+        is_inside = caret.selectionStart() <= place.position() <= caret.selectionEnd()
+        if (
+            not (is_inside or self.text.editing.obstacle_at(place.position()))
+            and self.text.may_edit()
+        ):
+            self.caret_word.leave()
+            self.type_text("")
+            self.text.cut_key = self.text.copy_key
+            self.setTextCursor(place)
+            self.insertFromMimeData(event.mimeData())
 
     def _edit_by_key(self, event: QKeyEvent) -> None:
         key, text = event.key(), event.text()
         if text.isalnum() and not event.modifiers():
-            self._type(text)
+            self.type_text(text)
         elif key == Qt.Key.Key_Backspace and not event.modifiers() & ~_Held.ShiftModifier:
             self._delete(event, _Move.PreviousCharacter)
         elif moves := [move for own, move in _DELETING.items() if event.matches(own)]:
@@ -167,7 +231,7 @@ class FormattedEditor(Editor, QTextEdit):
         elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and self.textCursor().currentTable():
             self.moveCursor(_Move.NextCell if key == Qt.Key.Key_Tab else _Move.PreviousCell)
         elif _is_typed(event):
-            self._type(text)
+            self.type_text(text)
         else:
             super()._edit_by_key(event)
 
@@ -177,7 +241,7 @@ class FormattedEditor(Editor, QTextEdit):
         if character == "\n" and is_empty and self.shape().listing:
             self.reshape(listing="")
         else:
-            self._type(character)
+            self.type_text(character)
 
     def _delete(self, event: QKeyEvent, move: QTextCursor.MoveOperation) -> None:
         caret = self.textCursor()
@@ -190,14 +254,21 @@ class FormattedEditor(Editor, QTextEdit):
                 self._join(caret.position() - is_back)
                 return
             caret.movePosition(move, QTextCursor.MoveMode.KeepAnchor)
-        if self.text.editing.is_free(caret):
-            super()._edit_by_key(event)  # which joins a row of such keys into one step of Undo
-        else:
+            # The first press only selects an object, so that none goes by a slip.
+            if whole := self.text.editing.object_at(caret.selectionStart(), caret.selectionEnd()):
+                ends = min(whole[0], caret.selectionStart()), max(whole[1], caret.selectionEnd())
+                self.setTextCursor(cursor_between(self.text, *ends))
+                return
+        if not self.text.editing.is_free(caret):
             self.setTextCursor(caret)
-            self._type("")
+            self.type_text("")
+        elif self.text.may_edit():
+            removed = self.text.editing.pieces_between(caret.selectionStart(), caret.selectionEnd())
+            super()._edit_by_key(event)  # which joins a row of such keys into one step of Undo
+            self.text.tell_what_went_with(removed)
 
     def _join(self, position: int) -> None:
-        if 0 <= position < self.text.characterCount() - 1:
+        if 0 <= position < self.text.characterCount() - 1 and self.text.may_edit():
             self.text.editing.join(position)
             self.ensureCursorVisible()
 

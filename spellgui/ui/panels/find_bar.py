@@ -1,6 +1,7 @@
 """Find and replace, in a bar under the text."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice, pairwise
 
@@ -114,9 +115,24 @@ class FindBar(QWidget):
         if self.whole_words.isChecked():
             source = rf"(?<!\w){source}(?!\w)"
         pattern = re.compile(source, 0 if self.match_case.isChecked() else re.IGNORECASE)
-        texts = self._tabs.page.document.paragraphs.texts
+        copy, line, found = (
+            self._tabs.page.document.paragraphs,
+            range(0),
+            dict[int, list[tuple[int, int]]](),
+        )
         for paragraph in paragraphs:
-            spans = [found.span() for found in pattern.finditer(texts[paragraph])]
+            if paragraph not in line:  # a very long one is folded into several paragraphs
+                first, end = (
+                    copy.folds.rfind(0, 0, paragraph + 1),
+                    copy.folds.find(0, paragraph + 1),
+                )
+                line, found = range(max(first, 0), end if end > 0 else len(copy.texts)), {}
+                starts = copy.starts(line)
+                for match in pattern.finditer(copy.joined(line)):
+                    place = bisect_right(starts, match.start()) - 1
+                    span = match.start() - starts[place], match.end() - starts[place]
+                    found.setdefault(line[place], []).append(span)
+            spans = found.get(paragraph, [])
             for start, end in spans if forward else reversed(spans):
                 yield paragraph, start, end
 
@@ -150,7 +166,7 @@ class FindBar(QWidget):
         page = self._tabs.page
         caret = page.editor.textCursor()
         paragraph, start = page.document.locate(caret.selectionStart())
-        selected = (paragraph, start, start + len(caret.selectedText()))
+        selected = (paragraph, start, start + len(page.document.selected_text(caret)))
         if selected in self._matches([paragraph]):
             page.document.replace_spans([(*selected, self.replacement.text())])
         self.find_next()

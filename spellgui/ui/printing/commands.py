@@ -10,7 +10,9 @@ from PySide6.QtCore import QObject
 from spellgui.errors import InputError
 from spellgui.storage.file_names import shown_name
 from spellgui.storage.whole_file import ORDINARY, write_whole_file
+from spellgui.ui.formatted.document import FormattedDocument
 from spellgui.ui.printing.fair_copy import printout_of
+from spellgui.ui.printing.formatted_copy import only_named
 from spellgui.ui.printing.paper import usual_paper
 from spellgui.ui.printing.preview import PreviewDialog
 from spellgui.ui.printing.printer import ask_and_print, printer_with, waiting
@@ -78,7 +80,8 @@ class PrintCommands(QObject):
                 f"Left out of the pages: the picture “{missing[0][:_LONGEST_ADDRESS]}”{others}. "
                 "Pictures are read only from this computer, by their path from the document."
             )
-        if unshown := self._tabs.page.document.unshown_objects():
+        document = self._tabs.page.document
+        if isinstance(document, FormattedDocument) and (unshown := only_named(document)):
             self._services.notice.emit(
                 f"The pages have only a label in place of {unshown[0]}, as the editor has. "
                 "To have it printed, open the file in a word processor."

@@ -8,6 +8,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QFont, QImage, QImageReader, QTextBlockFormat, QTextCursor, QTextDocument
 
 from spellgui.ui.formatted.document import FormattedDocument
+from spellgui.ui.printing.formatted_copy import formatted_copy
 from spellgui.ui.printing.markdown_html import STYLE, as_html
 from spellgui.ui.printing.printout import Printout, too_long
 from spellgui.ui.printing.running_lines import running_lines
@@ -81,7 +82,7 @@ def printout_of(page: Page) -> tuple[Printout, list[str]]:
         raise too_long(title)
     family = page.editor.font().family()
     if isinstance(document, FormattedDocument):
-        formatted, paragraphs = document.printable(), document.contents()
+        formatted, paragraphs = formatted_copy(document), document.contents()
         formatted.setDefaultFont(QFont(family, _SIZE))
         printout = Printout(formatted, title)
         printout.header = running_lines(paragraphs, "Headers")

@@ -10,6 +10,7 @@ import pytest
 from lxml import etree
 
 from spellgui.documents.docx.package import Docx
+from spellgui.documents.formatted.lists import labels_of, new_numbering
 from spellgui.documents.formatted.model import BULLETS, NUMBERS, Look, Piece, Shape, joined
 from spellgui.documents.odt.package import Odt
 from spellgui.documents.reading import read_document
@@ -20,7 +21,8 @@ EDITED = set(
     """p h r t tab br cr s line-break noBreakHyphen softHyphen span a hyperlink ins smartTag
     list list-item""".split()  # noqa: SIM905
 )
-PROPERTIES = {"pPr", "rPr", "automatic-styles"}
+EDITED |= {"change-start", "change-end"}  # an insertion is parted where its paragraph is
+PROPERTIES = {"pPr", "rPr", "automatic-styles", "changed-region"}
 DEFINITIONS = ("styles.xml", "numbering.xml", ".rels", "[Content_Types].xml")
 
 
@@ -48,8 +50,8 @@ def skeleton(xml):
 
 def as_seen(paragraphs):
     return [
-        (each.shape, [(c, *map(bool, p.look.emphasis)) for p in each.pieces for c in p.text])
-        for each in paragraphs
+        (label, each.shape[:2], [(c, *map(bool, p.look[:5])) for p in each.pieces for c in p.text])
+        for each, label in zip(paragraphs, labels_of(paragraphs), strict=True)
     ]
 
 
@@ -59,22 +61,23 @@ def edit_at_random(paragraphs, chance):
     units = [
         piece._replace(text=text)
         for piece in old.pieces
-        for text in ([piece.text] if piece.protected else piece.text)
+        for text in ([piece.text] if piece.object else piece.text)
     ]
     start, end = sorted(chance.randint(0, len(units)) for _ in range(2))
     kind = chance.choice(["type", "delete", "split", "join", "emphasise", "shape"])
     new, count = [old], 1
     if kind == "type":
-        like = next((u for u in reversed(units[:start]) if not u.protected), Piece(""))
+        like = next((u for u in reversed(units[:start]) if not u.object), Piece(""))
         text = "".join(chance.choices("ab  <&\t\u2028é😀\u00ad", k=chance.randint(1, 6)))
         units.insert(start, like._replace(text=text))
     elif kind == "delete":
-        units[start:end] = [unit for unit in units[start:end] if unit.protected]
-    elif kind == "emphasise":
-        change = {chance.choice(Look._fields[:3]): chance.choice([True, False, None])}
         units[start:end] = [
-            u if u.protected else u._replace(look=u.look._replace(**change))
-            for u in units[start:end]
+            unit for unit in units[start:end] if unit.object or unit.ranges or unit.look.link
+        ]
+    elif kind == "emphasise":
+        change = {chance.choice(Look._fields[:4]): chance.choice([True, False, None])}
+        units[start:end] = [
+            u if u.object else u._replace(look=u.look._replace(**change)) for u in units[start:end]
         ]
     elif kind == "split":
         new.append(replace(old, pieces=joined(units[start:])))
@@ -83,8 +86,11 @@ def edit_at_random(paragraphs, chance):
         units += paragraphs[number + 1].pieces
         count = 2
     elif kind == "shape":
-        options = range(4), ["", BULLETS, NUMBERS], ["left", "center", "right", "justify"]
-        new[0] = replace(old, shape=Shape(*map(chance.choice, options)))
+        lists = None, new_numbering(BULLETS), new_numbering(NUMBERS)
+        options = range(4), ["left", "center", "right", "justify"], lists
+        new[0] = replace(
+            old, shape=Shape(*map(chance.choice, options)), setting=old.setting._replace(start=None)
+        )
     new[0] = replace(new[0], pieces=joined(units))
     paragraphs[number : number + count] = new
 
@@ -102,10 +108,14 @@ def test_random_edits_read_back_and_all_else_is_kept(any_document):
             paragraphs
         )
         after = parts_of(written)
-        assert list(after)[: len(before)] == list(before)
-        for name in (name for name in before if before[name] != after[name]):
+        kept = [name for name in before if name in after]
+        assert list(after)[: len(kept)] == kept
+        assert before.keys() - after.keys() <= {"Thumbnails/thumbnail.png"}
+        for name in (name for name in kept if before[name] != after[name]):
             (old, old_counts), (new, new_counts) = skeleton(before[name]), skeleton(after[name])
-            if name.endswith(DEFINITIONS):
+            if name.endswith("manifest.xml"):  # it loses the thumbnail
+                assert not new_counts - old_counts
+            elif name.endswith(DEFINITIONS):
                 assert not old_counts - new_counts
             else:
                 assert (new, new_counts) == (old, old_counts)
@@ -124,11 +134,9 @@ def test_a_correction_changes_one_paragraph_of_one_part(essay):
     )
 
 
-def test_an_edit_that_loses_something_protected_is_refused(essay):
+def test_an_edit_that_loses_a_cell_is_refused(essay):
     contents = read_document(essay.read_bytes(), essay.name)
     paragraphs = contents.body.paragraphs
-    with pytest.raises(InputError, match="protected object"):
-        contents.format.write([each for each in paragraphs if "Smiht" not in each.text])
     with pytest.raises(InputError, match="table cell"):
         contents.format.write([each for each in paragraphs if each.text != "Water"])
 

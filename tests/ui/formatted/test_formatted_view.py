@@ -3,9 +3,11 @@
 import random
 import re
 import zipfile
+from collections import defaultdict
 from io import BytesIO
 
 import pytest
+from lxml import etree
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QInputMethodEvent, QKeySequence, QTextCursor
 from PySide6.QtTest import QTest
@@ -13,7 +15,8 @@ from PySide6.QtWidgets import QApplication
 
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.file_format import Body
-from spellgui.documents.formatted.model import ALIGNMENTS, BULLETS, EMPHASES, NUMBERS
+from spellgui.documents.formatted.lists import labels_of
+from spellgui.documents.formatted.model import ALIGNMENTS, BULLETS, EMPHASES, NUMBERS, RangeKind
 from spellgui.documents.odt.package import Odt
 from spellgui.documents.reading import read_document
 from spellgui.storage.settings import Preferences
@@ -21,10 +24,11 @@ from spellgui.ui.formatted.document import FormattedDocument
 from spellgui.ui.formatted.selections import blocks_between
 from spellgui.ui.formatted.view import FormattedEditor
 
-KEYS = """a b Space Space Return Return Shift+Return Tab Backspace Backspace Delete Delete
+KEYS = """q q Space Space Return Return Shift+Return Tab Backspace Backspace Delete Delete
     Ctrl+Backspace Ctrl+Delete Ctrl+K Ctrl+X Ctrl+C Ctrl+V Ctrl+Z Ctrl+Shift+Z Home End Shift+Down
     Shift+Right""".split()  # noqa: SIM905
 HTML = "<h2>A</h2><p>b <b>c</b> <i>😀</i></p><ol><li>d<li><u>e</u></ol><p align=right>f"
+HTML += '<sup>1</sup> <s>g</s> <a href="https://example.org/b">h</a>'
 
 
 @pytest.fixture
@@ -50,8 +54,16 @@ def press(editor, key):
 
 
 def act_at_random(editor, chance):
+    kind = chance.choice(["place", "select", "key", "key", "key", "other", "move"])
+    if kind == "move":
+        for step in ("place", "select", "Ctrl+X", "place", "Ctrl+V"):
+            act(editor, chance, step)
+    else:
+        act(editor, chance, chance.choice(KEYS) if kind == "key" else kind)
+
+
+def act(editor, chance, kind):
     document, caret = editor.text, editor.textCursor()
-    kind = chance.choice(["place", "select", "key", "key", "key", "other"])
     if kind in ("place", "select"):
         texts = document.paragraphs.texts
         near = caret.blockNumber() + chance.choice([-1, 0, 0, 1, 4])
@@ -62,8 +74,8 @@ def act_at_random(editor, chance):
         )
         caret.setPosition(position, QTextCursor.MoveMode(kind == "select"))
         editor.setTextCursor(caret)
-    elif kind == "key":
-        press(editor, chance.choice(KEYS))
+    elif kind != "other":
+        press(editor, kind)
     else:
         html, composed = QMimeData(), QInputMethodEvent()
         html.setHtml(HTML)
@@ -83,10 +95,79 @@ def act_at_random(editor, chance):
 
 
 def as_seen(paragraphs):
+    """With each letter's look, and whose insertion or comment it is part of."""
+
+    def seen(piece):
+        authors = {each.author for each in piece.ranges if each.kind is RangeKind.INSERTION}
+        if piece.object:
+            return authors
+        link = None if piece.look.link == "#top" else piece.look.link
+        look = piece.look._replace(underline=piece.look.underline or piece.look.link)
+        return *map(bool, look[:5]), link, authors
+
     return [
-        (each.shape, [(c, *map(bool, p.look.emphasis)) for p in each.pieces for c in p.text])
-        for each in paragraphs
+        (label, each.shape[:2], [(c, seen(p)) for p in each.pieces for c in p.text])
+        for each, label in zip(paragraphs, labels_of(paragraphs), strict=True)
     ]
+
+
+def xml_parts(data):
+    with zipfile.ZipFile(BytesIO(data)) as archive:
+        names = (name for name in archive.namelist() if name.endswith(".xml"))
+        return [etree.fromstring(xml) for name in names if (xml := archive.read(name))]
+
+
+def left_by_others(data):
+    """The text that stays whether their changes are accepted or rejected, read by other means."""
+    left, inserting = [], set()
+
+    def walk(element):
+        name = etree.QName(element).localname
+        if name in ("ins", "del", "moveTo", "tracked-changes", "Fallback", "instrText"):
+            return
+        if name == "tr" and element.xpath(
+            "*[local-name()='trPr']/*[contains('ins del', local-name())]"
+        ):
+            return
+        if name.startswith("change-"):
+            inserting.symmetric_difference_update(element.values())
+        left.append("" if inserting else element.text or "")
+        for child in element.iterchildren("{*}*"):
+            walk(child)
+            left.append("" if inserting else child.tail or "")
+
+    for root in xml_parts(data):
+        walk(root)
+        assert not inserting
+    return "".join(left)
+
+
+def assert_well_made(data):
+    """Each range opens once and then closes, and each comment and note has one place."""
+    elements = [each for root in xml_parts(data) for each in root.iter("{*}*")]
+    found, depth = defaultdict(list), 0
+    for each in elements:
+        name, values = (
+            etree.QName(each).localname,
+            {etree.QName(k).localname: v for k, v in each.items()},
+        )
+        key = values.get("change-id") or values.get("id") or values.get("name")
+        if stem := re.match("(bookmark|comment|change|annotation|footnote)", name):
+            found[stem[1], key] += [name] if key and "type" not in values else []
+        depth += {"begin": 1, "end": -1}.get(values.get("fldCharType"), 0)
+        assert depth >= 0
+    assert depth == 0
+    assert {" ".join(names) for names in found.values()} <= {
+        "",
+        "bookmark",
+        "bookmarkStart bookmarkEnd",
+        "bookmark-start bookmark-end",
+        "commentRangeStart commentRangeEnd commentReference comment",
+        "footnoteReference footnote",
+        "annotation annotation-end",
+        "changed-region change",
+        "changed-region change-start change-end",
+    }
 
 
 def in_qt(document):
@@ -95,7 +176,7 @@ def in_qt(document):
     return [document.formats.paragraph(block) for block in blocks]
 
 
-def edit_save_and_undo(editor, file_format, seed, count):
+def edit_save_and_undo(editor, file_format, seed, count, is_marked=False):
     document, chance = editor.text, random.Random(seed)
     at_first = in_qt(document)
     for _ in range(count):
@@ -104,8 +185,11 @@ def edit_save_and_undo(editor, file_format, seed, count):
     assert document.paragraphs.texts == [each.text for each in shown]
     assert list(map(len, document.paragraphs.masked)) == [len(each.text) for each in shown]
     assert document.contents() == [each for each in shown if each.flow or each.source]
-    reopened = read_document(file_format.write(document.contents()), "saved").body.paragraphs
-    assert as_seen(reopened) == as_seen(document.contents())
+    written = file_format.write(document.contents())
+    assert as_seen(read_document(written, "saved").body.paragraphs) == as_seen(document.contents())
+    if is_marked:
+        assert_well_made(written)
+        assert left_by_others(written).count("q") == sum(each.text.count("q") for each in shown)
     while document.isUndoAvailable():
         editor.undo()
     assert in_qt(document) == at_first
@@ -115,8 +199,11 @@ def test_random_keys_in_a_file(view_of, any_document):
     data = any_document.read_bytes()
     contents = read_document(data, any_document.name)
     editor = view_of(contents.body)
-    for seed in range(12 if any_document.stem == "essay" else 2):
-        edit_save_and_undo(editor, contents.format, f"{any_document.name}{seed}", 50)
+    for seed in range({"essay": 12, "marked": 30}.get(any_document.stem, 2)):
+        name, is_marked = any_document.name, any_document.stem == "marked"
+        edit_save_and_undo(
+            editor, contents.format, f"{name}{seed}", 10 + 20 * (seed % 3), is_marked
+        )
         assert contents.format.write(editor.text.contents()) == data
 
 
@@ -127,7 +214,7 @@ def test_random_keys_in_a_new_text(view_of, kind):
 
 
 @pytest.mark.parametrize("name", ["essay.docx", "essay.odt"])
-def test_moved_text_keeps_its_link_and_takes_no_bookmark_along(view_of, samples, name):
+def test_moved_text_keeps_its_link_and_joins_the_bookmark_around_it(view_of, samples, name):
     contents = read_document(samples[name], name)
     editor = view_of(contents.body)
     editor.setTextCursor(editor.text.find("the top"))
@@ -137,17 +224,12 @@ def test_moved_text_keeps_its_link_and_takes_no_bookmark_along(view_of, samples,
     pieces = read_document(written, name).body.paragraphs[0].pieces
     assert [(p.text, p.look.link) for p in pieces] == [
         ("T", None),
-        ("the top", True),
+        ("the top", "#top"),
         ("he river", None),
     ]
     with zipfile.ZipFile(BytesIO(written)) as archive:
         xml = "".join(archive.read(part).decode() for part in archive.namelist())
     assert re.search("bookmark.?start.*the top.*he river.*bookmark.?end", xml, re.IGNORECASE)
-
-
-def numbers(editor):
-    blocks = blocks_between(editor.text, 0, editor.text.characterCount())
-    return [block.textList().itemText(block) if block.textList() else "" for block in blocks]
 
 
 @pytest.mark.parametrize("kind", [Docx, Odt])
@@ -157,9 +239,9 @@ def test_a_new_list_is_numbered_as_it_will_be_in_the_file(view_of, kind):
     for key in ("a", "Return", "b", "Return", "c", "Up", "Return", "Return"):
         press(editor, key)
     reopened = view_of(read_document(kind().write(editor.text.contents()), "saved").body)
-    assert numbers(editor) == numbers(reopened) == ["1.", "2.", "", "1."]
+    assert editor.text.labels() == reopened.text.labels() == ["1.", "2.", "", "3."]
     press(editor, "Backspace")
-    assert numbers(editor) == ["1.", "2.", "3."]
+    assert editor.text.labels() == ["1.", "2.", "3."]
 
 
 def test_deleting_a_column_of_cells_leaves_the_others(view_of, samples):

@@ -1,0 +1,115 @@
+"""Gives each marker to some text as a file is read. `placing` finds it there again.
+
+A pair of markers, such as a comment's, belongs to the text between them. A single one, such as a
+deletion, belongs to the words on its two sides, or to its whole paragraph if it stands at an end of
+that. So it is gone only when the writer has removed all of that text.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from spellgui.documents.formatted.model import PRIVATE, Piece, Range, RangeKind
+from spellgui.documents.formatted.origins import Anchor, Origin
+
+_WORD = re.compile(r"\W*\w*")
+
+
+def attach_markers(origins: Sequence[Origin]) -> None:
+    for _, text in groupby(origins, lambda origin: origin.text):
+        own = list(text)
+        pairs, ranges = _pairs(o for o in own if o.is_shown), dict[str, Range]()
+        for origin in own:
+            if origin.is_shown and (ranges or len(origin.leaves) > len(origin.paragraph.pieces)):
+                _attach(origin, pairs, ranges)
+        _attach_to_neighbours(own)
+
+
+def _pairs(origins: Iterable[Origin]) -> dict[str, Range]:
+    """Those whose ends are both here, with text between them or an inserted paragraph's end."""
+    opened: dict[str, tuple[Range, int, Origin]] = {}
+    pairs, place = {}, 0
+    for origin in origins:
+        for leaf in origin.leaves:
+            place += leaf.piece is not None
+            if not ((marker := leaf.marker) and marker.pair and marker.kind):
+                continue
+            if not marker.closes:
+                own = Range(marker.kind, leaf.number, 0, marker.author)
+                opened.setdefault(marker.pair, (own, place, origin))
+            elif marker.pair in opened:
+                own, start, first = opened.pop(marker.pair)
+                if start < place or (own.kind is RangeKind.INSERTION and first is not origin):
+                    pairs[marker.pair] = own
+    return pairs
+
+
+def _attach(origin: Origin, pairs: dict[str, Range], ranges: dict[str, Range]) -> None:
+    """`ranges` are those that are open."""
+    pieces: list[Piece] = []
+    single: dict[tuple[int, RangeKind], Range] = {}  # by the piece that follows
+    for leaf in origin.leaves:
+        marker = leaf.marker
+        if leaf.piece:
+            pieces.append(_with(leaf.piece, *ranges.values()))
+        elif marker is None or marker.kind is None:
+            origin.anchors.append(Anchor(leaf, 0))
+        elif marker.pair in pairs:
+            origin.anchors.append(Anchor(leaf, pairs[marker.pair].key, is_paired=True))
+            if marker.closes:
+                ranges.pop(marker.pair, None)
+            elif leaf.number == pairs[marker.pair].key:
+                ranges[marker.pair] = pairs[marker.pair]
+        else:
+            own = Range(marker.kind, leaf.number, 0, marker.author)
+            key = single.setdefault((len(pieces), marker.kind), own).key
+            origin.anchors.append(Anchor(leaf, key))
+    parts = [[piece] for piece in pieces]
+    for (place, _), own in single.items():
+        if 0 < place < len(parts):
+            parts[place - 1][-1:] = _with_word(parts[place - 1][-1], own._replace(side=-1))
+            parts[place][:1] = _with_word(parts[place][0], own._replace(side=1))
+        else:
+            whole = own._replace(side=-1 if place else 1)
+            parts = [[_with(piece, whole) for piece in part] for part in parts]
+    origin.open_ranges = tuple(ranges.values())
+    origin.paragraph = replace(origin.paragraph, pieces=tuple(p for part in parts for p in part))
+
+
+def _with_word(piece: Piece, own: Range) -> list[Piece]:
+    """Cut so that only its word beside the marker belongs to that."""
+    found = _WORD.match(piece.text[:: own.side])
+    length = found.end() if found and not piece.object else len(piece.text)
+    cut = length if own.side > 0 else len(piece.text) - length
+    first, second = (piece._replace(text=text) for text in (piece.text[:cut], piece.text[cut:]))
+    parts = (_with(first, own), second) if own.side > 0 else (first, _with(second, own))
+    return [part for part in parts if part.text]
+
+
+def _attach_to_neighbours(origins: Sequence[Origin]) -> None:
+    """What is in paragraphs that show nothing belongs to the text above and below them."""
+    groups = groupby(origins, lambda origin: origin.is_shown and bool(origin.paragraph.pieces))
+    stretches = [(has_text, list(own)) for has_text, own in groups]
+    for place, (has_text, own) in enumerate(stretches):
+        kinds = [] if has_text else [kind for origin in own for kind in _private(origin)]
+        if not kinds or len(stretches) == 1:
+            continue
+        for origin in own:
+            origin.key = own[0].paragraph.source
+        for side in (-1, 1):
+            if 0 <= place + side < len(stretches):
+                near = stretches[place + side][1][-1 if side < 0 else 0]
+                tag = Range(kinds[0], own[0].key, side)
+                pieces = tuple(_with(piece, tag) for piece in near.paragraph.pieces)
+                near.paragraph = replace(near.paragraph, pieces=pieces)
+
+
+def _private(origin: Origin) -> list[RangeKind]:
+    single = (anchor.leaf.marker for anchor in origin.anchors if not anchor.is_paired)
+    kinds = (origin.hiding, *(marker.kind for marker in single if marker))
+    return [kind for kind in kinds if kind is not None and kind in PRIVATE]
+
+
+def _with(piece: Piece, *ranges: Range) -> Piece:
+    return piece._replace(ranges=piece.ranges + ranges) if ranges else piece
