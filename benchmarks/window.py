@@ -51,7 +51,8 @@ class Window:
         self._process = process
 
     def freeze(self, is_frozen: bool) -> None:
-        self._process.send_signal(signal.SIGSTOP if is_frozen else signal.SIGCONT)
+        """With its helper processes."""
+        os.killpg(self._process.pid, signal.SIGSTOP if is_frozen else signal.SIGCONT)
 
     def ask(self, *command: object) -> Any:
         self._commands.write(" ".join(map(str, command)).encode() + b"\n")
@@ -73,12 +74,17 @@ def opened(kind: str, *files: Path, reads_sentences: bool = False) -> Iterator[W
         probe = Path(__file__).with_name("window_probe.py")
         command: list[str | Path] = [sys.executable, probe, kind, *files]
         with subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, env=environment
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            bufsize=0,
+            env=environment,
+            process_group=0,
         ) as process:
             try:
                 yield Window(process)
             finally:
-                process.kill()
+                os.killpg(process.pid, signal.SIGKILL)
 
 
 def written(folder: Path, text: str) -> Path:

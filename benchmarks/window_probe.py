@@ -111,13 +111,20 @@ class Probe(QObject):
         self._answer(0)
 
     def memory(self) -> None:
-        """The peak of resident memory, in MB."""
-        with open("/proc/self/status") as status:  # noqa: PTH123
-            peak = next(line for line in status if line.startswith("VmHWM"))
-        self._answer(int(peak.split()[1]) / 1024)
+        """The peak of resident memory, in MB, with that of the sentence model's helper."""
+        lines = (line for status in self._facts("status") for line in status.splitlines())
+        self._answer(sum(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1024)
 
     def processor(self) -> None:
-        self._answer(time.process_time())
+        ticks = sum(int(n) for stat in self._facts("stat")[1:] for n in stat.split()[13:15])
+        self._answer(time.process_time() + ticks / os.sysconf("SC_CLK_TCK"))
+
+    def _facts(self, name: str) -> list[str]:
+        from pathlib import Path
+
+        helper = self.window.services.client.helper.process if self._is_ours() else None
+        processes = ["self", helper.pid] if helper else ["self"]
+        return [Path(f"/proc/{each}/{name}").read_text() for each in processes]
 
     def read(self, last: float = 0, longest: float = 0, quiet: int = 0) -> None:
         """Waits until all has been read. Answers the longest wait of the event loop meanwhile."""
