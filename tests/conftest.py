@@ -88,7 +88,18 @@ def _package(ending, xml):
         else:
             (root := Parts(archive).to_change(name)).extend(element)
         archive.touch(root)
+    if ending == ".docx":
+        _refer_to_footer(Parts(archive))
     return archive.to_bytes()
+
+
+def _refer_to_footer(parts):
+    body = parts.archive.root(parts.main)[0]
+    for name, link in parts.links(parts.main).items():
+        if link.kind == "footer":
+            if body.find("{*}sectPr") is None:
+                body.append(parts.parse("<w:sectPr/>"))
+            body[-1].insert(0, parts.parse(f'<w:footerReference w:type="default" r:id="{name}"/>'))
 
 
 @pytest.fixture(scope="session")

@@ -11,8 +11,8 @@ LAYERS = """
     __main__
     cli.main cli
     ui ui.format_bar
-    ui.files ui.panels ui.printing ui.listening ui.prediction
-    ui.tabs ui.tab ui.services ui.speech ui.client
+    ui.files ui.panels ui.printing ui.format_bar.promotion ui.listening ui.prediction
+    ui.printing.paper ui.tabs ui.tab ui.services ui.speech ui.client
     ui.formatted ui.editor ui.widgets ui.appearance
     __init__ speller
     service

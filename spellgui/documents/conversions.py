@@ -26,7 +26,7 @@ from spellgui.documents.plain_text import PlainText
 from spellgui.documents.reading import new_package
 from spellgui.text.masks import markup_for
 
-_UNSEEN = "any fonts, page layout, comments and tracked changes"
+_UNSEEN = "any other fonts and layout, comments and tracked changes"
 _WORDLESS = (*NOTE_STORIES, ObjectKind.PAGE_BREAK)
 _MOST_WORDS_NAMED = 12
 
@@ -57,10 +57,15 @@ def from_plain(text: str, markup: str, package: FileFormat) -> Conversion:
 
 
 def from_formatted(
-    paragraphs: Sequence[Paragraph], read_part: ReadPart, path: Path, *, has_original: bool
+    paragraphs: Sequence[Paragraph], read_part: ReadPart, path: Path, source: FileFormat
 ) -> Conversion:
     """To the format that the name asks for. Raises InputError."""
-    bare, package = detached(paragraphs, read_part), new_package(path.suffix.lower())
+    package, has_original = new_package(path.suffix.lower()), bool(source.original)
+    setup, running = source.carried_setup(paragraphs)
+    if package:
+        package = package.with_page_setup(setup)
+        paragraphs = [each for each in paragraphs if each.flow not in running]
+    bare = detached(paragraphs, read_part)
     text: Text = bare
     if package:
         kept, written = KEPT_BY_WORD_PROCESSORS, _read_back(bare, package)
@@ -73,6 +78,8 @@ def from_formatted(
     too_long = _too_long(bare) if package else []
     lost = [*_lost_words(_words_in(paragraphs), written), *too_long, *losses(paragraphs, kept)]
     lost += [_UNSEEN] * has_original
+    has_lines = any(line and not line.is_empty for line in (setup.header, setup.footer))
+    lost += ["the header or footer"] * (has_lines and not (package or has_original))
     return Conversion(
         text, package or PlainText(), lost, bool(has_original or too_long or not package)
     )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import ClassVar, NamedTuple
 
 from spellgui.documents.formatted.model import Paragraph
+from spellgui.documents.formatted.page_setup import AS_IT_IS, PageSetup
 
 Text = str | Sequence[Paragraph]
 
@@ -39,6 +40,14 @@ class FileFormat(ABC):
     @abstractmethod
     def write(self, text: Text) -> bytes:
         """The file with `text` in place of its own. The text that was read gives the same bytes."""
+
+    def with_page_setup(self, setup: PageSetup) -> "FileFormat":
+        """One that writes this too, if the format has pages."""
+        return self
+
+    def carried_setup(self, text: Sequence[Paragraph]) -> tuple[PageSetup, set[int]]:
+        """For a file of another format, with the flows of the header and footer that are in it."""
+        return AS_IT_IS, set()
 
 
 class Body(NamedTuple):

@@ -10,7 +10,7 @@ from spellgui.storage.paths import make_private_folder
 from spellgui.storage.whole_file import SAFE_COPY_ENDING, replace_file
 
 # 2 may name any codec, and hold stray bytes, which an editor that reads only 1 would save wrongly.
-# 3 may hold a formatted text, and in 4 its pieces say what they belong to.
+# 3 may hold a formatted text, and in 4 it has a page setup, and pieces that have ranges.
 FORMAT_VERSION = 4
 _BEFORE_FORMATTED_TEXTS = {"ending": "", "paragraphs": "", "has_original": False}
 _ORIGINAL = ".original"
@@ -34,6 +34,7 @@ class Draft:
     ending: str = ""
     paragraphs: str = ""
     has_original: bool = False
+    page_setup: str = ""
     version: int = FORMAT_VERSION
 
 
@@ -99,6 +100,7 @@ def read_drafts(folder: Path) -> tuple[dict[Path, Draft], list[str]]:
 
 def _read_draft(file: Path) -> Draft:
     stored = read_json(file, FORMAT_VERSION) or {}
+    stored.setdefault("page_setup", "")
     if stored.get("version", 0) < 3:
         stored |= _BEFORE_FORMATTED_TEXTS
     is_whole = all(type(stored.get(field.name)) is type(field.default) for field in fields(Draft))

@@ -47,6 +47,8 @@ class Preferences:
     speech_rate: int = 0
     echo_words: bool = False
     echo_sentences: bool = False
+    page_setup: str = ""  # for new documents, encoded
+    counts_notes: bool = True  # and references, among the words
     was_sentence_model_offered: bool = False
 
     @property

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.formatted.model import Look, Paragraph, Piece
 from spellgui.documents.reading import read_document
-from spellgui.ui.printing.formatted_copy import formatted_copy
+from spellgui.ui.printing.fair_copy import printout_of
 
 
 def saved(path):
@@ -165,15 +165,6 @@ def test_a_copy_in_the_same_format_loses_nothing(start, essay):
     assert essay.with_name(f"For Mr. Smith{essay.suffix}").read_bytes() == essay.read_bytes()
 
 
-def test_a_formula_is_not_left_out_of_a_pdf_in_silence(start, samples, tmp_path):
-    (path := tmp_path / "essay.docx").write_bytes(samples["essay.docx"])
-    writer = start(path)
-    writer.will_answer(tmp_path / "essay.pdf")
-    writer.choose_in_menus("Alt+F", "Export as PDF")
-    writer.wait_until((tmp_path / "essay.pdf").exists)
-    assert "in place of a formula" in writer.messages
-
-
 def test_a_picture_comes_from_the_archive_and_is_printed(start, tmp_path, samples):
     image = QImage(8, 8, QImage.Format.Format_RGB32)
     image.fill(0xFF00FF)
@@ -193,6 +184,5 @@ def test_a_picture_comes_from_the_archive_and_is_printed(start, tmp_path, sample
     area = writer.rectangle_of("\ufffc")
     page = writer.editor.viewport().grab(area.adjusted(0, -20, 0, 20)).toImage()
     assert any(page.pixelColor(4, y).name() == "#ff00ff" for y in range(page.height()))
-    copy = formatted_copy(writer.page.document)
-    name = copy.begin().begin().fragment().charFormat().toImageFormat().name()
-    assert copy.resource(2, name).pixelColor(0, 0).name() == "#ff00ff"
+    printout = printout_of(writer.page)[0]
+    assert b"/Subtype /Image" in printout.as_pdf(printout.own_paper)

@@ -4,17 +4,23 @@ import re
 import shutil
 import subprocess
 import threading
-import zipfile
+from collections import Counter
 from http.server import BaseHTTPRequestHandler, HTTPServer
-from io import BytesIO
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage, QPageLayout, QTextDocument
+from PySide6.QtGui import QFontDatabase, QImage, QPageLayout, QTextDocument
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QDialog, QPushButton
 
+from spellgui.documents.docx.parts import Parts
+from spellgui.documents.formatted.archive import Archive
+from spellgui.documents.formatted.markdown_reader import MarkdownReader
+from spellgui.documents.formatted.page_setup import Margins, PageSetup, RunningLine
+from spellgui.documents.reading import new_package, read_document
 from spellgui.ui.printing import printout
+from spellgui.ui.printing.own_pages import OwnPages
+from spellgui.ui.printing.paper import usual_paper
 from spellgui.ui.printing.printer import print_document
 
 pytestmark = pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
@@ -259,6 +265,8 @@ def test_any_document_can_be_printed(writer, tmp_path):
 
 def test_a_formatted_document_prints_all_its_text(start, essay, tmp_path):
     writer = start(essay)
+    if essay.suffix == ".docx":
+        writer.will_answer("Go On")
     printed = "".join(map("".join, pages_of(export(writer, tmp_path / "essay.pdf"))))
     words = re.findall(r"\w+", " ".join(writer.page.document.paragraphs.texts))
     assert len(words) > 20
@@ -266,23 +274,89 @@ def test_a_formatted_document_prints_all_its_text(start, essay, tmp_path):
     assert not writer.page.document.isModified()
 
 
-def test_a_header_goes_on_every_page_with_that_pages_number(start, samples, tmp_path):
-    with zipfile.ZipFile(BytesIO(samples["essay.docx"])) as archive:
-        parts = {name: archive.read(name).decode() for name in archive.namelist()}
-    namespace = re.search(r'xmlns:w="[^"]+"', parts["word/document.xml"])[0]
-    run = '<w:r><w:t xml:space="preserve">{}</w:t></w:r>'.format
+def test_what_cannot_be_printed_is_said_first(start, samples, tmp_path):
+    (path := tmp_path / "a.docx").write_bytes(samples["essay.docx"])
+    writer = start(path)
+    writer.will_answer("Cancel")
+    writer.press("Ctrl+P")
+    assert "formulas, which are only named" in writer.asked[0]
+
+
+def printed(data, name, tmp_path):
+    pages = read_document(data, name).format.pages()
+    (pdf := tmp_path / "ours.pdf").write_bytes(OwnPages(pages, name).as_pdf(usual_paper()))
+    return pdf
+
+
+def essay_as(ending, markdown):
+    setup = PageSetup("Arial", 12, 200, (595.3, 841.9), Margins(), RunningLine("Lee", True))
+    return new_package(ending).with_page_setup(setup).write(MarkdownReader(markdown).paragraphs)
+
+
+NOTED = (
+    f"# Rivers\n\n{ESSAY[:1500]} First[^1] [link](https://example.org/a) [file](file:///a)\n\n"
+    f"- {ESSAY[:200]}\n\n## Deltas\n\n{ESSAY[1500:2400]} Second[^2]\n\n{ESSAY[2400:4000]}\n\n"
+    "[^1]: Onenote\n\n[^2]: Twonote"
+)
+
+
+@pytest.mark.parametrize("ending", [".docx", ".odt"])
+def test_a_note_is_at_the_foot_of_its_marks_page_and_a_link_works(qapp, tmp_path, ending):
+    pdf = printed(essay_as(ending, NOTED), f"a{ending}", tmp_path)
+    pages = ["".join(page) for page in pages_of(pdf)]
+    assert [page[:4] for page in pages] == [f"Lee{n + 1}" for n in range(len(pages))]
+    for mark, note in (("First1", "1Onenote"), ("Second2", "2Twonote")):
+        assert next(page for page in pages if mark in page).endswith(note)
+    assert re.findall(rb"/URI \((.*)\)", pdf.read_bytes()) == [b"https://example.org/a"]
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@pytest.mark.parametrize("ending", [".docx", ".odt"])
+def test_each_word_is_where_libreoffice_puts_it(qapp, tmp_path, ending):
+    if "Liberation Sans" not in QFontDatabase.families():
+        pytest.skip("the Liberation fonts are not installed")
+    (path := tmp_path / f"theirs{ending}").write_bytes(essay_as(ending, NOTED))
+    profile = f"-env:UserInstallation={(tmp_path / 'office').as_uri()}"
+    poppler("soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", tmp_path, path)
+    ours, theirs = (
+        [box for box in boxes_of(pdf) if box[0].rstrip(".").isalpha() and len(box[0]) < 5]
+        for pdf in (printed(path.read_bytes(), path.name, tmp_path), path.with_suffix(".pdf"))
+    )
+    assert len(ours) > 500
+    assert [box[0] for box in ours] == [box[0] for box in theirs]
+    assert max(abs(a[n] - b[n]) for a, b in zip(ours, theirs, strict=True) for n in (1, 4)) < 4
+
+
+def test_a_long_note_and_a_long_row_go_on_to_the_next_pages(qapp, package, tmp_path):
+    note = essay_as(".docx", "Mark[^1]\n\nAfter\n\n[^1]: " + "noted " * 1500)
+    cell = f"<w:tc><w:p><w:r><w:t>{'noted ' * 750}</w:t></w:r></w:p></w:tc>"
+    row = package(".docx", f"<w:body><w:tbl><w:tr>{cell * 2}</w:tr></w:tbl></w:body>")
+    for data in (note, row):
+        pdf = printed(data, "a.docx", tmp_path)
+        assert len(pages_of(pdf)) > 1
+        assert [b[4] < 842 - 70 for b in boxes_of(pdf) if "noted" in b[0]] == [True] * 1500
+
+
+def test_first_and_even_pages_have_their_own_headers(qapp, package, tmp_path):
+    text = "<w:r><w:t>{}</w:t></w:r>".format
     field = '<w:fldSimple w:instr="{}"><w:r><w:t>7</w:t></w:r></w:fldSimple>'.format
-    line = run("Lee ") + field("PAGE") + run(" of ") + field("NUMPAGES")
-    parts["word/header1.xml"] = f"<w:hdr {namespace}><w:p>{line}</w:p></w:hdr>"
-    kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/header"
-    link = f'<Relationship Id="h" Type="{kind}" Target="header1.xml"/></Relationships>'
-    links = "word/_rels/document.xml.rels"
-    parts[links] = parts[links].replace("</Relationships>", link)
-    body = "<w:body>" + f"<w:p>{run('Words.')}</w:p>" * 50 + "</w:body>"
-    parts["word/document.xml"] = re.sub("(?s)<w:body>.*</w:body>", body, parts["word/document.xml"])
-    with zipfile.ZipFile(tmp_path / "a.docx", "w") as archive:
-        for name, xml in parts.items():
-            archive.writestr(name, xml)
-    pages = pages_of(export(start(tmp_path / "a.docx"), tmp_path / "a.pdf"))
-    assert [page[:4] for page in pages] == [["Lee", "1", "of", "2"], ["Lee", "2", "of", "2"]]
-    assert [word for page in pages for word in page[4:]] == ["Words."] * 50
+    sheets = "".join(f"<w:p><w:pPr><w:pageBreakBefore/></w:pPr>{text(n)}</w:p>" for n in "abc")
+    more = "<w:settings><w:evenAndOddHeaders/></w:settings>"
+    archive = Archive(package(".docx", f"<w:body>{sheets}</w:body>{more}"), "")
+    parts, references = Parts(archive), ""
+    for kind in ("first", "even", "default"):
+        line = f"<w:p>{text(kind)}{field('PAGE')}{text('/')}{field('NUMPAGES')}</w:p>"
+        name = parts.add_part("header", "hdr", line)
+        references += f'<w:headerReference w:type="{kind}" r:id="{name}"/>'
+    archive.touch(body := archive.root(parts.main)[0])
+    body.append(parts.parse(f"<w:sectPr>{references}<w:titlePg/></w:sectPr>"))
+    pages = pages_of(printed(archive.to_bytes(), "a.docx", tmp_path))
+    assert pages == [["first1/3", "a"], ["even2/3", "b"], ["default3/3", "c"]]
+
+
+def test_any_file_prints_all_the_words_of_its_body(qapp, any_document, tmp_path):
+    data, name = any_document.read_bytes(), any_document.name
+    text = poppler("pdftotext", "-raw", printed(data, name, tmp_path), "-").decode()
+    body = (each.text for each in read_document(data, name).format.pages().body)
+    letters = re.findall("[a-z]", " ".join(body).replace("[page break]", "").lower())
+    assert not Counter(letters) - Counter(text.lower())  # a narrow cell may part a word

@@ -63,11 +63,22 @@ class WordNumbering:
             self._known[name] = numbering
         return self._added[numbering]
 
-    def _read(self, name: str) -> Numbering | None:
-        value, w, concrete = self._parts.value, self._parts.w, self._concrete.get(name)
+    def indents(self, numbering: Numbering | None, depth: int) -> list[Element]:
+        """The paragraph properties that a level gives to its items."""
+        definitions = self._definitions(numbering.name) if numbering else ()
+        levels = (e for each in definitions if each is not None for e in each.iter("{*}lvl"))
+        return [own for e in levels if self._depth(e) == depth for own in e.iterchildren("{*}pPr")]
+
+    def _definitions(self, name: str) -> tuple[Element | None, Element | None]:
+        value, concrete = self._parts.value, self._concrete.get(name)
         abstract = self._abstracts.get(value(concrete, "abstractNumId"))
         if style := value(abstract, "numStyleLink"):
             abstract = self._of_style.get(style)
+        return abstract, concrete
+
+    def _read(self, name: str) -> Numbering | None:
+        value, w = self._parts.value, self._parts.w
+        abstract, concrete = self._definitions(name)
         if concrete is None or abstract is None:
             return None
         # Those of one definition are counted together, unless one starts again.

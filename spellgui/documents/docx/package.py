@@ -1,10 +1,13 @@
 """The .docx format."""
 
 from spellgui.documents.docx import template
+from spellgui.documents.docx.page_setup import DocxSetup
+from spellgui.documents.docx.pages import DocxPages
 from spellgui.documents.docx.reader import DocxReader
 from spellgui.documents.docx.writer import DocxWriter
 from spellgui.documents.formatted.archive import Archive
 from spellgui.documents.formatted.package import OfficePackage
+from spellgui.documents.formatted.page_setup import PageSetup
 from spellgui.storage.file_kinds import ZIP
 
 
@@ -27,6 +30,14 @@ class Docx(OfficePackage):
     @classmethod
     def _writer(cls, archive: Archive) -> DocxWriter:
         return DocxWriter(DocxReader(archive))
+
+    @classmethod
+    def _pages(cls, archive: Archive) -> DocxPages:
+        return DocxPages(DocxReader(archive))
+
+    @classmethod
+    def _set_up(cls, archive: Archive, setup: PageSetup) -> None:
+        DocxSetup(DocxReader(archive)).apply(setup)
 
     @classmethod
     def _template(cls) -> bytes:

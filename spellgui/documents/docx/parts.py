@@ -72,14 +72,18 @@ class Parts:
     def to_change(self, kind: str, contents: str = "") -> Element:
         """The root of the styles, say. If the part is missing, it starts with `contents`."""
         if not self.of_kind(kind):
-            folder = posixpath.dirname(self.main)
-            names = (posixpath.join(folder, f"{kind}{n or ''}.xml") for n in count())
-            part = next(name for name in names if name not in self.archive)
-            self.archive.add(part, f'<w:{kind} xmlns:w="{self.w[1:-1]}">{contents}</w:{kind}>')
-            self._register(self.main, kind, part, CONTENT_TYPE.format(kind))
+            self.add_part(kind, kind, contents)
         root = self.archive.root(self.of_kind(kind)[0])
         self.archive.touch(root)
         return root
+
+    def add_part(self, kind: str, tag: str, contents: str) -> str:
+        """The id by which the main part can refer to it."""
+        folder = posixpath.dirname(self.main)
+        names = (posixpath.join(folder, f"{kind}{n or ''}.xml") for n in count())
+        part = next(name for name in names if name not in self.archive)
+        self.archive.add(part, f'<w:{tag} xmlns:w="{self.w[1:-1]}">{contents}</w:{tag}>')
+        return self._register(self.main, kind, part, CONTENT_TYPE.format(kind))
 
     def add_picture(self, source: str, name: str, data: bytes) -> str:
         """The id by which the part `source` can refer to it."""

@@ -135,7 +135,7 @@ class DocxReader(PackageReader):
         elif name in _WRAPPERS:
             self._read_blocks(block, setting)
         elif (piece := self._object(block)) and piece.object:
-            self._add_protected([piece], piece.object.kind, Shape(), setting)
+            self._add_protected(block, [piece], piece.object.kind, Shape(), setting)
 
     def _within(self, parent: Element, name: str) -> Iterator[Element]:
         for child in parent:
@@ -159,9 +159,9 @@ class DocxReader(PackageReader):
         pieces = [leaf.piece for leaf in leaves if leaf.piece]
         with self._hidden_as(None if pieces else self._hiding_of(properties, base)):
             if was_in_field or None in self._fields:
-                self._add_protected(pieces, ObjectKind.INDEX, shape, setting)
+                self._add_protected(element, pieces, ObjectKind.INDEX, shape, setting)
             elif any(map(self._is_filled_in, controls)):
-                self._add_protected(pieces, ObjectKind.FORM, shape, setting)
+                self._add_protected(element, pieces, ObjectKind.FORM, shape, setting)
             else:
                 self._add(source, ((), element), leaves, shape, setting)
         if properties is not None and properties.find(self._w + "sectPr") is not None:

@@ -35,12 +35,12 @@ class WordStyles:
             for name, style in self.by_id.items()
             if style.get(w + "type") == "paragraph" and style.get(w + "default", "0") not in OFF
         )
-        self._default = next(defaults, "")
+        self.default = next(defaults, "")
         self._looks: dict[str, Look] = {}
         self._run_looks: dict[object, Look] = {}
         self._shapes: dict[tuple[str | None, ...], tuple[Shape, Look]] = {}
         self.numbering = WordNumbering(parts)
-        marks = [parts.value(self.by_id.get(self._default), "rPr", "lang")]
+        marks = [parts.value(self.by_id.get(self.default), "rPr", "lang")]
         for each in parts.children("styles", "docDefaults"):
             marks.append(parts.value(each, "rPrDefault", "rPr", "lang"))
         self.language = next(filter(None, marks), "")
@@ -60,14 +60,14 @@ class WordStyles:
         value = self._parts.value
         key = () if properties is None else tuple(value(properties, *path) for path in _SHAPING)
         if key not in self._shapes:
-            self._shapes[key] = self._shape((key and key[0]) or self._default, properties)
+            self._shapes[key] = self._shape((key and key[0]) or self.default, properties)
         return self._shapes[key]
 
     def named(self, name: str) -> str | None:
         return next((key for key, style in self.by_id.items() if self._name(style) == name), None)
 
     def _shape(self, style: str, own: Element | None) -> tuple[Shape, Look]:
-        lineage = list(self._lineage(style))
+        lineage = list(self.lineage(style))
         layers = [own, *(each.find(self._w + "pPr") for each in lineage)]
         values = ([self._parts.value(layer, *path) for layer in layers] for path in _SHAPING[1:])
         align, outline, series, level = (next(filter(None, found), "") for found in values)
@@ -82,7 +82,7 @@ class WordStyles:
     def _name(self, style: Element) -> str:
         return (self._parts.value(style, "name") or "").lower()
 
-    def _lineage(self, name: str | None) -> Iterator[Element]:
+    def lineage(self, name: str | None) -> Iterator[Element]:
         for _ in range(_LONGEST_LINEAGE):
             if name not in self.by_id:
                 return
@@ -92,10 +92,10 @@ class WordStyles:
     def _style_look(self, name: str) -> Look:
         if name not in self._looks:
             look = PLAIN
-            for style in self._lineage(name):
+            for style in self.lineage(name):
                 for properties in style.iterchildren(self._w + "rPr"):
                     own = self._own_look(properties)
-                    is_default = style is self.by_id.get(self._default)
+                    is_default = style is self.by_id.get(self.default)
                     look = look.over(own._replace(language=None) if is_default else own)
             self._looks[name] = look
         return self._looks[name]

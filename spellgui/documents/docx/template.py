@@ -11,13 +11,16 @@ _RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _STYLES = """<w:docDefaults><w:rPrDefault><w:rPr>\
 <w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:sz w:val="24"/></w:rPr></w:rPrDefault>\
-<w:pPrDefault><w:pPr><w:spacing w:after="160" w:line="276" w:lineRule="auto"/></w:pPr>\
+<w:pPrDefault><w:pPr><w:widowControl/>\
+<w:spacing w:after="160" w:line="276" w:lineRule="auto"/></w:pPr>\
 </w:pPrDefault></w:docDefaults>\
 <w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/>\
-</w:style>"""
+</w:style><w:style w:type="character" w:styleId="FootnoteCharacters">\
+<w:name w:val="Footnote Characters"/><w:rPr><w:vertAlign w:val="superscript"/></w:rPr></w:style>"""
 # Without this, Word opens the file in its compatibility mode.
 _SETTINGS = """<w:compat><w:compatSetting w:name="compatibilityMode" \
 w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"""
+PAGE_NUMBER = '<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
 LINK_STYLE = (
     "hyperlink",
     """<w:style w:type="character"><w:name w:val="Hyperlink"/>\
@@ -26,7 +29,7 @@ LINK_STYLE = (
 
 
 def empty_document() -> bytes:
-    """It names no paper size, so the reader's own applies."""
+    """Its paper and its margins are for a `PageSetup` to give."""
     contents = {"document": "<w:body><w:p/></w:body>", "styles": _STYLES, "settings": _SETTINGS}
     overrides = "".join(
         f'<Override PartName="/word/{kind}.xml" ContentType="{CONTENT_TYPE.format(name)}"/>'

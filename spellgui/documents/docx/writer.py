@@ -248,6 +248,8 @@ class DocxWriter(PackageWriter):
         elif (picture := piece.picture) and picture.data:
             link = parts.add_picture(self._part_of[root], picture.part, picture.data)
             xml = template.picture(picture, link, next(self._ids), is_strict=parts.is_strict)
+        elif kind is ObjectKind.PAGE_NUMBER:
+            xml = template.PAGE_NUMBER
         elif kind is ObjectKind.PAGE_BREAK:
             xml = '<w:r><w:br w:type="page"/></w:r>'
         else:

@@ -9,6 +9,8 @@ from spellgui.documents.formatted.archive import DEEPEST_NESTING, Archive
 from spellgui.documents.formatted.detaching import detached, paragraphs_of, within_limit
 from spellgui.documents.formatted.model import OBJECT, Paragraph
 from spellgui.documents.formatted.notes import arranged
+from spellgui.documents.formatted.page_setup import AREAS, AS_IT_IS, PageSetup
+from spellgui.documents.formatted.pages import PageReader
 from spellgui.documents.formatted.prose import main_language
 from spellgui.documents.formatted.reader import PackageReader
 from spellgui.documents.formatted.released_drafts import upgraded
@@ -25,6 +27,7 @@ class OfficePackage(FileFormat):
 
     original: bytes = field(default=b"", repr=False)
     language: str = ""
+    page_setup: PageSetup = AS_IT_IS
 
     @classmethod
     @abstractmethod
@@ -33,6 +36,14 @@ class OfficePackage(FileFormat):
     @classmethod
     @abstractmethod
     def _writer(cls, archive: Archive) -> PackageWriter: ...
+
+    @classmethod
+    @abstractmethod
+    def _pages(cls, archive: Archive) -> PageReader: ...
+
+    @classmethod
+    @abstractmethod
+    def _set_up(cls, archive: Archive, setup: PageSetup) -> None: ...
 
     @classmethod
     @abstractmethod
@@ -72,7 +83,25 @@ class OfficePackage(FileFormat):
             read_back = self._reader(Archive(written, "The document")).paragraphs
             if _editable_text(read_back) != _editable_text(text):
                 raise writer.refusal("the text")
+        if self.page_setup != AS_IT_IS:
+            self._set_up(archive := Archive(written, "The document"), self.page_setup)
+            return archive.to_bytes()
         return written
+
+    def with_page_setup(self, setup: PageSetup) -> "OfficePackage":
+        return replace(self, page_setup=setup)
+
+    def carried_setup(self, text: Sequence[Paragraph]) -> tuple[PageSetup, set[int]]:
+        if not self.original:
+            return self.page_setup, set()
+        setup, own = self.pages(text).setup(takes_commonest=True), self.pages()
+        areas = [area for area in AREAS if getattr(setup, area)]
+        return setup, {each.flow for area in areas for each in own.running_paragraphs(area)}
+
+    def pages(self, text: Text | None = None) -> PageReader:
+        """As the file would have them with this text. Without one, those of the original."""
+        data = (self.original or self._template()) if text is None else self.write(text)
+        return self._pages(Archive(data, "The document"))
 
     def paragraphs_from_release(self, encoded: str) -> list[Paragraph]:
         """Of a recovery copy of version 3."""

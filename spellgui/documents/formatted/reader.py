@@ -45,6 +45,7 @@ class PackageReader(ABC):
         self.archive = archive
         self.paragraphs: list[Paragraph] = []
         self.flows: dict[int, Flow] = {}
+        self.protected: dict[int, Element] = {}  # by source, the paragraphs that are in no flow
         self.language = ""
         self.tracks_changes = False
         self.restriction = ""  # why the file is not meant to be changed
@@ -159,9 +160,15 @@ class PackageReader(ABC):
         self._append(flow.origins[-1], paragraph)
 
     def _add_protected(
-        self, pieces: Iterable[Piece | None], kind: ObjectKind, shape: Shape, setting: Setting
+        self,
+        element: Element,
+        pieces: Iterable[Piece | None],
+        kind: ObjectKind,
+        shape: Shape,
+        setting: Setting,
     ) -> None:
         source, self._flow = next(self._numbers), 0
+        self.protected[source] = element
         self._give_stories_to(source)
         whole = InlineObject(kind, source)
         shown = joined(p._replace(object=p.object or whole, ranges=()) for p in pieces if p)

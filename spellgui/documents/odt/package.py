@@ -2,7 +2,10 @@
 
 from spellgui.documents.formatted.archive import Archive
 from spellgui.documents.formatted.package import OfficePackage
+from spellgui.documents.formatted.page_setup import PageSetup
 from spellgui.documents.odt import template
+from spellgui.documents.odt.page_setup import OdtSetup
+from spellgui.documents.odt.pages import OdtPages
 from spellgui.documents.odt.reader import OdtReader
 from spellgui.documents.odt.writer import OdtWriter
 from spellgui.storage.file_kinds import ZIP
@@ -27,6 +30,14 @@ class Odt(OfficePackage):
     @classmethod
     def _writer(cls, archive: Archive) -> OdtWriter:
         return OdtWriter(OdtReader(archive))
+
+    @classmethod
+    def _pages(cls, archive: Archive) -> OdtPages:
+        return OdtPages(OdtReader(archive))
+
+    @classmethod
+    def _set_up(cls, archive: Archive, setup: PageSetup) -> None:
+        OdtSetup(OdtReader(archive)).apply(setup)
 
     @classmethod
     def _template(cls) -> bytes:

@@ -124,7 +124,7 @@ class OdtReader(PackageReader):
             self._read_blocks(index, setting)
             self._is_generated = was_generated
         elif str(block.tag).startswith(DRAW):
-            self._add_protected([self._drawing(block)], ObjectKind.DRAWING, Shape(), setting)
+            self._add_protected(block, [self._drawing(block)], ObjectKind.DRAWING, Shape(), setting)
 
     def _read_cell(self, cell: Element, setting: Setting) -> None:
         self._read_blocks(cell, _locked(setting, cell.get(TABLE + "protected")))
@@ -141,7 +141,7 @@ class OdtReader(PackageReader):
         with self._hidden_as(RangeKind.HIDDEN if is_hidden else None):
             if self._is_generated:
                 self._add_protected(
-                    (leaf.piece for leaf in leaves), ObjectKind.INDEX, shape, setting
+                    element, (leaf.piece for leaf in leaves), ObjectKind.INDEX, shape, setting
                 )
             else:
                 self._add(source, node, leaves, shape, setting)

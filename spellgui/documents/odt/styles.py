@@ -38,30 +38,30 @@ class OdtStyles:
         self._looks: dict[tuple[str, str], Look] = {}
         self._added: dict[bytes, str] = {}
         self._numbers = count(1)
-        lineage = [*self._lineage("paragraph", "Standard"), *self._lineage("paragraph", "")]
+        lineage = [*self.lineage("paragraph", "Standard"), *self.lineage("paragraph", "")]
         self.language = _language(_properties(lineage, "text")) or ""
 
     def look(self, family: str, name: str | None) -> Look:
         key = family, name or "?"
         if key not in self._looks:
-            lineage = list(self._lineage(*key))
+            lineage = list(self.lineage(*key))
             own = [each for each in lineage if each.get(STYLE + "name") != "Standard"]
             language = _language(_properties(own, "text"))
             self._looks[key] = _look(_properties(lineage, "text"), language)
         return self._looks[key]
 
     def align(self, name: str | None) -> str:
-        properties = _properties(list(self._lineage("paragraph", name)), "paragraph")
+        properties = _properties(list(self.lineage("paragraph", name)), "paragraph")
         return _ALIGNMENTS.get(properties.get(FO + "text-align", ""), "left")
 
     def is_title(self, name: str | None) -> bool:
-        return any(s.get(STYLE + "name") == "Title" for s in self._lineage("paragraph", name))
+        return any(s.get(STYLE + "name") == "Title" for s in self.lineage("paragraph", name))
 
     def numbering(
         self, list_style: str | None, paragraph_style: str | None, series: str
     ) -> Numbering:
         named = (
-            s.get(STYLE + "list-style-name") for s in self._lineage("paragraph", paragraph_style)
+            s.get(STYLE + "list-style-name") for s in self.lineage("paragraph", paragraph_style)
         )
         name = list_style or next(filter(None, named), "")
         if name not in self._numberings:
@@ -70,7 +70,7 @@ class OdtStyles:
 
     def has_no_number(self, name: str | None) -> bool:
         """Whether a heading of this style is left out of the numbering of headings."""
-        named = (s.get(STYLE + "list-style-name") for s in self._lineage("paragraph", name))
+        named = (s.get(STYLE + "list-style-name") for s in self.lineage("paragraph", name))
         return next((each for each in named if each is not None), None) == ""
 
     def for_heading(self, level: int) -> str:
@@ -143,7 +143,7 @@ class OdtStyles:
             self._styles[_key(style)] = style
         return self._added[xml]
 
-    def _lineage(self, family: str, name: str | None) -> Iterator[Element]:
+    def lineage(self, family: str, name: str | None) -> Iterator[Element]:
         for _ in range(_LONGEST_LINEAGE):
             if name is None or (style := self._styles.get((family, name))) is None:
                 return

@@ -19,30 +19,44 @@ _DECLARED = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in _NAMESPACES.it
 _STYLES = """<office:styles><style:default-style style:family="paragraph">\
 <style:text-properties fo:font-family="Arial" fo:font-size="12pt"/></style:default-style>\
 <style:style style:name="Standard" style:family="paragraph">\
-<style:paragraph-properties fo:margin-bottom="8pt" fo:line-height="115%"/>\
-</style:style></office:styles>"""
+<style:paragraph-properties fo:margin-bottom="8pt" fo:line-height="115%" \
+fo:widows="2" fo:orphans="2"/>\
+</style:style><style:style style:name="Footnote_20_Symbol" style:display-name="Footnote Symbol" \
+style:family="text"><style:text-properties style:text-position="super 58%"/></style:style>\
+<text:notes-configuration text:note-class="footnote" text:citation-style-name="Footnote_20_Symbol" \
+style:num-format="1" text:start-numbering-at="document"/></office:styles>"""
+# The first makes the space between two paragraphs the larger of theirs, as in Word, and not their
+# sum. Without the others, LibreOffice would take a file that has settings for one of its oldest.
+_SETTINGS = {
+    "false": """AddParaTableSpacing UseFormerLineSpacing UseFormerObjectPositioning UseOldNumbering
+        UseFormerTextWrapping IgnoreFirstLineIndentInNumbering DoNotResetParaAttrsForNumFont
+        UnxForceZeroExtLeading""",
+    "true": "AddExternalLeading AddParaSpacingToTableCells PropLineSpacingShrinksFirstLine",
+}
 _INDENT = """<style:list-level-properties \
 text:list-level-position-and-space-mode="label-alignment"><style:list-level-label-alignment \
 text:label-followed-by="listtab" fo:text-indent="-18pt" fo:margin-left="{}pt"/>\
 </style:list-level-properties>"""
 _BODY = """<office:automatic-styles/><office:body><office:text>\
 <text:p text:style-name="Standard"/></office:text></office:body>"""
+EMPTY_STYLES = f'<office:document-styles {_DECLARED} office:version="1.2"/>'
 
 
 def empty_document() -> bytes:
-    """It names no paper size, so the reader's own applies."""
+    """Its paper and its margins are for a `PageSetup` to give."""
     entries = "".join(
         f'<manifest:file-entry manifest:full-path="{path}" manifest:media-type="{kind}"/>'
         for path, kind in (
             ("/", MIME_TYPE),
             ("content.xml", "text/xml"),
             ("styles.xml", "text/xml"),
+            ("settings.xml", "text/xml"),
         )
     )
     parts = {
         f"{kind}.xml": f'<office:document-{kind} {_DECLARED} office:version="1.2">{xml}'
         f"</office:document-{kind}>"
-        for kind, xml in (("content", _BODY), ("styles", _STYLES))
+        for kind, xml in (("content", _BODY), ("styles", _STYLES), ("settings", _settings()))
     }
     parts[MANIFEST] = (
         f'<manifest:manifest xmlns:manifest="{_URN.format("manifest")}" manifest:version="1.2">'
@@ -50,6 +64,21 @@ def empty_document() -> bytes:
     )
     declaration = '<?xml version="1.0" encoding="UTF-8"?>\n'
     return pack({"mimetype": MIME_TYPE} | {part: declaration + xml for part, xml in parts.items()})
+
+
+def _settings() -> str:
+    items = "".join(
+        f'<config:config-item config:name="{name}" config:type="boolean">{value}'
+        "</config:config-item>"
+        for value, names in _SETTINGS.items()
+        for name in names.split()
+    )
+    return (
+        f'<office:settings><config:config-item-set xmlns:config="{_URN.format("config")}" '
+        'xmlns:ooo="http://openoffice.org/2004/office" config:name="ooo:configuration-settings">'
+        '<config:config-item config:name="PrinterIndependentLayout" config:type="string">'
+        f"high-resolution</config:config-item>{items}</config:config-item-set></office:settings>"
+    )
 
 
 def heading_style(level: int) -> Element:
@@ -61,6 +90,20 @@ def heading_style(level: int) -> Element:
         'fo:keep-with-next="always"/><style:text-properties fo:font-weight="bold" '
         f'fo:font-size="{HEADING_POINTS[level - 1]}pt"/></style:style>'
     )
+
+
+def running_style(name: str, align: str) -> Element:
+    """Of the paragraph of a header or a footer."""
+    align = {"center": "center", "right": "end"}.get(align, "start")
+    return _parse(
+        f'<style:style style:name="{name}" style:family="paragraph" '
+        'style:parent-style-name="Standard"><style:paragraph-properties fo:margin-bottom="0pt" '
+        f'fo:line-height="100%" fo:text-align="{align}"/></style:style>'
+    )
+
+
+def page_number() -> Element:
+    return _parse('<text:page-number text:select-page="current">1</text:page-number>')
 
 
 def list_style(numbering: Numbering) -> Element:

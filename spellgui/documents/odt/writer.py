@@ -190,6 +190,9 @@ class OdtWriter(PackageWriter):
             name = "endnote" if kind is ObjectKind.ENDNOTE else "footnote"
             nest.enter(()).append(note := template.note(name, next(self._ids), piece.text))
             return note[1][0]
+        if kind is ObjectKind.PAGE_NUMBER:
+            nest.enter(()).append(template.page_number())
+            return None
         if not ((picture := piece.picture) and picture.data):
             raise self.refusal("a protected object")
         ending = posixpath.splitext(picture.part)[1]

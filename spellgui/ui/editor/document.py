@@ -6,14 +6,16 @@ from contextlib import contextmanager
 from itertools import groupby
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextDocument
+from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextDocument, QTextFormat
 
 from spellgui.documents.file_format import Text
+from spellgui.documents.formatted.page_setup import AS_IT_IS, PageSetup, decode_setup, encode_setup
 from spellgui.service.paragraphs import Paragraphs
 from spellgui.text.utf16 import Offsets, unit_length
 
 QT_SEPARATOR = "\u2029"
 _MARGIN = 18
+_PAGE_SETUP = QTextFormat.Property.UserProperty.value + 32
 
 Replacement = tuple[int, int, int, str]  # paragraph, start, end, new text
 
@@ -59,6 +61,17 @@ class Document(QTextDocument):
     def contents(self) -> Text:
         """What is to be saved."""
         raise NotImplementedError
+
+    @property
+    def page_setup(self) -> PageSetup:
+        """What the writer has asked for. Qt keeps it in a format, so that it is undone too."""
+        stored = self.rootFrame().frameFormat().stringProperty(_PAGE_SETUP)
+        return decode_setup(stored) if stored else AS_IT_IS
+
+    def set_page_setup(self, setup: PageSetup) -> None:
+        made = self.rootFrame().frameFormat()
+        made.setProperty(_PAGE_SETUP, encode_setup(setup))
+        self.rootFrame().setFrameFormat(made)
 
     def read_part(self, name: str) -> bytes:
         """Of its file, such as a picture."""

@@ -6,6 +6,7 @@ from pathlib import Path
 from spellgui.documents.document_file import DocumentFile
 from spellgui.documents.file_format import Body, Contents, FileFormat
 from spellgui.documents.formatted.model import Paragraph
+from spellgui.documents.formatted.page_setup import decode_setup
 from spellgui.documents.plain_text import PlainText
 from spellgui.documents.reading import new_package, read_document
 from spellgui.errors import InputError
@@ -51,12 +52,13 @@ def _recovered_formatted(
 
     if (package := new_package(draft.ending)) is None:
         raise ValueError
+    setup = decode_setup(draft.page_setup)
     if draft.has_original:
         with suppress(InputError):
             contents = read_document(original, f"original{draft.ending}")
             contents.format.write(paragraphs := paragraphs_of(contents.format))
             file.format = contents.format
-            return FormattedDocument(contents.body or Body(), paragraphs), file
+            return FormattedDocument(contents.body or Body(), paragraphs, setup), file
         file = DocumentFile()
     file.format = package
-    return FormattedDocument(Body(), detached(paragraphs_of(package))), file
+    return FormattedDocument(Body(), detached(paragraphs_of(package)), setup), file

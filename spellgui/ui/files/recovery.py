@@ -17,6 +17,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from spellgui.documents.file_format import FileFormat, Text
+from spellgui.documents.formatted.page_setup import encode_setup
 from spellgui.documents.plain_text import PlainText
 from spellgui.errors import InputError, ProfileError
 from spellgui.storage.file_names import shown_name
@@ -234,6 +235,7 @@ def _copying(page: Page, copy: Path) -> Callable[[], None]:
         encoding, text = file.format.encoding, document.quick_file_text()
         draft = replace(draft, text=text, codec=encoding.codec, bom=encoding.bom)
         return partial(write_draft, copy, draft)
+    draft = replace(draft, page_setup=encode_setup(document.page_setup))
     return partial(_write_formatted, copy, draft, document.contents(), file.format)
 
 

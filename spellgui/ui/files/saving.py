@@ -12,10 +12,12 @@ from spellgui.storage.file_kinds import FalseNameError, refuse_false_name
 from spellgui.storage.file_names import shown_name
 from spellgui.storage.paths import make_private_folder
 from spellgui.storage.recovery import recovery_folder
+from spellgui.storage.settings import Preferences
 from spellgui.storage.whole_file import TornFileError
 from spellgui.text.masks import markup_for
 from spellgui.ui.files.opening import document_of
 from spellgui.ui.files.versions import replace_undoably
+from spellgui.ui.printing.paper import new_page_setup
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
@@ -68,7 +70,7 @@ class Saving:
 
     def _convert(self, page: Page, path: Path) -> bool:
         try:
-            conversion = _conversion_for(page, path)
+            conversion = _conversion_for(page, path, self._services.preferences)
             if conversion.losses and isinstance(conversion.format, PlainText):
                 refuse_false_name(b"", shown_name(path.name))
         except InputError as error:
@@ -158,13 +160,15 @@ def _usual_ending(page: Page) -> str:
     return ".md" if page.document.markup == "markdown" else ".txt"
 
 
-def _conversion_for(page: Page, path: Path) -> Conversion:
+def _conversion_for(page: Page, path: Path, preferences: Preferences) -> Conversion:
     document, file, ending = page.document, page.file, path.suffix.lower()
     text = document.contents()
     if isinstance(text, str):
         if path == file.path or (package := new_package(ending)) is None:
             return unconverted(text, file.format)
+        package = package.with_page_setup(new_page_setup(preferences))
         return from_plain(text.removesuffix(document.line_end), document.markup, package)
+    own = file.format.with_page_setup(document.page_setup)
     if ending == _usual_ending(page).lower():
-        return unconverted(text, file.format)
-    return from_formatted(text, document.read_part, path, has_original=bool(file.format.original))
+        return unconverted(text, own)
+    return from_formatted(text, document.read_part, path, own)

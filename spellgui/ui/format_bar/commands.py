@@ -61,6 +61,8 @@ class FormatCommands(QObject):
             menu.addSeparator()
             for text, value, key in choices:
                 self.shapes[field, value] = add(menu, text, self._run, key)
+        menu.addSeparator()
+        self.page_setup = add(menu, "&Page Setup for Handing In…", self.set_up_page)
         for action in (*self.emphases.values(), *self.shapes.values()):
             action.setCheckable(True)
         # Not for each key, which has no time for it.
@@ -76,6 +78,14 @@ class FormatCommands(QObject):
         """Whether the current text is formatted, or may become so."""
         document, file = self._tabs.page.document, self._tabs.page.file
         return document.is_formatted or (file.path is None and document.markup == "plain")
+
+    def set_up_page(self) -> None:
+        from spellgui.ui.printing.page_setup import set_up_page
+
+        if self.applies:
+            set_up_page(self._tabs, self._services)
+        else:
+            self._services.status.emit(_STAYS_PLAIN)
 
     def _run(self) -> None:
         action = self.sender()
@@ -117,7 +127,9 @@ class FormatCommands(QObject):
         from spellgui.ui.formatted.view import FormattedEditor
 
         page = self._tabs.page
-        editor = (page if page.document.is_formatted else promote(page, self._tabs)).editor
+        if not page.document.is_formatted:
+            page = promote(page, self._tabs, self._services.preferences)
+        editor = page.editor
         assert isinstance(editor, FormattedEditor)
         return editor
 

@@ -9,10 +9,12 @@ from PySide6.QtGui import QTextCursor
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.file_format import Body
 from spellgui.documents.formatted.detaching import paragraphs_of
+from spellgui.storage.settings import Preferences
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import Document
 from spellgui.ui.formatted.document import FormattedDocument
 from spellgui.ui.formatted.selections import cursor_between
+from spellgui.ui.printing.paper import new_page_setup
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 
@@ -20,12 +22,12 @@ _MOST_STEPS = 200
 _MOST_CHARACTERS = 2_000_000  # in all of the versions that are replayed
 
 
-def promote(page: Page, tabs: Tabs) -> Page:
+def promote(page: Page, tabs: Tabs, preferences: Preferences) -> Page:
     caret = page.editor.textCursor()
     ends, was_modified = (caret.anchor(), caret.position()), page.document.isModified()
     page.hand_corrections.finish()
     versions = _versions(page.document)
-    document = FormattedDocument(Body(), paragraphs_of(versions[0]))
+    document = FormattedDocument(Body(), paragraphs_of(versions[0]), new_page_setup(preferences))
     for old, new in pairwise(versions):
         _change(document, old, new)
     document.setModified(was_modified)

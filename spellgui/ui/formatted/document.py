@@ -29,6 +29,7 @@ from spellgui.documents.formatted.notes import (
     objects_in,
     owned_by,
 )
+from spellgui.documents.formatted.page_setup import AS_IT_IS, PageSetup
 from spellgui.documents.formatted.prose import Languages, checked_languages, prose_of
 from spellgui.ui.editor.document import Document, Replacement, insert_verbatim
 from spellgui.ui.formatted.builder import Builder
@@ -43,7 +44,9 @@ class FormattedDocument(Document):
     is_formatted = True
     relabelled = Signal()  # the labels of items or of notes may be others now
 
-    def __init__(self, body: Body, edited: Sequence[Paragraph] = ()) -> None:
+    def __init__(
+        self, body: Body, edited: Sequence[Paragraph] = (), setup: PageSetup = AS_IT_IS
+    ) -> None:
         """`edited` is what had become of the body in an earlier editor."""
         super().__init__()
         self.body = body
@@ -62,6 +65,7 @@ class FormattedDocument(Document):
             self.setUndoRedoEnabled(False)
             paragraphs = map(self.formats.settled, edited) if edited else body.paragraphs
             built = Builder(self, self.formats).build(paragraphs)
+            self.set_page_setup(setup)
             self.setUndoRedoEnabled(True)
             self.documentLayout()  # without one, Qt reports no edits
         self.setModified(False)
@@ -83,7 +87,7 @@ class FormattedDocument(Document):
         return self.body.read_part(name)
 
     def snapshot(self) -> Callable[[], Document]:
-        return partial(FormattedDocument, self.body, self.contents())
+        return partial(FormattedDocument, self.body, self.contents(), self.page_setup)
 
     def check_in(self, language: str) -> None:
         languages = checked_languages(self.body.paragraphs, self.body.language, language)

@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QObject
+from PySide6.QtPrintSupport import QPrinter
 
 from spellgui.errors import InputError
 from spellgui.storage.file_names import shown_name
 from spellgui.storage.whole_file import ORDINARY, write_whole_file
-from spellgui.ui.formatted.document import FormattedDocument
 from spellgui.ui.printing.fair_copy import printout_of
-from spellgui.ui.printing.formatted_copy import only_named
+from spellgui.ui.printing.page_setup import set_up_page
 from spellgui.ui.printing.paper import usual_paper
 from spellgui.ui.printing.preview import PreviewDialog
 from spellgui.ui.printing.printer import ask_and_print, printer_with, waiting
@@ -33,29 +33,51 @@ class PrintCommands(QObject):
 
     def print(self) -> None:
         with self._reporting():
-            printout, printer = self._printout(), printer_with(self._paper)
-            if ask_and_print(self._tabs, printout, printer):
-                self._paper = printer.pageLayout()
-                file = printer.outputFileName()
-                self._services.status.emit(f"Printed to {file or printer.printerName()}.")
+            if self._is_good_enough(printout := self._printout()):
+                self._print(printout)
 
     def preview(self) -> None:
         with self._reporting():
-            printer = printer_with(self._paper)
-            dialog = PreviewDialog(self._printout(), printer, self._tabs)
+            printout = self._printout()
+            printer = printer_with(printout.own_paper or self._paper)
+            dialog = PreviewDialog(printout, printer, self._tabs)
             answer = dialog.exec()
-            self._paper = printer.pageLayout()
+            self._keep_paper(printout, printer)
             dialog.deleteLater()
             if answer == dialog.PRINT:
-                self.print()
+                self._print(printout)
             elif answer == dialog.EXPORT:
-                self.export_pdf()
+                self._export(printout)
+            elif answer == dialog.SET_UP:
+                set_up_page(self._tabs, self._services)
+                self.preview()
 
     def export_pdf(self) -> None:
+        with self._reporting():
+            if self._is_good_enough(printout := self._printout()):
+                self._export(printout)
+
+    def _print(self, printout: Printout) -> None:
+        printer = printer_with(printout.own_paper or self._paper)
+        if ask_and_print(self._tabs, printout, printer):
+            self._keep_paper(printout, printer)
+            file = printer.outputFileName()
+            self._services.status.emit(f"Printed to {file or printer.printerName()}.")
+
+    def _export(self, printout: Printout) -> None:
         if (path := self._choose_pdf()) is not None:
-            with self._reporting(), waiting():
-                write_whole_file(path, self._printout().as_pdf(self._paper), new_mode=ORDINARY)
-                self._services.status.emit(f"Exported “{shown_name(path.name)}”.")
+            with waiting():
+                write_whole_file(path, printout.as_pdf(self._paper), new_mode=ORDINARY)
+            self._services.status.emit(f"Exported “{shown_name(path.name)}”.")
+
+    def _keep_paper(self, printout: Printout, printer: QPrinter) -> None:
+        if printout.own_paper is None:
+            self._paper = printer.pageLayout()
+
+    def _is_good_enough(self, printout: Printout) -> bool:
+        question = "The pages cannot show everything."
+        lack = printout.lack()
+        return not lack or bool(dialogs.ask(self._tabs, question, lack, "&Go On"))
 
     def _choose_pdf(self) -> Path | None:
         file = self._tabs.page.file
@@ -73,18 +95,13 @@ class PrintCommands(QObject):
         return path
 
     def _printout(self) -> Printout:
-        printout, missing = printout_of(self._tabs.page)
+        with waiting():
+            printout, missing = printout_of(self._tabs.page)
         if missing:
             others = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
             self._services.notice.emit(
                 f"Left out of the pages: the picture “{missing[0][:_LONGEST_ADDRESS]}”{others}. "
                 "Pictures are read only from this computer, by their path from the document."
-            )
-        document = self._tabs.page.document
-        if isinstance(document, FormattedDocument) and (unshown := only_named(document)):
-            self._services.notice.emit(
-                f"The pages have only a label in place of {unshown[0]}, as the editor has. "
-                "To have it printed, open the file in a word processor."
             )
         return printout
 

@@ -7,11 +7,10 @@ from urllib.parse import unquote
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QFont, QImage, QImageReader, QTextBlockFormat, QTextCursor, QTextDocument
 
-from spellgui.ui.formatted.document import FormattedDocument
-from spellgui.ui.printing.formatted_copy import formatted_copy
+from spellgui.documents.formatted.package import OfficePackage
 from spellgui.ui.printing.markdown_html import STYLE, as_html
-from spellgui.ui.printing.printout import Printout, too_long
-from spellgui.ui.printing.running_lines import running_lines
+from spellgui.ui.printing.own_pages import OwnPages
+from spellgui.ui.printing.printout import Printout, TextPrintout, too_long
 from spellgui.ui.tab.page import Page
 
 _SIZE = 12  # points
@@ -80,15 +79,10 @@ def printout_of(page: Page) -> tuple[Printout, list[str]]:
     document, path, title = page.document, page.file.path, Path(page.file.name).stem
     if document.characterCount() > _MOST_CHARACTERS:
         raise too_long(title)
-    family = page.editor.font().family()
-    if isinstance(document, FormattedDocument):
-        formatted, paragraphs = formatted_copy(document), document.contents()
-        formatted.setDefaultFont(QFont(family, _SIZE))
-        printout = Printout(formatted, title)
-        printout.header = running_lines(paragraphs, "Headers")
-        printout.footer = running_lines(paragraphs, "Footers")
-        return printout, []
-    copy = FairCopy(family)
+    if isinstance(package := page.file.format, OfficePackage):
+        pages = package.with_page_setup(document.page_setup).pages(document.contents())
+        return OwnPages(pages, title), []
+    copy = FairCopy(page.editor.font().family())
     whole = QTextCursor(document)
     whole.select(QTextCursor.SelectionType.Document)
     text = document.selected_text(whole).replace("\r\n", "\n").replace("\r", "\n")
@@ -96,4 +90,4 @@ def printout_of(page: Page) -> tuple[Printout, list[str]]:
         copy.set_markdown(text, path.parent if path else None)
     else:
         copy.set_text(text)
-    return Printout(copy, title), copy.missing_pictures
+    return TextPrintout(copy, title), copy.missing_pictures

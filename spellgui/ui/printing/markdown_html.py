@@ -39,7 +39,7 @@ _MARKUP = re.compile(
 )
 _ATTRIBUTE = re.compile(r"""([^\s=/"']++)(?:=(?:"([^"]*+)"|'([^']*+)'|(\S*+)))?""")
 _ATTRIBUTES = ("align", "start", "colspan", "rowspan")
-_LINK = re.compile(r"https?://|mailto:", re.IGNORECASE)
+SAFE_LINK = re.compile(r"https?://|mailto:", re.IGNORECASE)
 _ALIGNMENT = re.compile(r"text-align: *(left|center|right)")
 _TITLE_FIELD = re.compile(
     r"""^(title|subtitle|author|date) *[:=] *["']?([^\s\[{|>].*?)["']? *$""", re.MULTILINE
@@ -86,6 +86,6 @@ def _harmless(attributes: dict[str, str]) -> str:
     kept = {name: attributes[name] for name in _ATTRIBUTES if name in attributes}
     if found := _ALIGNMENT.search(attributes.get("style", "")):
         kept["align"] = found[1]
-    if _LINK.match(attributes.get("href", "")):
+    if SAFE_LINK.match(attributes.get("href", "")):
         kept["href"] = attributes["href"]
     return "".join(f' {name}="{escape(value)}"' for name, value in kept.items())

@@ -15,7 +15,7 @@ _ZOOM_STEP = 1.25
 
 
 class PreviewDialog(QDialog):
-    PRINT, EXPORT = 1, 2  # what `exec` answers, unless it was closed
+    PRINT, EXPORT, SET_UP = 1, 2, 3  # what `exec` answers, unless it was closed
 
     def __init__(self, printout: Printout, printer: QPrinter, parent: QWidget) -> None:
         super().__init__(parent)
@@ -38,6 +38,8 @@ class PreviewDialog(QDialog):
         self._add(bottom, "Close", self.reject)
         column = QVBoxLayout(self)
         column.addLayout(top)
+        if lack := printout.lack():
+            column.addWidget(plain_label(lack, wraps=True))
         column.addWidget(self.pages, 1)
         column.addLayout(bottom)
         if view := self.pages.findChild(QGraphicsView):
@@ -74,6 +76,9 @@ class PreviewDialog(QDialog):
         self.pages.zoomOut(1 / _ZOOM_STEP)
 
     def _set_up(self) -> None:
+        if self._printout.own_paper is not None:
+            self.done(self.SET_UP)
+            return
         dialog = QPageSetupDialog(self._printer, self)
         if dialog.exec():
             self.pages.updatePreview()

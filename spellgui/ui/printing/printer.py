@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QWidget
 
 from spellgui.errors import InputError
 from spellgui.ui.printing.paper import usual_paper
-from spellgui.ui.printing.printout import Printout
+from spellgui.ui.printing.printout import Printout, TextPrintout
 
 _ROUNDING = 0.1  # in whichever unit
 
 
 def print_document(parent: QWidget, document: QTextDocument, title: str) -> bool:
     """Ask for a printer, and print. False if cancelled; a failure is an `InputError`."""
-    return ask_and_print(parent, Printout(document, title), printer_with(usual_paper()))
+    return ask_and_print(parent, TextPrintout(document, title), printer_with(usual_paper()))
 
 
 def printer_with(paper: QPageLayout) -> QPrinter:

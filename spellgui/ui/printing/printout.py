@@ -1,5 +1,6 @@
 """A document broken into numbered pages, for a printer or a PDF."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
@@ -20,41 +21,36 @@ from PySide6.QtGui import (
 )
 
 from spellgui.errors import InputError
-from spellgui.ui.printing.running_lines import NUMBER, RunningLines
 
 # Qt's layout stops counting at about 7,000 pages.
 MOST_PAGES = 5_000
 _MOST_LAID_OUT_AGAIN = 10_000_000  # characters: some seconds, and enough for a thesis
 _POINTS_IN_INCH = 72
 _MARGIN_TEXT_SIZE = 10  # points
-_ALIGNMENTS = {"center": Qt.AlignmentFlag.AlignHCenter, "right": Qt.AlignmentFlag.AlignRight}
 _CELL_EDGES = 12  # pixels of padding and border
 _TAB = 36  # points
 
 
-class Printout:
-    """Takes over a document that no view shows.
+class Printout(ABC):
+    """One that has its `own_paper` keeps that, whatever paper it is offered."""
 
-    It is laid out at the screen's resolution, in which its indents and pictures are measured, and
-    scaled to the device. So the preview, the PDF and the paper break at the same words.
-    """
+    def __init__(self, title: str, own_paper: QPageLayout | None = None) -> None:
+        self.title, self.own_paper = title, own_paper
 
-    def __init__(self, document: QTextDocument, title: str) -> None:
-        self.title = title
-        self.header = self.footer = RunningLines()
-        self._source = document
-        self._document = document
-        self._paper = QPageLayout()
-        self._dpi = QGuiApplication.primaryScreen().logicalDotsPerInchY()
-
+    @abstractmethod
     def lay_out(self, paper: QPageLayout) -> int:
         """Says how many pages there are."""
-        if not (self._paper.isValid() and paper.isEquivalentTo(self._paper)):
-            self._document = self._paginated(paper)
-            self._paper = QPageLayout(paper)
-        if (count := self._document.pageCount()) > MOST_PAGES:
-            raise too_long(self.title)
-        return count
+
+    @abstractmethod
+    def _paper_of(self, number: int) -> QPageLayout:
+        """Without margins."""
+
+    @abstractmethod
+    def _paint_page(self, painter: QPainter, device: QPagedPaintDevice, number: int) -> None: ...
+
+    def lack(self) -> str:
+        """For the writer: what the text has and the pages do not, if anything."""
+        return ""
 
     def paint(self, device: QPagedPaintDevice, numbers: Iterable[int]) -> None:
         """Pages count from 1. The device's origin must be the corner of the paper."""
@@ -62,12 +58,14 @@ class Printout:
         if not painter.begin(device):
             raise InputError(f"“{self.title}” was not printed: the printer or file refused it.")
         try:
-            painter.scale(device.logicalDpiX() / self._dpi, device.logicalDpiY() / self._dpi)
             for place, number in enumerate(numbers):
+                if place and isinstance(device, QPdfWriter):
+                    device.setPageLayout(self._paper_of(number))
                 if place and not device.newPage():
                     raise InputError(f"Printing “{self.title}” stopped at page {number}.")
-                self._paint_text(painter, number)
-                self._paint_margins(painter, number)
+                painter.save()
+                self._paint_page(painter, device, number)
+                painter.restore()
         finally:
             painter.end()
 
@@ -78,16 +76,46 @@ class Printout:
         writer = QPdfWriter(buffer)
         writer.setTitle(self.title)
         writer.setCreator("spellgui")
-        writer.setPageLayout(QPageLayout(paper.pageSize(), paper.orientation(), QMarginsF()))
+        writer.setPageLayout(self._paper_of(1))
         self.paint(writer, range(1, count + 1))
         return bytes(buffer.data().data())
+
+
+class TextPrintout(Printout):
+    """Takes over a document that no view shows.
+
+    It is laid out at the screen's resolution, in which its indents and pictures are measured, and
+    scaled to the device. So the preview, the PDF and the paper break at the same words.
+    """
+
+    def __init__(self, document: QTextDocument, title: str) -> None:
+        super().__init__(title)
+        self._source = document
+        self._document = document
+        self._paper = QPageLayout()
+        self._dpi = QGuiApplication.primaryScreen().logicalDotsPerInchY()
+
+    def lay_out(self, paper: QPageLayout) -> int:
+        if not (self._paper.isValid() and paper.isEquivalentTo(self._paper)):
+            self._document = self._paginated(paper)
+            self._paper = QPageLayout(paper)
+        refuse_too_many(self.title, count := self._document.pageCount())
+        return count
+
+    def _paper_of(self, number: int) -> QPageLayout:
+        return QPageLayout(self._paper.pageSize(), self._paper.orientation(), QMarginsF())
+
+    def _paint_page(self, painter: QPainter, device: QPagedPaintDevice, number: int) -> None:
+        painter.scale(device.logicalDpiX() / self._dpi, device.logicalDpiY() / self._dpi)
+        self._paint_text(painter, number)
+        self._paint_number(painter, number)
 
     def _paginated(self, paper: QPageLayout) -> QTextDocument:
         # A copy, since what is done to fit one paper would spoil the next.
         document = self._source.clone()
         document.setUndoRedoEnabled(False)
         document.setLayoutEnabled(False)
-        document.setDefaultFont(_for_paper(document.defaultFont()))
+        document.setDefaultFont(for_paper(document.defaultFont()))
         scale = self._dpi / _POINTS_IN_INCH
         option = document.defaultTextOption()
         option.setUseDesignMetrics(True)
@@ -122,32 +150,30 @@ class Printout:
         self._document.documentLayout().draw(painter, context)
         painter.restore()
 
-    def _paint_margins(self, painter: QPainter, number: int) -> None:
+    def _paint_number(self, painter: QPainter, number: int) -> None:
         size, frame = self._document.pageSize(), self._document.rootFrame().frameFormat()
         font = self._document.defaultFont()
         font.setPixelSize(round(_MARGIN_TEXT_SIZE * self._dpi / _POINTS_IN_INCH))
         painter.setFont(font)
         painter.setPen(Qt.GlobalColor.black)
-        footer = self.footer
-        if NUMBER not in self.header.text + footer.text:
-            footer = footer._replace(text=f"{footer.text}\n{NUMBER}".lstrip())
         left, bottom = frame.leftMargin(), frame.bottomMargin()
-        width = size.width() - left - frame.rightMargin()
-        for lines, area in (
-            (self.header, QRectF(left, 0, width, frame.topMargin())),
-            (footer, QRectF(left, size.height() - bottom, width, bottom)),
-        ):
-            if area.height() >= font.pixelSize():
-                across = _ALIGNMENTS.get(lines.align, Qt.AlignmentFlag.AlignLeft)
-                flags = across | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(area, flags, lines.on_page(number, self._document.pageCount()))
+        area = QRectF(
+            left, size.height() - bottom, size.width() - left - frame.rightMargin(), bottom
+        )
+        if area.height() >= font.pixelSize():
+            painter.drawText(area, Qt.AlignmentFlag.AlignCenter, str(number))
+
+
+def refuse_too_many(title: str, pages: int) -> None:
+    if pages > MOST_PAGES:
+        raise too_long(title)
 
 
 def too_long(title: str) -> InputError:
     return InputError(f"“{title}” is too long to print: the limit is {MOST_PAGES:,} pages.")
 
 
-def _for_paper(font: QFont) -> QFont:
+def for_paper(font: QFont) -> QFont:
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     # Copied out of a PDF, the "fi" of "first" would be one odd character, or none. Any
     # spacing, even the normal one, turns such ligatures off.
