@@ -9,7 +9,7 @@ import json
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from spellgui.cli.options import (
@@ -199,7 +199,11 @@ def _misspellings(
         spacing = 2
     findings = caller.ask(CheckText(prose, "plain", arguments.real_words, arguments.names))
     for found, line, column in locate(findings, text):
-        best = worth_showing(caller.ask(Rank.of(found, prose, arguments.n)))
+        ranked = caller.ask(Rank.of(found, prose, max(arguments.n, 1)))
+        best, message = (
+            worth_showing(ranked)[: arguments.n],
+            replace(found, ranking=tuple(ranked)).message,
+        )
         place = name, (line - 1) // spacing + 1, column
-        about = found.word, found.kind, found.reason, found.message
+        about = found.word, found.kind, found.reason, message
         yield found.end / len(text), Misspelling(*place, *about, tuple(s.text for s in best))

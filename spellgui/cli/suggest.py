@@ -2,11 +2,10 @@
 
 import argparse
 import json
-from dataclasses import asdict
 
 from spellgui.cli.options import add_sentence_model_option, add_speller_options, calling, count
 from spellgui.cli.terminal import printable
-from spellgui.engine.results import worth_showing
+from spellgui.engine.results import Suggestion, worth_showing
 from spellgui.service.requests import Suggest
 
 EXAMPLES = """\
@@ -32,7 +31,7 @@ def run(arguments: argparse.Namespace) -> int:
             (word, caller.ask(Suggest(word, left, right, arguments.n))) for word in arguments.words
         ]
     if arguments.json:
-        records = [{"word": word, "suggestions": list(map(asdict, best))} for word, best in ranked]
+        records = [{"word": word, "suggestions": list(map(_record, best))} for word, best in ranked]
         print(json.dumps(records, indent=2))
         return 0
     for word, best in ranked:
@@ -40,6 +39,10 @@ def run(arguments: argparse.Namespace) -> int:
         listed = ", ".join(f"{each.text} ({_percent(each.probability)})" for each in shown)
         print(printable(f"{word} -> {listed or '(no suggestions)'}"))
     return 0
+
+
+def _record(suggestion: Suggestion) -> dict[str, object]:
+    return {"text": suggestion.text, "probability": suggestion.probability}
 
 
 def _percent(probability: float) -> str:

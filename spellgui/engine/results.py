@@ -17,6 +17,8 @@ class Suggestion:
 
     text: str
     probability: float
+    # The rule that it applies, in the writer's words. Only a likely first suggestion has one.
+    why: str = field(default="", compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +63,9 @@ class Finding:
 
     @property
     def message(self) -> str:
-        """Why it is marked, in the writer's words."""
+        """Why it is marked, in the writer's words: by its correction, where that shows a rule."""
+        if self.kind == "unknown" and self.suggestions and self.suggestions[0].why:
+            return self.suggestions[0].why
         return REASONS[self.reason].explanation if self.reason in REASONS else ""
 
     @property
@@ -107,6 +111,7 @@ class Meaning(NamedTuple):
 # Chosen by the right answers that they hide, which benchmarks/hopeless.py counts.
 LEAST_FIRST = 0.01
 LEAST_OTHER = 0.002
+_CERTAIN, _LEAST_BESIDE_CERTAIN = 0.9, 0.02
 
 
 def worth_showing(
@@ -115,9 +120,12 @@ def worth_showing(
     """Drops the hopeless ones, which would only give a poor speller more ways to go wrong.
 
     A writer trusts the first suggestion most, so there is no list unless that has a chance.
+    Where a rule all but settles it, only a real rival stands beside it.
     """
     if not suggestions or suggestions[0].probability < first:
         return []
+    if suggestions[0].why and suggestions[0].probability >= _CERTAIN:
+        other = max(other, _LEAST_BESIDE_CERTAIN)
     return [suggestion for suggestion in suggestions if suggestion.probability >= other]
 
 

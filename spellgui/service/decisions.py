@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from spellgui.errors import SpellguiError
+from spellgui.service.held_marks import with_rows
 from spellgui.storage.document_choices import DocumentChoices, read_choices, write_choices
 from spellgui.storage.formats.word_lists import (
     PROJECT_WORDS,
@@ -36,6 +37,7 @@ class OwnWords(NamedTuple):
     ignored: frozenset[str] = frozenset()  # only not marked; folded
     ignored_places: frozenset[str] = frozenset()  # as `place_of` names them
     terms: DocumentTerms | None = None  # needed where the checked text is only a part of it
+    held: tuple[str, ...] = ()  # marks that stay, as `held_marks` keeps them
 
     def ignores(self, text: str, start: int, end: int) -> bool:
         word, places = text[start:end], self.ignored_places
@@ -83,8 +85,8 @@ class DocumentDecisions:
         return self.choices.accepted | self.choices.ignored
 
     def own_words(self, terms: DocumentTerms | None) -> OwnWords:
-        accepted = self.choices.accepted | self._folder_words
-        return OwnWords(accepted, self.choices.ignored, self.choices.ignored_places, terms)
+        own, accepted = self.choices, self.choices.accepted | self._folder_words
+        return OwnWords(accepted, own.ignored, own.ignored_places, terms, own.held)
 
     def follow(self, path: Path | None) -> None:
         """The decisions go with a text that is saved under a new name."""
@@ -106,7 +108,11 @@ class DocumentDecisions:
             self.changed()
 
     def choose_language(self, language: str) -> None:
-        self._choose(lambda old: replace(old, language=language))
+        self._choose(lambda old: replace(old, language=language, held=()))
+
+    def hold(self, rows: list[str]) -> None:
+        if not set(rows) <= set(self.choices.held):
+            self._choose(lambda old: replace(old, held=with_rows(old.held, rows)))
 
     def accept(self, words: Iterable[str], scope: Scope) -> list[str]:
         """Returns those that were new. A list that cannot be written gives a notice, and none."""

@@ -11,6 +11,7 @@ from typing import Any
 
 from spellgui.service.census import Census, Recount
 from spellgui.service.decisions import DocumentDecisions
+from spellgui.service.held_marks import rows_for
 from spellgui.service.jobs import Priority, Request
 from spellgui.service.language import LanguageChoice
 from spellgui.service.marks import Mark, Pass
@@ -83,6 +84,20 @@ class OpenDocument:
         self._edited[edit.first : edit.first + edit.old_count] = b"\1" * edit.new_count
         for schedule in self._schedules.values():
             schedule.follow(edit)
+
+    def hold_marks(self, edit: Edit, *, reads_sentences: bool) -> None:
+        """After an edit of a marked word. What the slow pass has yet to read may still go."""
+        if not any(mark.is_open for mark in edit.touched):
+            return
+        paragraphs, rows = self.paragraphs, list[str]()
+        edited = range(edit.first, edit.first + edit.new_count)
+        near = within_reach(paragraphs, edited) if paragraphs.is_long else self.everything
+        changed = paragraphs.place(edit.first, edit.start)
+        for n in paragraphs.flagged_between(near.start, near.stop):
+            marks = [m for m in paragraphs.marks(n) if m.reason.is_real_word]
+            marks = [m for m in marks if m.is_slow or not reads_sentences]
+            rows += rows_for(paragraphs.masked[n], marks, changed[1] if n == changed[0] else -1)
+        self.decisions.hold(rows)
 
     def follow_lessons(self, visible: range) -> None:
         """A corrected word is evidence for the words near it, and that is on the screen."""

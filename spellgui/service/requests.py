@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple, Self
 
 from spellgui.engine.correcting import correct
-from spellgui.engine.reasons import REASONS
+from spellgui.engine.reasons import REASONS, Reason
 from spellgui.engine.results import (
     MOST_SUGGESTIONS,
     NO_EVIDENCE,
@@ -16,6 +16,7 @@ from spellgui.engine.results import (
     worth_showing,
 )
 from spellgui.errors import ProfileError
+from spellgui.service.held_marks import with_held
 from spellgui.service.jobs import Job, Lane, Priority, Request, describe_failure
 from spellgui.service.marks import Mark, by_paragraph
 from spellgui.text.context import cut_context
@@ -102,10 +103,11 @@ class CheckParagraphs(Request[tuple[str, ...] | None]):
             within=(self.starts[0], self.starts[-1] - 1),
             cancelled=job.ask_if_cancelled,
         )
+        found = [Mark(f.start, f.end, REASONS[f.reason], f.evidence) for f in findings]
         marks = (
-            Mark(each.start, each.end, REASONS[each.reason], each.evidence)
-            for each in findings
-            if each.reason not in self.unmarked_reasons
+            each
+            for each in with_held(found, self.text, job.own.held)
+            if each.reason.name not in self.unmarked_reasons
             and not job.own.ignores(self.text, each.start, each.end)
         )
         return tuple(by_paragraph(marks, self.starts))
@@ -190,9 +192,15 @@ class MenuItem(NamedTuple):
     probability: float
     definition: str
     example: str = ""
+    why: str = ""
 
 
 MenuItems = tuple[MenuItem, ...]
+
+
+def message_for(reason: Reason, items: MenuItems | None) -> str:
+    """As `Finding.message`. `items` is None while they are still being looked for."""
+    return (reason.is_about_the_word and items and items[0].why) or reason.explanation
 
 
 class Propose(Request[MenuItems], eq=True):
@@ -204,14 +212,16 @@ class Propose(Request[MenuItems], eq=True):
     evidence: Evidence = NO_EVIDENCE
 
     def run(self, job: Job[Any]) -> MenuItems:
-        def item_for(text: str, probability: float) -> MenuItem:
-            """A word that only stays, or changes its case, is not defined: *I* is no letter."""
-            if fold(text) in (fold(self.word), *fold(self.word).split()):
-                return MenuItem(text, probability, "")
-            meaning = job.session.define(text)
-            return MenuItem(text, probability, meaning.definition, meaning.example)
+        shown = worth_showing(self._ranked(job))
 
-        return tuple(item_for(s.text, s.probability) for s in worth_showing(self._ranked(job)))
+        def item_for(each: Suggestion) -> MenuItem:
+            """A word that only stays, or changes its case, is not defined: *I* is no letter."""
+            stays = fold(each.text) in (fold(self.word), *fold(self.word).split())
+            meaning = Meaning(each.text) if stays else job.session.define(each.text)
+            example = "" if each.why and len(shown) == 1 else meaning.example  # nothing to choose
+            return MenuItem(each.text, each.probability, meaning.definition, example, each.why)
+
+        return tuple(map(item_for, shown))
 
     def _ranked(self, job: Job[Any]) -> list[Suggestion]:
         return Rank(self.word, self.left, self.right, self.evidence, MOST_ITEMS).run(job)

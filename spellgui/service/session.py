@@ -10,6 +10,7 @@ from spellgui.engine.corrector import Corrector
 from spellgui.engine.correctors import corrector_for
 from spellgui.engine.meanings.glossary import Glossary
 from spellgui.engine.meanings.relatives import Relatives
+from spellgui.engine.meanings.spelling_rules import SpellingRules
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.writer import Writer
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from spellgui.service.hunspell import Language
 
 _FIRST_RETRAINING = 10  # new lessons; a long log waits for a tenth more
+_LIKELY = 0.25  # below this, a correction is too much of a guess to teach from
 
 
 class Session:
@@ -112,6 +114,7 @@ class Session:
         self._predictor: Predictor | None = None
         self._relatives = Relatives(self.model, self.dialect)
         self._glossary = Glossary(self.model, self._relatives)
+        self.rules = SpellingRules(self.model, self._relatives, self._glossary)
 
     def check(
         self,
@@ -169,7 +172,7 @@ class Session:
         self.build()
         place = decoded(word), decoded(left), decoded(right)
         best = self._current().suggest(*place, n, terms, self._second_pass())
-        return _spelt_as(best, word, left, right)
+        return _spelt_as(self._explained(word, best), word, left, right)
 
     def rank(
         self, word: str, left: str, right: str, evidence: Evidence, n: int
@@ -177,7 +180,7 @@ class Session:
         """For a finding, between its masked sides. Neither checks nor the sentence model run."""
         self.build()
         best = self._current().rank(decoded(word), decoded(left), decoded(right), evidence, n)
-        return _spelt_as(best, word, left, right)
+        return _spelt_as(self._explained(word, best), word, left, right)
 
     def complete(self, start: str, left: str = "", n: int = 5) -> list[Suggestion]:
         if n < 0:
@@ -312,6 +315,13 @@ class Session:
 
     def close(self) -> None:
         self.profile.close()
+
+    def _explained(self, word: str, best: list[Suggestion]) -> list[Suggestion]:
+        if best and best[0].probability >= _LIKELY:
+            found = self.rules.explain(decoded(word), best[0].text)
+            if found and " " not in word and not self.knows(word):
+                return [replace(best[0], why=found.sentence), *best[1:]]
+        return best
 
     def _second_pass(self) -> "SecondPass | None":
         return self._sentence_loader.load(self._current()) if self._sentence_loader else None

@@ -19,6 +19,7 @@ class DocumentChoices:
     ignored: frozenset[str] = frozenset()  # folded
     ignored_places: frozenset[str] = frozenset()  # as `text.context.place_of` names them
     language: str = ""  # if the writer chose one
+    held: tuple[str, ...] = ()  # the rows of `service.held_marks`, the latest last
 
 
 _LISTS = ("accepted", "ignored", "ignored_places")
@@ -32,13 +33,14 @@ def read_choices(profile: Path, document: Path) -> DocumentChoices:
         raise ProfileError(set_aside(path)) from None
     accepted, ignored, places = (frozenset(listed(stored, name, str)) for name in _LISTS)
     language = stored.get("language")
-    return DocumentChoices(accepted, ignored, places, language if isinstance(language, str) else "")
+    language = language if isinstance(language, str) else ""
+    return DocumentChoices(accepted, ignored, places, language, tuple(listed(stored, "held", str)))
 
 
 def write_choices(profile: Path, document: Path, choices: DocumentChoices) -> None:
     read_choices(profile, document)  # which refuses a newer version's file
     lists = {name: sorted(getattr(choices, name)) for name in _LISTS}
-    facts = {"path": str(document), "language": choices.language}
+    facts = {"path": str(document), "language": choices.language, "held": list(choices.held)}
     write_json(_file_for(profile, document), FORMAT_VERSION, facts | lists)
 
 

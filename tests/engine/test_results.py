@@ -40,7 +40,7 @@ def test_markup_is_no_part_of_a_findings_context(speller):
 
 def test_equality_repr_and_fields_ignore_the_corrections(speller):
     (finding,) = speller.check("My freind")
-    assert finding.message == "Not in the dictionary"
+    assert finding.message == "In this word i comes before e"
     assert {finding} == {Finding(3, 9, "freind", "unknown")}
     assert repr(finding) == "Finding(start=3, end=9, word='freind', kind='unknown')"
     assert json.loads(json.dumps(asdict(finding)))["word"] == "freind"

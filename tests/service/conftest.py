@@ -72,6 +72,7 @@ class Checking:
         texts[-1] += tail
         if edit := paragraphs.replace(first, last - first + 1, texts, folds, head, len(tail)):
             self.checker.follow(edit)
+        return edit
 
     def found(self):
         places = zip(self.everything, self.paragraphs.starts(self.everything), strict=False)

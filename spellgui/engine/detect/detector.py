@@ -47,7 +47,20 @@ class Detector:
     def findings(self, text: CheckedText, checks: Sequence[Check]) -> list[Finding]:
         masked = text.passage.text
         found = _findings(masked, _suspects(text, checks))
-        return merged(each for each in found if not self._is_dismissed(each, masked))
+        return merged(each for each in found if not self._is_settled(each, masked))
+
+    def _is_settled(self, finding: Finding, masked: str) -> bool:
+        return self._is_dismissed(finding, masked) or self._was_chosen(finding, masked)
+
+    def _was_chosen(self, finding: Finding, masked: str) -> bool:
+        """What the writer has corrected a word to is not questioned in that very place."""
+        reason, key, lessons = REASONS[finding.reason], fold(finding.word), self._writer.lessons
+        if not (reason.is_real_word and reason.teaches and key in lessons.misspellings):
+            return False
+        sides = self._tokenizer.neighbours(*cut_context(masked, finding.start, finding.end))
+        # A neighbour may have been corrected since.
+        before, after = ({word, *lessons.misspellings.get(word, ())} for word in sides)
+        return any((left, key, right) in lessons.places for left in before for right in after)
 
     def _is_dismissed(self, finding: Finding, masked: str) -> bool:
         if not REASONS[finding.reason].is_dismissable:

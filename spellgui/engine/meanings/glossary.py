@@ -17,7 +17,7 @@ from functools import cache
 from spellgui.engine.meanings.inflections import Inflection, readings, verb_forms
 from spellgui.engine.meanings.relatives import Relatives
 from spellgui.engine.model.confusion_sets import Relation
-from spellgui.engine.model.lexicon import NAME
+from spellgui.engine.model.lexicon import BEFORE_EXAMPLE, NAME
 from spellgui.engine.model.model import Model
 from spellgui.engine.results import Meaning
 from spellgui.locations import resource
@@ -40,7 +40,7 @@ class Glossary:
         key = fold(word)
         if plain := plain_meanings().get(key):
             return Meaning(word, plain.definition, plain.example)
-        if key.endswith("'s") and not self._is_contraction(key):
+        if key.endswith("'s") and not self.is_contraction(key):
             return Meaning(word, self._of_possessive(key[:-2]))
         own = self._stored(key)
         for base, inflection, source in self._sources(key, own):
@@ -48,13 +48,18 @@ class Glossary:
                 # An example of another form would teach the very slip.
                 shows_it = key in re.findall(r"[\w']+", fold(source.example))
                 return Meaning(word, definition, source.example if shows_it else "")
-        return Meaning(word, own.definition, own.example)
+        return Meaning(word, own.definition)
 
     def _stored(self, key: str) -> Meaning:
+        """Without WordNet's example, which nobody chose for a child to read."""
         word = self._lexicon.words.get(key)
-        return Meaning(key, *("" if word is None else self._definitions.of(word)).split("\t")[:2])
+        entry = "" if word is None else self._definitions.of(word)
+        return Meaning(key, entry.partition(BEFORE_EXAMPLE)[0])
 
-    def _is_contraction(self, key: str) -> bool:
+    def is_contraction(self, key: str) -> bool:
+        """Of a word in 's."""
+        if plain := plain_meanings().get(key):
+            return plain.definition.startswith("short for")
         return self._stored(key).definition not in ("", self._stored(key[:-2]).definition)
 
     def _of_possessive(self, owner: str) -> str:

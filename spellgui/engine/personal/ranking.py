@@ -12,7 +12,7 @@ from spellgui.engine.personal.language_model import SENTENCE_START
 from spellgui.engine.personal.lessons import Taught
 from spellgui.engine.personal.writer import Familiarity, Writer
 from spellgui.engine.results import LEAST_OTHER
-from spellgui.engine.suggest.proposals import Proposal, Proposer
+from spellgui.engine.suggest.proposals import Proposal, Proposer, owner_of
 from spellgui.engine.tokenizer import Context
 from spellgui.engine.weights import fitted
 
@@ -47,7 +47,7 @@ class PersonalRanking:
         before, after = self._neighbours(context)
         for name, proposal in proposals.items():
             fit = fitted("personal")["pair"] * self._familiarity.between(before, name, after)
-            scores[name] += fit + self._for_use(name, proposal)
+            scores[name] += fit + self._for_use(owner_of(name, typed), proposal)
             fits[name] = fits.get(name, 0) + fit
         if not lessons:
             return nothing

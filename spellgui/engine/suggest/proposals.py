@@ -33,6 +33,11 @@ class Proposal(NamedTuple):
     second_token: int = NO_CONTEXT  # where the text is two words
 
 
+def owner_of(proposal: str, typed: str) -> str:
+    """The word whose uses speak for a proposal: *Germany* for *Germany's*, if its s was typed."""
+    return proposal.removesuffix("'s") if proposal.replace("'", "") == typed else proposal
+
+
 class Proposer:
     def __init__(
         self,

@@ -13,7 +13,7 @@ from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.language_model import RARE
 from spellgui.engine.personal.ranking import PersonalRanking
 from spellgui.engine.results import Suggestion
-from spellgui.engine.suggest.proposals import Proposer
+from spellgui.engine.suggest.proposals import Proposer, owner_of
 from spellgui.engine.tokenizer import Context, Tokenizer
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.tokens import fold, plain_form
@@ -60,8 +60,9 @@ class Ranker:
             name: proposal.score + for_name if proposal.is_name and name != key else proposal.score
             for name, proposal in proposals.items()
         }
-        for name in filter(context.has_word, proposals) if context.text else ():
-            scores[name] += weights.in_text * (proposals[name].rarity > _COMMON)
+        for name in proposals if context.text else ():
+            if context.has_word(owner_of(name, key)):
+                scores[name] += weights.in_text * (proposals[name].rarity > _COMMON)
         context_scores = self._proposer.context_scores(proposals, context.around)
         nothing = weights.nothing_for(key)
         if context_scores:

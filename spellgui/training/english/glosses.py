@@ -1,16 +1,13 @@
-"""Chooses each word's definition and example from WordNet: the sense that people mean, briefly."""
+"""Chooses each word's definition from WordNet: the sense that people mean, briefly."""
 
 import re
-from collections.abc import Collection
 from math import log
 
-from spellgui.engine.model.lexicon import BEFORE_EXAMPLE
 from spellgui.training.english.sources.wordnet import Sense, WordNet
 
 _ENOUGH_USES = 3
 _LONGEST_DEFINITION = 80
 _SHORTEST_CUT = 30  # a definition that is cut sooner says too little
-_LONGEST_EXAMPLE = 70
 _OBJECT = re.compile(r"(?<=\w )\(((?:an? |the )?\w+(?<!ly))\)(?= [a-z])")  # inform (somebody) of
 _ASIDE = re.compile(r"\s*\([^()]*\)")
 _AFTERTHOUGHT = re.compile(
@@ -21,8 +18,8 @@ _LOOSE_END = re.compile(r"\b(?:a|an|the|or|and|of|to|is|are|such|same|well|\w+ly
 
 
 class Glosses:
-    def __init__(self, wordnet: WordNet, offensive: Collection[str]) -> None:
-        self._wordnet, self._offensive = wordnet, offensive
+    def __init__(self, wordnet: WordNet) -> None:
+        self._wordnet = wordnet
 
     def entry(self, word: str, is_name: bool) -> str:
         """As the model stores it. A word's inflections get the same."""
@@ -30,22 +27,11 @@ class Glosses:
             senses = self._wordnet.senses[lemma]
             if fitting := [it for it in senses if it.is_name == is_name and not it.is_taboo]:
                 gloss = (fitting[0] if is_name else _usual(fitting)).gloss
-                definition, example = shortened(gloss), self._example(lemma, gloss)
+                definition = shortened(gloss)
                 if lemma[1] == "verb" and definition:
                     definition = "to " + definition.removeprefix("to ")
-                return definition + (example and BEFORE_EXAMPLE + example)
+                return definition
         return ""
-
-    def _example(self, lemma: tuple[str, str], gloss: str) -> str:
-        """Those of a sense may use any of its synonyms. A sentence is better than a phrase."""
-        found = []
-        for example in re.findall(r'[;:,] ?"([^"]+)"', gloss):
-            words = re.findall(r"[a-z]+(?:['-][a-z]+)*", example.lower())
-            has_form = any(lemma in self._wordnet.lemmas(each) for each in words)
-            is_clean = not any(each in self._offensive for each in words)
-            if has_form and is_clean and len(example) <= _LONGEST_EXAMPLE:
-                found.append(example.strip().replace("`", "'"))
-        return min(found, key=lambda it: len(it.split()) < 4, default="")
 
 
 def _usual(senses: list[Sense]) -> Sense:

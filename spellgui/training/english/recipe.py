@@ -215,7 +215,7 @@ class English:
 
     def _without_network(self) -> Model:
         lexicon = self.dictionary.lexicon
-        glosses = Glosses(self._wordnet, self.table.offensive)
+        glosses = Glosses(self._wordnet)
         definitions = Definitions.build(
             [
                 glosses.entry(lexicon.words.restore_key(word), bool(flags & NAME))

@@ -105,6 +105,7 @@ class LiveCheck(QObject):
 
     def _on_edited(self, edit: Edit) -> None:
         self._checked.follow(edit)
+        self._checked.hold_marks(edit, reads_sentences=self._client.reads_sentences)
         self._visible = None
         self._fetch.stop()
         if self._editor.is_typing:

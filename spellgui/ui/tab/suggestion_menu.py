@@ -14,7 +14,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMenu, QStyle, QStyleOptionMenuItem
 
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import MenuItem, MenuItems, Propose
+from spellgui.service.requests import MenuItem, MenuItems, Propose, message_for
 from spellgui.ui.appearance.fonts import reading_font, word_font
 from spellgui.ui.appearance.theme import chrome
 from spellgui.ui.services import Services
@@ -137,7 +137,8 @@ class SuggestionMenu(QMenu):
 
     def _add_decisions(self, finding: LocatedFinding) -> None:
         """After the suggestions, so that the first of them stays next to the word."""
-        self._add_reason(finding.mark.reason.explanation)
+        known = self._services.suggestions.known(finding.request)
+        self._add_reason(message_for(finding.mark.reason, known))
         self.addAction("Ignore").triggered.connect(self._ignore)
         if finding.mark.reason.is_about_the_word:
             self.addAction("Add to Dictionary").triggered.connect(self._add)

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import MenuItem, MenuItems
+from spellgui.service.requests import MenuItem, MenuItems, message_for
 
 _MOST_NAMED = 3
 
@@ -29,4 +29,4 @@ def spoken_finding(finding: LocatedFinding, items: MenuItems | None) -> str:
     """`items` is None while they are still being looked for."""
     named = ", ".join(item.text for item in (items or ())[:_MOST_NAMED])
     offer = f"Suggestions: {named}" if items else "" if items is None else "No suggestions"
-    return with_pauses(finding.request.word, finding.mark.reason.explanation, offer)
+    return with_pauses(finding.request.word, message_for(finding.mark.reason, items), offer)

@@ -48,7 +48,7 @@ def test_json_from_standard_input(spellgui):
         "word": "freind",
         "kind": "unknown",
         "reason": "spelling",
-        "message": "Not in the dictionary",
+        "message": "In this word i comes before e",
         "suggestions": ["friend"],
     }
 

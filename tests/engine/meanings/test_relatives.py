@@ -1,6 +1,8 @@
 import pytest
-from spellgui.worker.jobs import look_up
 
+from spellgui.service.jobs import Caller, Service
+from spellgui.service.language import Setup
+from spellgui.service.requests import LookUp
 from spellgui.service.session import Session
 
 
@@ -31,7 +33,7 @@ def test_what_cannot_be_said_has_none(session, word):
     assert session.sound_alikes(word) == []
 
 
-def test_looking_up_gives_the_word_and_then_its_sound_alikes_each_defined(session):
-    meanings = look_up(session, "Piece")
+def test_looking_up_gives_the_word_and_then_its_sound_alikes_each_defined():
+    meanings = Caller(Service(pytest.fail), Setup()).ask(LookUp("Piece"))
     assert [meaning.word for meaning in meanings[:2]] == ["Piece", "peace"]
     assert all(meaning.definition for meaning in meanings)

@@ -28,15 +28,15 @@ def glosses(tmp_path):
     for part in "noun", "verb", "adj", "adv":
         for name in f"data.{part}", f"index.{part}", f"{part}.exc", "cntlist.rev":
             (folder / name).write_text(FILES.get(name, ""), "utf-8")
-    return Glosses(WordNet(tmp_path), {"damn"})
+    return Glosses(WordNet(tmp_path))
 
 
 def test_without_counts_the_sense_that_the_word_heads_is_chosen(glosses):
     assert glosses.entry("assassination", False) == "murder of a public figure"
 
 
-def test_a_counted_sense_wins_and_its_example_is_a_clean_sentence_with_the_word(glosses):
-    entry = "a firm that keeps money\tshe went to two banks"
+def test_a_counted_sense_wins_and_loses_its_examples(glosses):
+    entry = "a firm that keeps money"
     assert glosses.entry("bank", False) == glosses.entry("banks", False) == entry
 
 

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from spellgui.engine.results import Meaning
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import MenuItem, MenuItems
+from spellgui.service.requests import MenuItem, MenuItems, message_for
 from spellgui.text.casing import styled_like
 from spellgui.ui.widgets.announcements import spoken_finding, spoken_item, with_pauses
 
@@ -29,7 +29,9 @@ class CardContents:
 
     @property
     def title(self) -> str:
-        return self.word.mark.reason.explanation if self.is_marked else self.word.request.word
+        if self.is_marked:
+            return message_for(self.word.mark.reason, self.suggestions)
+        return self.word.request.word
 
     @property
     def note(self) -> str:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import Propose
+from spellgui.service.requests import Propose, message_for
 from spellgui.ui.appearance.fonts import word_font
 from spellgui.ui.panels.review.pages import ReviewPages
 from spellgui.ui.panels.review.tally import Handling, Tally
@@ -149,7 +149,7 @@ class ReviewPanel(SidePanel):
         if self._waiting_change:
             text = "Checking the rest of the text before changing all…"
         elif self.finding is not None:
-            text = self.finding.mark.reason.explanation
+            text = message_for(self.finding.mark.reason, self.suggestion_list.menu_items)
         elif live.is_busy or live.is_reading:
             text = "Checking…"
         elif not self._services.client.is_ready:
@@ -168,6 +168,7 @@ class ReviewPanel(SidePanel):
         is_awaited = finding and finding.request == request and not self.suggestion_list.count()
         if finding and is_awaited and menu_items is not None and not self.replacement.isModified():
             self.suggestion_list.show_items(request.word, menu_items)
+            self._show_heading()
             if has_keyboard(self._pages):
                 announce(self, spoken_finding(finding, menu_items))
 
