@@ -12,9 +12,9 @@ LAYERS = """
     cli.main cli
     ui ui.format_bar
     ui.files ui.panels ui.printing ui.format_bar.promotion ui.listening ui.prediction
-    ui.printing.paper ui.tabs ui.tab ui.services ui.speech ui.client
+    ui.printing.paper ui.tabs ui.tab ui.services ui.speech ui.client ui.serving
     ui.formatted ui.editor ui.widgets ui.appearance
-    __init__ speller
+    __init__ speller server
     service
     learning
     evaluation

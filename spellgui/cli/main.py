@@ -24,6 +24,7 @@ COMMANDS = {
     "check": "list the misspellings in files, folders or standard input",
     "correct": "print a text with each first suggestion taken",
     "suggest": "rank the corrections of a word",
+    "serve": "check for other programs, such as LibreOffice, on this computer",
     "words": "list, add, remove, import or export personal words",
     "languages": "list the Hunspell dictionaries that there are, or prepare one",
     "retrain": "adapt the error model to the corrections in the profile",

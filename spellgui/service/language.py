@@ -11,7 +11,7 @@ from spellgui.text.tokens import fold
 
 _SAMPLE = 5_000  # characters
 _LEAST_WORDS = 20
-_MOST_UNKNOWN = 0.25  # of the words of a poor speller's English; French has about half
+MOST_UNKNOWN = 0.25  # of the words of a poor speller's English; French has about half
 
 
 class Setup(NamedTuple):
@@ -75,4 +75,4 @@ def _reads_as_english(text: str) -> bool:
         english = Model.load(shipped_model()).dictionary.lexicon.words
     except SpellguiError:  # whoever checks English reports it
         return False
-    return sum(word not in english for word in words) <= _MOST_UNKNOWN * len(words)
+    return sum(word not in english for word in words) <= MOST_UNKNOWN * len(words)

@@ -22,7 +22,7 @@ from spellgui.service.marks import Mark, by_paragraph
 from spellgui.text.context import cut_context
 from spellgui.text.masks import marked, mask
 from spellgui.text.terms import DocumentTerms, Term
-from spellgui.text.tokens import fold
+from spellgui.text.tokens import fold, script_of
 
 MOST_ITEMS = 9  # one for each digit key
 
@@ -124,6 +124,18 @@ class ReadSentences(CheckParagraphs):
 
 def has_real_words(unmarked_reasons: frozenset[str]) -> bool:
     return any(r.is_real_word and r.name not in unmarked_reasons for r in REASONS.values())
+
+
+class CountKnown(Request[int]):
+    """For guessing a language. A model lets words of another script pass, without knowing them."""
+
+    words: tuple[str, ...]
+
+    def run(self, job: Job[Any]) -> int:
+        model = job.session.model
+        scripts = set(map(script_of, model.dictionary.alphabet.letters))
+        own = (word for word in self.words if model.hunspell or script_of(word[0]) in scripts)
+        return sum(map(job.session.knows, own))
 
 
 class GroupTerms(Request[list[Term]]):

@@ -30,6 +30,7 @@ from spellgui.ui.appearance.names import dialect_name
 from spellgui.ui.appearance.theme import THEMES, TINTS, colours_for, is_dark
 from spellgui.ui.panels.preferences.personal_words import PersonalWordsPage
 from spellgui.ui.services import Services
+from spellgui.ui.serving.page import OtherProgramsPage
 from spellgui.ui.widgets.controls import button, named, resize_within_screen, row_of, styled
 from spellgui.ui.widgets.plain_text import plain_label, without_mnemonics
 
@@ -58,6 +59,8 @@ class PreferencesDialog(QDialog):
         reasons.setWidget(self.reasons)
         self.pages.addTab(reasons, "&Underlines")
         self.pages.addTab(self.personal_words, "Personal &Words")
+        self.other_programs = OtherProgramsPage(services.profile)
+        self.pages.addTab(self.other_programs, "Othe&r Programs")
         layout = QVBoxLayout(self)
         layout.addWidget(self.pages)
         layout.addLayout(row_of(None, button("Close", self.close)))

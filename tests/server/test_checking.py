@@ -1,0 +1,185 @@
+import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import urlencode
+
+import pytest
+
+from spellgui import Speller
+from spellgui.engine.reasons import REASONS
+from spellgui.server import checker
+from spellgui.server.protocol import rule_of
+from spellgui.service.requests import Propose
+from spellgui.storage.dictionaries import catalogue
+from spellgui.storage.profile.profile import Profile
+from spellgui.storage.settings import Settings
+
+TEXT = "My freind saw the the dog. It ate a apple."
+GERMAN = "das Haus ist schön und das Fahrrad ist gar nicht groß Gartn"
+
+
+def test_a_match_has_what_clients_read(server):
+    reply = server.check("It is 😀 late.\nMy freind came. ")
+    (match,) = reply["matches"]
+    context = match["context"]
+    assert (match["offset"], match["length"], match["sentence"]) == (18, 6, "My freind came.")
+    assert context == {"text": "It is 😀 late. My freind came. ", "offset": 18, "length": 6}
+    assert match["replacements"][0]["value"] == "friend"
+    assert match["replacements"][0]["shortDescription"]
+    assert match["message"] == match["shortMessage"] == "Not in the dictionary"
+    assert match["rule"]["id"] == "SPELLGUI_SPELLING_RULE"
+    assert (match["rule"]["issueType"], match["rule"]["category"]["id"]) == ("misspelling", "TYPOS")
+    assert reply["sentenceRanges"] == [[0, 14], [15, 30]]
+    assert reply["warnings"] == {"incompleteResults": False}
+
+
+def test_each_reason_is_a_rule_of_its_own():
+    assert len({rule_of(reason)["id"] for reason in REASONS.values()}) == len(REASONS)
+
+
+@pytest.mark.parametrize("text", ["", " ", "\n\n", "😀", "\0"])
+def test_a_text_without_words(server, text):
+    assert server.check(text)["matches"] == []
+
+
+def test_markup_is_counted_but_not_read(server):
+    parts = [
+        {"markup": "<p clas='😀'>", "interpretAs": "\n\n"},
+        {"text": "It ate a "},
+        {"markup": "<b>"},
+        {"text": "apple"},
+        {"markup": "</b>"},
+        {"text": " in the caf"},
+        {"markup": "&eacute;", "interpretAs": "é"},
+        {"text": " with "},
+        {"markup": "$x$", "interpretAs": "dummmy"},
+        {"text": " and my freind"},
+        {"markup": "</p>"},
+    ]
+    source = "".join(part.get("text") or part["markup"] for part in parts)
+    matches = server.check(data=json.dumps({"annotation": parts}))["matches"]
+    assert [source[m["offset"] - 1 :][: m["length"]] for m in matches] == ["a", "freind"]
+
+
+@pytest.mark.parametrize(
+    ("parameters", "words"),
+    [
+        ({}, 3),
+        ({"disabledRules": "OF_ANOTHER_CHECKER,SPELLGUI_ARTICLE_RULE"}, 2),
+        ({"disabledCategories": "TYPOS,MISC"}, 1),
+        ({"enabledOnly": "true", "enabledCategories": "TYPOS"}, 1),
+        ({"enabledOnly": "true", "enabledRules": "OF_ANOTHER_CHECKER"}, 0),
+    ],
+)
+def test_rules_and_categories(server, parameters, words):
+    assert len(server.marked(TEXT, **parameters)) == words
+
+
+def test_the_preferences_hold_only_under_the_key(server):
+    Settings(server.profile).change(reasons_off=("repeated", "article"), dialect="en-GB")
+    assert list(server.marked(TEXT)) == ["freind"]
+    assert len(server.marked(TEXT, under="/v2")) == 3
+    text = "I like the color."
+    assert server.marked(text, language="auto") == {"color": "colour"}
+    assert server.marked(text, language="auto", under="/v2") == {}
+    assert server.marked(text, language="auto", preferredVariants="de-AT,en-US") == {}
+
+
+@pytest.mark.parametrize(
+    ("parameters", "cause"),
+    [
+        ({"language": "en"}, "'text'"),
+        ({"text": "a"}, "'language'"),
+        ({"text": "a", "language": "xx-YY"}, "en-GB"),
+        ({"text": "a", "data": "{}", "language": "en"}, "one of"),
+        ({"data": "{", "language": "en"}, "not JSON"),
+        ({"data": "[1]", "language": "en"}, "'annotation'"),
+        ({"data": '{"annotation": [{"text": 1}]}', "language": "en"}, "'markup'"),
+        ({"text": "a", "language": "en", "enabledOnly": "true"}, "enabledOnly"),
+    ],
+)
+def test_bad_parameters_are_named(server, parameters, cause):
+    response = server.send("/v2/check", urlencode(parameters))
+    assert (response.status, cause in response.text) == (400, True)
+
+
+def test_a_language_is_never_a_path(server, own_dictionary):
+    response = server.send("/v2/check", urlencode({"text": "a", "language": own_dictionary}))
+    assert response.status == 400
+
+
+def test_libreoffice_7_does_not_escape_its_text(server):
+    text = "Tom & Ann got 100%25 of a+b at x.org/?a=1&b=2 from my freind."
+    response = server.send("/v2/check", f"text={text}&language=en-US".encode())
+    assert json.loads(response.text)["matches"][-1]["offset"] == text.index("freind")
+
+
+def test_another_language_is_guessed_and_gets_its_suggestions(server, toy_languages, monkeypatch):
+    monkeypatch.setattr(catalogue, "_folders", lambda: [str(toy_languages)])
+    listed = [(each["code"], each["longCode"]) for each in server.ask("/v2/languages")]
+    assert {("en", "en-GB"), ("qa", "qa-DE")} <= set(listed)
+    assert server.check("Mi frend iz hear", language="auto")["language"]["code"] == "en-US"
+    assert list(server.marked(GERMAN, language="auto")) == ["Gartn"]
+    server.wait_until(lambda: server.marked(GERMAN, language="qa")["Gartn"])
+    assert server.marked(GERMAN, language="qa-DE") == {"Gartn": "Garten"}
+
+
+def test_the_writers_own_model_is_a_language(server, greek_model):
+    Settings(server.profile).change(model=str(greek_model))
+    code = server.ask("/KEY/v2/languages")[-1]["longCode"]
+    for language in (code, "auto"):
+        assert server.marked("Η γάτα πίνει γάλλα.", language=language) == {"γάλλα": "γάλα"}
+    assert server.marked("My freind came.") == {"freind": "friend"}
+
+
+def test_what_is_ready_is_answered_and_the_rest_is_kept(server, monkeypatch):
+    asked, may_go_on, propose = [], threading.Event(), Propose.run
+
+    def slowly(request, job):
+        asked.append(request.word)
+        may_go_on.wait(50)
+        return propose(request, job)
+
+    monkeypatch.setattr(Propose, "run", slowly)
+    monkeypatch.setattr(checker, "PATIENCE_SECONDS", 0)
+    reply = server.check("My freind came.", under="/v2")
+    may_go_on.set()
+    assert reply["warnings"]["incompleteResults"]
+    assert [match["replacements"] for match in reply["matches"]] == [[]]
+    monkeypatch.setattr(checker, "PATIENCE_SECONDS", 50)
+    assert server.marked("My freind came.", under="/v2") == {"freind": "friend"}
+    assert asked == ["freind"]
+
+
+def test_the_sentence_model_is_used(server, sentence_model, monkeypatch):
+    text = "We had a good tyme. The plain landed, and the be stung me. I went to sea the doctor."
+    without = server.check(text)["matches"]
+    monkeypatch.setenv("SPELLGUI_SENTENCE_MODEL", str(sentence_model))
+    findings = Speller(sentence_model=sentence_model).check(text)
+    expected = {each.word: each.suggestions[0].text for each in findings}
+    assert server.marked(text) == expected
+    assert server.check(text)["matches"] != without
+
+
+def test_twenty_clients_get_their_own_answers(server):
+    texts = [f"{'It is late. ' * n}My freind came." for n in range(20)] * 3
+    with ThreadPoolExecutor(20) as pool:
+        replies = list(pool.map(server.check, texts))
+    found = [[match["offset"] for match in reply["matches"]] for reply in replies]
+    assert found == [[text.index("freind")] for text in texts]
+
+
+def test_personal_words(server):
+    text = "I like my zorbling."
+    assert "zorbling" in server.marked(text)
+    assert server.ask("/KEY/v2/words/add", word="zorbling") == {"added": True}
+    assert server.ask("/KEY/v2/words/add", word="zorbling") == {"added": False}
+    assert server.ask("/KEY/v2/words") == {"words": ["zorbling"]}
+    assert server.ask("/KEY/v2/words?offset=1") == {"words": []}
+    assert server.marked(text) == {}
+    assert "zorbling" in server.marked(text, under="/v2")
+    assert server.send("/KEY/v2/words/add", "word=two+words").status == 400
+    assert server.send("/KEY/v2/words/delete?word=zorbling").status == 400
+    assert server.ask("/KEY/v2/words/delete", word="zorbling") == {"deleted": True}
+    assert server.stored(Profile.words) == []
+    assert "zorbling" in server.marked(text)
