@@ -33,6 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "files", metavar="FILE", nargs="*", type=Path, default=[], help="a text to open"
     )
+    parser.add_argument("--clipboard", action="store_true", help="review what was copied")
     add_encoding_option(parser)
     add_speller_options(parser)
 
@@ -52,6 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.model,
         arguments.encoding,
         arguments.language,
+        checks_clipboard=arguments.clipboard,
     )
 
 

@@ -13,7 +13,7 @@ from spellgui.ui.files.commands import FileCommands
 from spellgui.ui.files.menus import EncodingMenu, RecentMenu
 from spellgui.ui.format_bar.commands import FormatCommands
 from spellgui.ui.listening.commands import Listening
-from spellgui.ui.panels.panels import Panels
+from spellgui.ui.panels.panels import COPY_BACK_KEY, Panels
 from spellgui.ui.prediction import Predicting
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
@@ -150,6 +150,9 @@ class Actions(QObject):
         self._add(menu, "&Previous Finding", panels.previous_finding, "Shift+F8")
         self._add(menu, "&Suggestions", self._suggest, "Ctrl+.", "Ctrl+;", "Shift+F10")
         self._add(menu, "E&xplain This Word", panels.explain_caret_word, "F2")
+        menu.addSeparator()
+        self._add(menu, "C&heck the Clipboard", panels.check_clipboard, "Ctrl+Shift+B")
+        self._add(menu, "Copy &Back", panels.copy_back, COPY_BACK_KEY)
         menu.addSeparator()
         menu.addMenu(self.languages)
         self.markups = menu.addMenu("&Markup")

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from types import FrameType, TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -27,6 +27,8 @@ def run_editor(
     model: Path | None,
     codec: str | None,
     language: str | None,
+    *,
+    checks_clipboard: bool = False,
 ) -> int:
     application = QApplication.instance() or QApplication(sys.argv[:1])
     QApplication.setApplicationName("spellgui")
@@ -34,12 +36,25 @@ def run_editor(
     sys.setswitchinterval(GIL_TURN_SECONDS)
     window = MainWindow(files, profile, dialect, model, codec, language)
     _guard(window)
-    window.welcome()
+    if checks_clipboard:
+        _check_clipboard(window)
+    else:
+        window.welcome()
     window.show()
     QTimer.singleShot(_SETTLED_MS, _finish_starting)
     status = application.exec()
     window.shut_down(keep_unsaved=True)
     return status
+
+
+def _check_clipboard(window: MainWindow) -> None:
+    """Wayland shows the clipboard only to the window that has the keyboard."""
+    check, application = window.panels.check_clipboard, QApplication.instance()
+    if isinstance(application, QApplication) and application.platformName().startswith("wayland"):
+        once = Qt.ConnectionType.SingleShotConnection
+        application.focusWindowChanged.connect(lambda: QTimer.singleShot(_SETTLED_MS, check), once)
+    else:
+        QTimer.singleShot(0, check)
 
 
 def _finish_starting() -> None:

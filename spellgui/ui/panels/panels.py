@@ -19,6 +19,7 @@ from spellgui.ui.widgets.announcements import announce, spoken_finding
 
 if TYPE_CHECKING:
     from spellgui.ui.panels.card.card import WordCard
+    from spellgui.ui.panels.clipboard_bar import ClipboardBar
     from spellgui.ui.panels.download_bar import DownloadBar
     from spellgui.ui.panels.find_bar import FindBar
     from spellgui.ui.panels.language_bar import LanguageBar
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from spellgui.ui.panels.terms.panel import TermsPanel
     from spellgui.ui.printing.commands import PrintCommands
 
+COPY_BACK_KEY = "Ctrl+Shift+C"
 _NARROWEST_FOR_OFFER = 640
 
 
@@ -53,6 +55,7 @@ class Panels(QObject):
         self.language: LanguageBar | None = None
         self.card: WordCard | None = None
         self.welcome: Welcome | None = None
+        self.clipboard: ClipboardBar | None = None
         self._printing: PrintCommands | None = None
         services.client.opened.connect(self._offer_download_once)
         services.client.opened.connect(self._show_language)
@@ -89,6 +92,13 @@ class Panels(QObject):
             self.terms.hide()  # there is room for one of the two
         self.reviewing.emit(True)
         self.review.begin()
+
+    def check_clipboard(self) -> None:
+        if self._clipboard_bar().take():
+            self.show_review()
+
+    def copy_back(self) -> None:
+        self._clipboard_bar().copy_back()
 
     def show_terms(self) -> None:
         from spellgui.ui.panels.terms.panel import TermsPanel
@@ -204,6 +214,14 @@ class Panels(QObject):
         self.card = self.card or WordCard(self._tabs, self._services, self._window)
         return self.card
 
+    def _clipboard_bar(self) -> ClipboardBar:
+        from spellgui.ui.panels.clipboard_bar import ClipboardBar
+
+        if self.clipboard is None:
+            self.clipboard = ClipboardBar(self._tabs, self._services, self._window, COPY_BACK_KEY)
+            self._column.insertWidget(0, self.clipboard)
+        return self.clipboard
+
     def _download_bar(self) -> DownloadBar:
         from spellgui.ui.panels.download_bar import DownloadBar
 
@@ -229,7 +247,7 @@ class Panels(QObject):
         self._tabs.page.setFocus()
 
     def _offer_download_once(self) -> None:
-        if self.welcome is not None or self._window.width() < _NARROWEST_FOR_OFFER:
+        if self.welcome or self.clipboard or self._window.width() < _NARROWEST_FOR_OFFER:
             # It would crowd the window, so it waits for another start.
             return
         client, settings = self._services.client, self._services.settings
