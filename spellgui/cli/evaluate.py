@@ -4,7 +4,9 @@ A file of pairs gets top 1, 5 and 10: the percent of pairs whose intended word i
 suggestions. They are given again for the pairs that the model's training did not see. A file of
 passages (.jsonl or .json) gets the percent of errors found, the percent that the first suggestion
 fixed, and false alarms in 1,000 words; where its errors have a "kind", found and fixed for each
-kind too. No profile is used unless one is named.
+kind too. Passages with "references", which are whole corrections, are corrected as by `spellgui
+correct`, and get F0.5, precision, recall, and wrong edits in 1,000 words. No profile is used
+unless one is named.
 """
 
 import argparse
@@ -16,10 +18,13 @@ from typing import Any
 
 from spellgui.cli.options import add_dialect_option, add_model_option, add_sentence_model_option
 from spellgui.cli.terminal import Progress, printable, report
-from spellgui.evaluation.passage_files import read_passages
+from spellgui.errors import InputError
+from spellgui.evaluation.edits import score_edits
+from spellgui.evaluation.passage_files import has_references, read_corrected, read_passages
 from spellgui.evaluation.scoring import PairScores, Suggest, rank_pairs, score_passages
-from spellgui.service.jobs import Service
+from spellgui.service.jobs import Caller, Service
 from spellgui.service.language import Setup
+from spellgui.service.requests import CorrectText
 from spellgui.service.session import Session
 from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.text.tokens import fold
@@ -31,6 +36,7 @@ EXAMPLES = """\
 
 _BASELINES = {"damerau-levenshtein": Baseline.by_distance, "church-gale": Baseline.by_confusion}
 _SUGGESTIONS = 10
+_EDITS = "{edits:,} edits, precision {precision}, recall {recall}"
 _ERRORS = "{errors:,} errors, found {found}, fixed {fixed}"
 
 
@@ -54,9 +60,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     setup = Setup(*(getattr(arguments, option) for option in Setup._fields))
     with closing(Service(report, Progress("Preparing suggestions"))) as service:
-        session = service.session(setup)
-        suggest = _suggester(session, arguments.method)
-        results = [_score(path, session, suggest, arguments.method) for path in arguments.files]
+        caller = Caller(service, setup)
+        suggest = _suggester(caller.session, arguments.method)
+        results = [_score(path, caller, suggest, arguments.method) for path in arguments.files]
     if arguments.json:
         print(json.dumps(results, indent=2))
     else:
@@ -65,7 +71,8 @@ def run(arguments: argparse.Namespace) -> int:
             if "unseen" in result:
                 print(f"  unseen in training: {_in_words(result['unseen'])}")
             for kind, scores in result.get("kinds", {}).items():
-                print(printable(f"  {kind}: {_ERRORS.format_map(scores)}"))
+                line = _EDITS if "f05" in result else _ERRORS
+                print(printable(f"  {kind}: {line.format_map(scores)}"))
     return 0
 
 
@@ -79,10 +86,19 @@ def _suggester(session: Session, method: str) -> Suggest:
     ]
 
 
-def _score(path: Path, session: Session, suggest: Suggest, method: str) -> dict[str, Any]:
-    result = {"file": str(path), "method": method}
+def _score(path: Path, caller: Caller, suggest: Suggest, method: str) -> dict[str, Any]:
+    session, result = caller.session, {"file": str(path), "method": method}
     with Progress(f"Scoring {path.name}") as progress:
-        if path.suffix.lower() in (".jsonl", ".json", ".ndjson"):
+        has_passages = path.suffix.lower() in (".jsonl", ".json", ".ndjson")
+        if has_passages and has_references(path):
+            if method != "full":
+                raise InputError(f"{path} has whole corrections, which {method} cannot make.")
+            passages, corrected = read_corrected(path), list[str]()
+            for passage in passages:
+                progress(len(corrected) / len(passages))
+                corrected.append(caller.ask(CorrectText(passage.text)))
+            return result | asdict(score_edits(passages, corrected))
+        if has_passages:
             scores = score_passages(
                 read_passages(path),
                 lambda text: session.check(text, real_words=method == "full"),
@@ -101,6 +117,8 @@ def _score(path: Path, session: Session, suggest: Suggest, method: str) -> dict[
 
 
 def _in_words(scores: dict[str, Any]) -> str:
+    if "f05" in scores:
+        return f"{{words:,}} words, {_EDITS}, F0.5 {{f05}}, wrong {{wrong}}".format_map(scores)
     if "pairs" not in scores:
         return f"{{words:,}} words, {_ERRORS}, alarms {{alarms}}".format_map(scores)
     if not scores["pairs"]:

@@ -1,16 +1,17 @@
-"""Files of running text with its errors labelled: one JSON object a line, or one array of them."""
+"""Files of running text labelled or corrected: one JSON object a line, or one array of them."""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from spellgui.errors import InputError
 from spellgui.storage.text_file import read_text_file
 
 _SHAPE = '{"text": ..., "errors": [{"start": ..., "end": ..., "intended": ...}]}'
+_Passage = TypeVar("_Passage")
 _BETWEEN_PASSAGES = re.compile(r"[\s,\[\]\ufeff]*")
 
 
@@ -32,11 +33,32 @@ class LabelledPassage:
     errors: tuple[LabelledError, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class CorrectedPassage:
+    writer: str
+    text: str
+    references: tuple[str, ...]  # the whole text, as each corrector left it
+
+
 def read_passages(path: str | Path) -> list[LabelledPassage]:
+    return _read(path, _passage)
+
+
+def read_corrected(path: str | Path) -> list[CorrectedPassage]:
+    return _read(path, _corrected)
+
+
+def has_references(path: str | Path) -> bool:
+    """Whether its first passage is corrected whole, rather than labelled."""
+    first = next((record for _, record in _records(path)), None)
+    return isinstance(first, dict) and "references" in first
+
+
+def _read(path: str | Path, parse: Callable[[Any], _Passage]) -> list[_Passage]:
     passages = []
     for line, record in _records(path):
         try:
-            passages.append(_passage(record))
+            passages.append(parse(record))
         except ValueError as error:
             raise InputError(f"{path}, line {line}: {error}") from error
     if not passages:
@@ -66,6 +88,14 @@ def _passage(record: Any) -> LabelledPassage:
             labelled = tuple(_labelled_error(error, text) for error in errors)
             return LabelledPassage("" if writer is None else str(writer), text, labelled)
     raise ValueError(f"a passage must look like {_SHAPE}.")
+
+
+def _corrected(record: Any) -> CorrectedPassage:
+    match record:
+        case {"text": str(text), "references": [_, *_] as references}:
+            if all(isinstance(each, str) for each in references):
+                return CorrectedPassage(str(record.get("writer") or ""), text, tuple(references))
+    raise ValueError('a passage must look like {"text": ..., "references": ["...", ...]}.')
 
 
 def _labelled_error(record: Any, text: str) -> LabelledError:
