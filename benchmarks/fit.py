@@ -10,6 +10,7 @@ scored on: the difference is how much the shipped figures flatter.
 import argparse
 import re
 import zlib
+from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -27,16 +28,26 @@ from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.lexicon import NAME
 from spellgui.engine.model.model import Model
 from spellgui.engine.sentence.candidates import CandidateSet
-from spellgui.engine.sentence.features import features, screening_features
+from spellgui.engine.sentence.edits.priors import Priors, family_of, spelling_priors
+from spellgui.engine.sentence.edits.scope import EditScope
+from spellgui.engine.sentence.edits.tagger import Tagger
+from spellgui.engine.sentence.features import features
 from spellgui.engine.sentence.network import MaskedLanguageModel
-from spellgui.engine.sentence.reading import priors_of
-from spellgui.engine.sentence.second_pass import SecondPass
+from spellgui.engine.sentence.reading import SentenceReading
+from spellgui.engine.sentence.second_pass import SecondPass, suspect_of
 from spellgui.engine.sentence.sentences import sentence_spans
 from spellgui.engine.suggest.candidates import SearchLimits
 from spellgui.engine.tokenizer import Context
 from spellgui.engine.weights import Weights, fitted
-from spellgui.evaluation.passage_files import LabelledError, LabelledPassage, read_passages
-from spellgui.locations import shipped_model, shipped_weights
+from spellgui.evaluation.edits import edits_between
+from spellgui.evaluation.passage_files import (
+    CorrectedPassage,
+    LabelledError,
+    LabelledPassage,
+    read_corrected,
+    read_passages,
+)
+from spellgui.locations import shipped_model, shipped_tagger, shipped_weights
 from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.storage.sentence_model.install import sentence_model_folder
 from spellgui.text.masks import markup_for, mask
@@ -272,9 +283,9 @@ def vocabulary(data: Path, name: str) -> Iterator[Case]:
 
 # The second pass.
 SENTENCE_COSTS = {"holbrook": (5, 2), "learners": (1, 4), "web": (1, 5), "prose": (8, 0)}
-LONE_SENTENCE_READ = 0.05
+WELL_SPELT = "learners as if well spelt"  # as they are where a checker has been at work
+LONE_PARAGRAPH = 0.1  # a manual is seldom checked a paragraph at a time
 PROSE_WORDS = 5000  # from the middle of each file, away from title pages
-SAMPLED = 10  # one in so many of the right words that the screening settled
 
 
 def meant_at(passage: LabelledPassage, start: int, end: int, span: CandidateSet) -> str | None:
@@ -288,56 +299,127 @@ def meant_at(passage: LabelledPassage, start: int, end: int, span: CandidateSet)
 
 
 @cache
-def read_spans(data: Path, prose: tuple[Path, ...]) -> list[tuple]:
-    """Each with its source, its stretch, its outcome and its prior in that stretch."""
-    labelled = [name for name in SENTENCE_COSTS if name != "prose"]
-    sources = {name: read_passages(data / f"{name}.jsonl") for name in labelled} | {"prose": []}
+def reading_of(sentence: str, dialect: str) -> SentenceReading:
+    return second_pass(dialect).read(sentence)
+
+
+@cache
+def second_pass(dialect: str) -> SecondPass:
+    corrector = Corrector(model(), model().dialects.index(dialect))
+    return SecondPass(model(), corrector, network(), Tagger.load(shipped_tagger()))
+
+
+@cache
+def network() -> MaskedLanguageModel:
+    return MaskedLanguageModel(sentence_model_folder())
+
+
+class Read(NamedTuple):
+    """A sentence, with the priors that its passage gives it or else its stretch."""
+
+    source: str
+    stretch: int
+    passage: LabelledPassage | CorrectedPassage
+    offset: int  # in the passage
+    reading: SentenceReading
+    words: range  # among those that `priors` and `scope` know
+    priors: Priors
+    scope: EditScope
+    weight: float
+
+
+def read(name: str, passages: list) -> Iterator[Read]:
+    dialect = "en-GB" if name in ("holbrook", "children") else "en-US"
+    detector = second_pass(dialect)._corrector.detector
+    for number, stretch in enumerate(stretches(passages)):
+        groups = [(f"{name} in stretches", stretch), *((name, [it]) for it in stretch)]
+        for source, group in groups + [(WELL_SPELT, stretch)] * (name == "learners"):
+            text = detector.look_up("\n\n".join(mask(each.text) for each in group))
+            if not len(text.passage):
+                continue
+            starts = list(accumulate((len(each.text) + 2 for each in group), initial=0))
+            spans = list(sentence_spans(text.passage))
+            readings = [reading_of(text.passage.text[it[0] : it[1]], dialect) for it in spans]
+            priors = Priors(text, np.concatenate([each.errors for each in readings]))
+            if source == WELL_SPELT:
+                right = (
+                    each.references[0] if hasattr(each, "references") else corrected(each)
+                    for each in group
+                )
+                priors.spelling[:] = spelling_priors(detector.look_up(" ".join(right))).mean()
+            scope, weight = EditScope(text.passage), LONE_PARAGRAPH if source == "prose" else 0.5
+            for (offset, _, words), reading in zip(spans, readings, strict=True):
+                at = bisect(starts, offset) - 1
+                place = group[at], offset - starts[at]
+                yield Read(source, number, *place, reading, words, priors, scope, weight)
+
+
+def prose_passages(prose: list[Path]) -> list[str]:
+    kept = []
     for path in prose:
         paragraphs = re.split(r"\n\s*\n", mask(path.read_text("utf-8"), markup_for(path)))
         middle = paragraphs[len(paragraphs) // 3 :]
         totals = accumulate(len(paragraph.split()) for paragraph in middle)
-        kept = middle[: sum(total <= PROSE_WORDS for total in totals)]
-        sources["prose"] += [LabelledPassage("", paragraph, ()) for paragraph in kept]
-    corrector, found = Corrector(model()), []
-    second = SecondPass(model(), corrector, MaskedLanguageModel(sentence_model_folder()))
-    for name, passages in sources.items():
-        for number, stretch in enumerate(stretches(passages)):
-            whole = corrector.detector.look_up("\n\n".join(mask(each.text) for each in stretch))
-            priors, before = priors_of(whole), 0
-            for passage in stretch:
-                words = corrector.tokenizer.tokenize(mask(passage.text))
-                for offset, stop, indices in sentence_spans(words):
-                    for span in second.read(words.text[offset:stop]).candidate_sets():
-                        bounds = words.bounds(indices[span.first], indices[span.last])
-                        if (meant := meant_at(passage, *bounds, span)) != "?":
-                            texts = [fold(each.text) for each in span.candidates]
-                            chosen = [*texts, meant].index(meant) + (meant is None)
-                            prior = priors.item(before + indices[span.first])
-                            found.append((span, name, number, chosen, prior))
-                before += len(words)
-    return found
-
-
-def screening(data: Path, prose: list[Path]) -> Iterator[Case]:
-    for count, (span, name, number, chosen, _) in enumerate(read_spans(data, tuple(prose))):
-        is_settled = chosen > len(span.candidates) and not span.is_examined
-        if not span.is_misspelt and not (is_settled and count % SAMPLED):
-            options = [*screening_features(span), {}]
-            yield Case(name, number, Choice(options, chosen, SAMPLED if is_settled else 1))
+        kept += middle[: sum(total <= PROSE_WORDS for total in totals)]
+    return kept
 
 
 def sentence(data: Path, prose: list[Path]) -> Iterator[Case]:
-    """The weights also choose which words are examined, so after a large change fit twice."""
-    for span, name, number, chosen, prior in read_spans(data, tuple(prose)):
-        if span.is_misspelt:
-            yield Case(f"{name}, misspelt", number, Choice(features(span), chosen), False)
-        elif span.is_examined:
-            cost = SENTENCE_COSTS[name][chosen <= len(span.candidates)] / 2
-            alone = cost * (LONE_SENTENCE_READ if name == "prose" else 1)
-            rows = features(span)
-            yield Case(name, number, Choice([*rows, {}], chosen, alone))
-            rows = [row | {"prior": prior} for row in rows]
-            yield Case(f"{name} in stretches", number, Choice([*rows, {}], chosen, cost))
+    """The weights also choose what the masks are asked, so after a large change fit twice."""
+    for name, costs in SENTENCE_COSTS.items():
+        if name == "prose":
+            passages = [LabelledPassage("", each, ()) for each in prose_passages(prose)]
+        else:
+            passages = read_passages(data / f"{name}.jsonl")
+        for it in read(name, passages):
+            for span in it.reading.candidate_sets:
+                start, end = it.reading.text.passage.bounds(span.first, span.last)
+                meant = meant_at(it.passage, it.offset + start, it.offset + end, span)
+                chosen = [*(fold(each.text) for each in span.candidates), meant].index(meant)
+                if meant != "?" and span.is_misspelt and it.source == name:
+                    choice = Choice(features(span), chosen)
+                    yield Case(f"{name}, misspelt", it.stretch, choice, False)
+                elif meant != "?" and not span.is_misspelt:
+                    family = family_of(suspect_of(span, it.reading).reason)
+                    nearby = it.priors.features(it.words[span.first], family)
+                    options = [*(row | nearby for row in features(span)), {}]
+                    mass = costs[meant is not None] * it.weight
+                    yield Case(it.source, it.stretch, Choice(options, chosen + (not meant), mass))
+
+
+# What a wrong edit costs, and one that is not made. Correctors leave much that is wrong.
+EDIT_COSTS = {"children": (1.2, 1), "learners": (1, 1), "web": (1, 1.5), "prose": (2, 0)}
+
+
+@cache
+def wanted_edits(passage: CorrectedPassage) -> list[set]:
+    """A semicolon that parts two sentences counts as half a stop."""
+    stopped = (
+        each.replace(";", ".") if ";" not in passage.text else each for each in passage.references
+    )
+    return [edits_between(passage.text, each) for each in (*passage.references, *stopped)]
+
+
+def edits(data: Path, prose: list[Path]) -> Iterator[Case]:
+    """An edit is the more right, the more correctors made it. The sets lie beside DATA."""
+    for name, costs in EDIT_COSTS.items():
+        if name == "prose":
+            passages = [CorrectedPassage("", each, ()) for each in prose_passages(prose)]
+        else:
+            passages = read_corrected(data.parent / "sentences" / f"{name}.jsonl")
+        for it in read(name, passages):
+            text = it.passage.text
+            for edit in it.scope.allowed(it.reading.edits, it.words):
+                start, end, corrections = edit.wordings[0]
+                new = text[: it.offset + start] + next(iter(corrections)) + text[it.offset + end :]
+                made = edits_between(text, new)
+                main = {each for each in made if each.kind != "capital"} or made
+                votes = [bool(main & own) for own in wanted_edits(it.passage)]
+                right = (sum(votes) / max(len(votes), 1)) ** 0.5
+                options = [edit.features | it.priors.of_edit(edit, it.words), {}]
+                for chosen, mass in enumerate((costs[1] * right, costs[0] * (1 - right))):
+                    if mass:
+                        yield Case(it.source, it.stretch, Choice(options, chosen, mass * it.weight))
 
 
 # Each set's cases, and how strongly its weights are held back.
@@ -346,7 +428,7 @@ SETS = {
     "detection": (detection, 1.0),
     "personal": (personal, 1.0),
     **{name: (lambda data, _, name=name: vocabulary(data, name), 0.5) for name in PASSING},
-    "screening": (screening, 0.5),
+    "edits": (edits, 1.0),
     "sentence": (sentence, 0.5),
 }
 
@@ -398,7 +480,7 @@ def main() -> None:
     parser.add_argument("--prose", type=Path, nargs="+", default=[])
     parser.add_argument("--write", action="store_true", help="store the weights")
     arguments = parser.parse_args()
-    if {"detection", "screening", "sentence"} & set(arguments.sets) and not arguments.prose:
+    if {"detection", "edits", "sentence"} & set(arguments.sets) and not arguments.prose:
         parser.error("these weights need --prose")
     for name in arguments.sets:
         cases = list(SETS[name][0](arguments.data, arguments.prose))

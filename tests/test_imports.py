@@ -18,7 +18,7 @@ LAYERS = """
     service
     learning
     evaluation
-    training.english training.english.sources
+    training.tagger training.english training.english.sources
     training.hunspell training training.error_model training.phonetics
     documents
     storage.sentence_model storage.dictionaries storage.formats storage.profile storage

@@ -153,6 +153,10 @@ class Corrector:
         return self._finder.may_offer(word)
 
     @property
+    def dialect_name(self) -> str:
+        return self._model.dialects[self._dialect]
+
+    @property
     def channel(self) -> Channel:
         return self.writer.channel or self._model.channel
 

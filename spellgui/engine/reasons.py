@@ -33,12 +33,21 @@ class Reason:
         return self.kind == "unknown"
 
     @property
+    def is_logged(self) -> bool:
+        """Correcting it is a lesson: in spelling, or in how readily such edits are wanted."""
+        return self.teaches or self in EDITS
+
+    @property
     def is_real_word(self) -> bool:
         return self.kind in ("confused", "split")
 
 
 def _real_word(name: str, explanation: str, kind: Kind = "confused", *, teaches: bool) -> Reason:
     return Reason(name, kind, explanation, Underline.DASHES, teaches, is_dismissable=True)
+
+
+def _edit(name: str, explanation: str) -> Reason:
+    return _real_word(name, explanation, teaches=False)
 
 
 REPEATED = Reason("repeated", "repeated", "The same word twice", Underline.DOUBLE)
@@ -54,6 +63,26 @@ RUN_TOGETHER = _real_word("run-together", "Perhaps two words, not one", teaches=
 SPELLING = Reason("spelling", "unknown", "Not in the dictionary", Underline.WAVE, teaches=True)
 SPACING = _real_word("spacing", "The space goes after the punctuation", "split", teaches=False)
 CAPITAL = _real_word("capital", "Check the capital letter", teaches=False)
+
+# What the edit tagger finds.
+RUN_ON = _edit("run-on", "Two sentences run together here")
+FULL_STOP = _edit("full-stop", "This sentence needs a full stop")
+QUESTION_MARK = _edit("question-mark", "A question ends with a question mark")
+COMMA = _edit("comma", "A comma is needed here")
+SPARE_COMMA = _edit("spare-comma", "No comma is needed here")
+HYPHEN = _edit("hyphen", "A hyphen joins these words")
+MISSING_WORD = _edit("missing-word", "A word is missing here")
+SPARE_WORD = _edit("spare-word", "One of these words is not needed")
+SMALL_WORD = _edit("small-word", "Another small word fits here")
+WORD_ORDER = _edit("word-order", "These words go the other way round")
+COMPARISON = _edit("comparison", "A short word takes an ending, not “more” or “most”")
+NAME_CAPITAL = _edit("name-capital", "A name starts with a capital letter")
+STRAY_CAPITAL = _edit("stray-capital", "This word needs no capital letter")
+EDITS = (
+    *(SMALL_WORD, COMPARISON, SPARE_WORD, MISSING_WORD, WORD_ORDER),
+    *(RUN_ON, QUESTION_MARK, FULL_STOP, COMMA, SPARE_COMMA, HYPHEN, NAME_CAPITAL, STRAY_CAPITAL),
+)
+
 NAME = Reason("name", "unknown", "Probably a name", Underline.DOTS, is_error=False)
 
 # Where findings overlap, each outranks those after it.
@@ -69,6 +98,7 @@ _IN_ORDER = (
     SPELLING,
     SPACING,
     CAPITAL,
+    *EDITS,
     NAME,
 )
 REASONS = MappingProxyType({reason.name: reason for reason in _IN_ORDER})

@@ -6,13 +6,15 @@ fixed     percent of the same errors that the first suggestion of such a finding
 alarms    findings that overlap no labelled error, per 1,000 words that are not labelled "?"
 
 Case is ignored, except in errors of the kind `capital`. Where a file has none of those, nobody
-labelled capitals, so a finding whose first suggestion only changes case is left out.
+labelled capitals, so a finding whose first suggestion only changes case is left out. So are the
+edit tagger's findings: these files label words, and edits.py scores whole corrections.
 """
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from spellgui.engine.reasons import EDITS, REASONS
 from spellgui.engine.results import Finding
 from spellgui.evaluation.passage_files import LabelledError, LabelledPassage
 from spellgui.storage.formats.pair_files import Pair
@@ -117,7 +119,8 @@ def judge_passage(
 ) -> tuple[list[Outcome], int]:
     """What became of each error whose correction is known, and the number of alarms."""
     text = passage.text
-    firsts = {finding: _first(text, finding, suggest) for finding in check(text)}
+    findings = (each for each in check(text) if REASONS[each.reason] not in EDITS)
+    firsts = {finding: _first(text, finding, suggest) for finding in findings}
     if not has_capitals:
         firsts = {f: first for f, first in firsts.items() if fold(first) != fold(f.word)}
     alarms = sum(not any(_overlap(f, error) for error in passage.errors) for f in firsts)

@@ -15,6 +15,7 @@ import numpy as np
 from spellgui.engine.correctors import corrector_for
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Channel, Model
+from spellgui.engine.personal.edits import is_spelling, reason_of_edit
 from spellgui.engine.personal.writer import Writer
 from spellgui.learning.patterns import tell_habits
 from spellgui.learning.tuning import RankedLesson, adapt_channel, fit_tuning, rank_lessons
@@ -93,7 +94,8 @@ def retrain(
     new_recipe = adapted(0.3, of_earlier, of_later)
     progress(0.4)
     before, after = (_share_right(model, dialect, x, tests) for x in (old_recipe, new_recipe))
-    habits = tell_habits(lessons, model.dictionary)
+    spelt = [each for each in lessons if is_spelling(each.typed, each.intended)]
+    habits = tell_habits(spelt, model.dictionary)
     report = RetrainReport(len(lessons), len(tests), before, after, after >= before)
     if report.adopted:
         halves = (new_recipe, held_out), (adapted(0.5, of_held_out), rest)
@@ -121,10 +123,9 @@ def _is_usable(lesson: Lesson, model: Model) -> bool:
     """Only a change of letters inside one word of this language says how it is misspelt."""
     typed, intended = fold(lesson.typed), fold(lesson.intended)
     is_word = len(typed.split()) == 1 and intended in model.dictionary.lexicon.words
-    is_article = {typed, intended} == {"a", "an"}
     return (
         is_word
-        and not is_article
+        and not reason_of_edit(typed, intended)
         and typed != intended
         and max(len(typed), len(intended)) <= LONGEST
     )

@@ -123,9 +123,10 @@ class Dismiss(ProfileChange[None]):
     left: str
     right: str
     is_on: bool
+    reason: str = ""
 
     def run(self, job: Job[Any]) -> None:
-        job.session.dismiss(self.word, self.left, self.right, is_on=self.is_on)
+        job.session.dismiss(self.word, self.left, self.right, is_on=self.is_on, reason=self.reason)
 
 
 class OfferReview(Request[None]):

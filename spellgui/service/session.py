@@ -13,7 +13,7 @@ from spellgui.engine.meanings.relatives import Relatives
 from spellgui.engine.meanings.spelling_rules import SpellingRules
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Model
-from spellgui.engine.personal.writer import Writer
+from spellgui.engine.personal.writer import Writer, dismissal_key
 from spellgui.engine.predict.predictor import Predictor
 from spellgui.engine.results import Evidence, Finding, Meaning, Suggestion
 from spellgui.errors import InputError
@@ -269,11 +269,13 @@ class Session:
         """Right, but not stored. Documents take turns at one session."""
         self._feed.accept_only(words)
 
-    def dismiss(self, word: str, left: str = "", right: str = "", *, is_on: bool = True) -> None:
+    def dismiss(
+        self, word: str, left: str = "", right: str = "", *, is_on: bool = True, reason: str = ""
+    ) -> None:
         """`left` and `right` are masked, as `cut_context` gives them."""
         neighbours = self._corrector.tokenizer.neighbours(decoded(left), decoded(right))
         change = self.profile.dismiss if is_on else self.profile.retract_dismissal
-        change(fold(decoded(word)), *neighbours)
+        change(dismissal_key(decoded(word), reason), *neighbours)
 
     def note_usage(self, typed: str, around: str | None = None) -> None:
         """`around` is the masked text that the typed words stand in; by default they are all."""

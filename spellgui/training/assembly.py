@@ -61,14 +61,18 @@ def check_destination(folder: Path) -> None:
 
 
 def write_model(folder: Path, model: Model, sources: list[dict[str, str]]) -> None:
+    facts = {"dialects": model.dialects, "predecessors": model.predecessors, "sources": sources}
+    write_arrays(folder, facts, model.arrays())
+
+
+def write_arrays(folder: Path, facts: Mapping[str, Any], arrays: Mapping[str, Array]) -> None:
     check_destination(folder)
     target = folder.resolve()
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with TemporaryDirectory(dir=target.parent, prefix=f".{target.name}-") as scratch:
             new = Path(scratch, "new")
-            facts = {"dialects": model.dialects, "predecessors": model.predecessors}
-            _fill(new, {**facts, "sources": sources}, model.arrays())
+            _fill(new, facts, arrays)
             _swap(new, target)
     except OSError as error:
         raise InputError(f"The model cannot be written to {folder}: {error.strerror}.") from None

@@ -48,7 +48,7 @@ def test_a_reason_is_explained_and_teaches_as_the_table_says(marked_as, name):
     reviewing(writer, "skool")
     writer.type("school\n")
     assert writer.text == "We did not receive it because my friend was at school."
-    assert len(writer.pairs()) == (4 if reason.teaches else 0)
+    assert len(writer.pairs()) == (4 if reason.is_logged else 0)
 
 
 def test_each_switch_takes_its_own_marks_away_and_is_kept(marked_as, start):

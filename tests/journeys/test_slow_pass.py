@@ -188,3 +188,19 @@ def test_the_editor_finds_what_the_library_finds_with_the_real_model(
         suggestions.get(request)
         items = writer.wait_until(lambda request=request, known=suggestions.known: known(request))
         assert [item.text for item in items] == [s.text for s in finding.suggestions][: len(items)]
+
+
+def test_a_sentence_is_not_marked_for_what_it_lacks_until_it_is_finished(
+    open_text, sentence_model, monkeypatch
+):
+    monkeypatch.setenv(FOLDER_VARIABLE, str(sentence_model))
+    writer = open_text("")
+    live, paragraphs = writer.page.live, writer.page.editor.text.paragraphs
+    writer.type("It was dark. He shot them both they died very ")
+    writer.wait_until(lambda: paragraphs.mark_count)
+    assert live.count == 0
+    writer.type("quickly.")
+    writer.wait_until(lambda: writer.marked() == ["both they"] and live.count == 1)
+    writer.correct("both they", "both. They")
+    assert writer.text == "It was dark. He shot them both. They died very quickly."
+    assert writer.pairs() == [("both they", "both. They")]

@@ -21,7 +21,7 @@ from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import Role
 
 FURTHEST = 1_500  # characters on each side of a word, beyond which no check looks
-_NEARBY = 80  # words on each side
+NEARBY = 80  # words on each side
 _SHORT = 20  # words, too few to tell much by
 _MANY = 6  # misspellings; more of them spoil the context as fast as they raise the prior
 _PLAIN_RARITY = 7.2  # the mean of plain talk
@@ -123,7 +123,7 @@ class CheckedText:
     @cached_property
     def _nearby(self) -> tuple[Array, Array]:
         starts, index = self.passage.starts, np.arange(len(self.passage))
-        first, end = (index - _NEARBY).clip(min=0), (index + _NEARBY + 1).clip(max=len(index))
+        first, end = (index - NEARBY).clip(min=0), (index + NEARBY + 1).clip(max=len(index))
         far = np.flatnonzero(starts - starts[first] > FURTHEST)
         first[far] = np.searchsorted(starts, starts[far] - FURTHEST)
         far = np.flatnonzero(starts[end - 1] - starts > FURTHEST)

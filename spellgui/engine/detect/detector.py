@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from spellgui.engine.detect.acceptance import Acceptance
 from spellgui.engine.detect.check import Check, CheckedText, IsWanted, Suspect, all_wanted
 from spellgui.engine.personal.lessons import CorrectedWords
-from spellgui.engine.personal.writer import Writer
+from spellgui.engine.personal.writer import Writer, dismissal_key
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import NO_EVIDENCE, Evidence, Finding, merged
 from spellgui.engine.suggest.ranking import Ranker
@@ -65,7 +65,7 @@ class Detector:
     def _is_dismissed(self, finding: Finding, masked: str) -> bool:
         if not REASONS[finding.reason].is_dismissable:
             return False
-        key = fold(finding.word)
+        key = dismissal_key(finding.word, finding.reason)
         if self._writer.has_word(key):
             return True
         if key not in self._writer.dismissals:

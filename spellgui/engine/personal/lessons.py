@@ -15,6 +15,7 @@ import numpy as np
 from spellgui.engine.model.confusion_sets import pair_keys
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.lexicon import Lexicon
+from spellgui.engine.personal.edits import is_spelling, reason_of_edit
 from spellgui.engine.personal.habits import Habits
 from spellgui.text.tokens import fold, plain_form
 
@@ -47,6 +48,7 @@ class Lessons:
         self.places: set[tuple[str, str, str]] = set()  # each corrected word between its neighbours
         self.misspellings: dict[str, set[str]] = {}  # by corrected word
         self.phrases: set[tuple[str, ...]] = set()  # two words that were corrected as one
+        self.edits: Counter[str] = Counter()  # those of punctuation and grammar, by reason
         self._older = older
         self._taught: dict[str, dict[str, Taught]] = {}
         self._habits: Habits | None = None
@@ -61,6 +63,11 @@ class Lessons:
         right: str = "",
         overruled: bool = False,
     ) -> None:
+        self.last_id = id
+        if reason := reason_of_edit(typed, intended):
+            self.edits[reason.name] += 1
+        if not is_spelling(typed, intended):
+            return
         typed_key, key = fold(typed), fold(intended)
         before, after = _words_of(left), _words_of(right)
         taught = _note(self._taught.setdefault(typed_key, {}), typed, intended, 1)
@@ -73,14 +80,15 @@ class Lessons:
         self.misspellings.setdefault(key, set()).add(typed_key)
         if typed_key.count(" ") == 1:
             self.phrases.add(tuple(typed_key.split()))
-        self.count, self.last_id, self._habits = self.count + 1, id, None
+        self.count, self._habits = self.count + 1, None
 
     def corrections_of(self, key: str) -> dict[str, Taught]:
         """By folded correction, the latest last."""
         if self._older and key not in self._fetched:
             older: dict[str, Taught] = {}
             for row in self._older(key):
-                _note(older, *row)
+                if is_spelling(*row[:2]):
+                    _note(older, *row)
             for meant, taught in self._taught.get(key, {}).items():
                 taught.count += older.pop(meant, Taught()).count
                 older[meant] = taught

@@ -14,6 +14,7 @@ from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, RARE
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.language_model import SENTENCE_START, PersonalLanguageModel
 from spellgui.engine.personal.lessons import Lessons
+from spellgui.engine.reasons import EDITS, REASONS
 from spellgui.text.tokens import fold
 
 _DISMISSALS_ANYWHERE = 3  # after which a word is never again called confused
@@ -24,10 +25,16 @@ _UNLISTED_RARITY = 14.0
 _STOP_RARITY = 2.7  # a sentence has about fifteen words
 
 
+def dismissal_key(word: str, reason: str) -> str:
+    """To ignore a comma after a word says nothing of the word, but something of commas."""
+    return f"{reason}: {fold(word)}" if REASONS.get(reason) in EDITS else fold(word)
+
+
 class Dismissals:
     def __init__(self, rows: Iterable[tuple[str, str, str]] = ()) -> None:
         self._places = set(rows)
         self._counts = Counter(word for word, _, _ in self._places)
+        self.edits = Counter(word.partition(": ")[0] for word in self._counts.elements())
 
     def __contains__(self, word: str) -> bool:
         return word in self._counts

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from spellgui.engine.sentence.alternatives import Alternative
 from spellgui.engine.sentence.cloze import Subwords
+from spellgui.engine.sentence.edits.tags import Tags
 
 
 @dataclass(slots=True)
@@ -14,7 +15,6 @@ class Candidate:
     subwords: Subwords
     alternative: Alternative
     built_in: float | None = None  # the built-in models' log odds, if they thought of it
-    unmasked: float | None = None  # of its first subword, with the sentence as it stands
     masked: float | None = None  # of the whole text
 
 
@@ -26,6 +26,5 @@ class CandidateSet:
     current: Candidate  # what the sentence was read with
     is_misspelt: bool  # then it is wrong for sure, and `current` is only a guess
     traits: dict[str, float]  # the features that all its candidates share
+    tags: Tags  # of its first word
     candidates: list[Candidate] = field(default_factory=list)
-    is_examined: bool = False
-    is_mended: bool = False  # its neighbours were judged with its best candidate in its place

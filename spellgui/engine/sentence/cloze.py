@@ -38,13 +38,12 @@ class Cloze:
         self._model, self._subwords = model, [START, *subwords, END]
         self._memory: list[Array] | None = None
 
-    def read(self, places: Sequence[int]) -> Array:
-        """The log probabilities at these places, with nothing masked. Comes before `fill`."""
+    def read(self) -> list[Array]:
+        """The keys and values of each layer, with nothing masked. Comes before `fill`."""
         count = len(self._subwords)
         visible = np.ones((count, count), bool)
-        wanted = [place + 1 for place in places]
-        answers, self._memory = self._model.predict(self._subwords, range(count), visible, wanted)
-        return answers
+        self._memory = self._model.predict(self._subwords, range(count), visible, []).memory
+        return self._memory
 
     def fill(self, blanks: Sequence[Blank]) -> Iterator[Array]:
         """The log probabilities at each blank's first mask."""

@@ -4,19 +4,19 @@ To examine is to mask the word and compute its neighbours anew, to take the mode
 further alternatives, and to score the likeliest alternatives of several subwords.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from spellgui.engine.model.costs import Array
 from spellgui.engine.sentence.alternatives import Alternative, Alternatives
 from spellgui.engine.sentence.candidates import Candidate, CandidateSet
-from spellgui.engine.sentence.cloze import Blank, Cloze, Subwords, likeliest
+from spellgui.engine.sentence.cloze import Blank, Cloze, likeliest
+from spellgui.engine.sentence.edits.tagger import Tagger, states_of
 from spellgui.engine.sentence.features import scores
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.engine.sentence.sentences import SubwordTable
 from spellgui.engine.tokenizer import Passage
 from spellgui.text.casing import styled_like
+from spellgui.text.small_words import SMALL_WORDS
 from spellgui.text.tokens import fold
 
 _REACH = 2  # subwords on each side of a mask that are computed anew
@@ -30,6 +30,7 @@ class Examiner:
     def __init__(
         self,
         model: MaskedLanguageModel,
+        tagger: Tagger,
         table: SubwordTable,
         passage: Passage,
         alternatives: Alternatives,
@@ -37,15 +38,26 @@ class Examiner:
         self._model, self.table, self._passage = model, table, passage
         self._alternatives = alternatives
         self._cloze = Cloze(model, table.subwords)
-        self._unmasked: dict[int, Array] = {}
+        places = np.array([*table.starts, len(table.subwords)]) + 1
+        self.tags = tagger.tag(states_of(self._cloze.read()), places.tolist())
+        self._answers: dict[Blank, Array] = {}
 
-    def read(self, places: Sequence[int]) -> None:
-        """Comes first. Only the words at these places can be asked about."""
-        answers = self._cloze.read([self.table.starts[at] for at in places])
-        self._unmasked = dict(zip(places, answers, strict=True))
+    def small_words(self, gaps: list[int], words: list[int]) -> list[Array]:
+        """The fit of each small word before the words of `gaps`, and then in place of `words`."""
+        starts, ends = self.table.starts, self.table.ends
+        blanks = [Blank(starts[at], starts[at], reach=_REACH) for at in gaps]
+        blanks += [Blank(starts[at], ends[at], reach=_REACH) for at in words]
+        fits = []
+        for at, answer in zip([*gaps, *words], self._fill(blanks), strict=True):
+            opens = self._passage.may_open_sentence[at] and self.table.words[at][0].isupper()
+            texts = (each.capitalize() if opens or each == "i" else each for each in SMALL_WORDS)
+            fits.append(answer[[self.table.subwords_at(at, text)[0] for text in texts]])
+        return fits
 
-    def unmasked(self, place: int, subwords: Subwords) -> float:
-        return float(self._unmasked[place].item(subwords[0]))
+    def _fill(self, blanks: list[Blank]) -> list[Array]:
+        new = [blank for blank in blanks if blank not in self._answers]
+        self._answers.update(zip(new, self._cloze.fill(new), strict=True))
+        return [self._answers[blank] for blank in blanks]
 
     def add(self, span: CandidateSet, alternatives: list[Alternative]) -> None:
         model = self._passage.span(span.first) if span.is_misspelt else span.current.text
@@ -58,16 +70,14 @@ class Examiner:
         for text, alternative in zip(texts, alternatives, strict=True):
             if fold(text) not in known:
                 subwords = self.table.subwords_at(span.first, text)
-                unmasked = self.unmasked(span.first, subwords)
-                span.candidates.append(Candidate(text, subwords, alternative, unmasked=unmasked))
+                span.candidates.append(Candidate(text, subwords, alternative))
 
     def _blank(self, span: CandidateSet, reach: int) -> Blank:
         return Blank(self.table.starts[span.first], self.table.ends[span.last], reach=reach)
 
     def examine(self, spans: list[CandidateSet]) -> None:
-        answers = self._cloze.fill([self._blank(span, _REACH) for span in spans])
+        answers = self._fill([self._blank(span, _REACH) for span in spans])
         for span, answer in zip(spans, answers, strict=True):
-            span.is_examined = True
             if span.first == span.last:
                 self.add(span, self._guesses(span, answer))
             _note_single_subwords(span, answer)

@@ -5,19 +5,28 @@ real word, that it is right. That last one has the score 0. Log probabilities an
 A word's *fit* is its log probability under a mask.
 """
 
-from math import exp, log
+from math import exp
 
 import numpy as np
 
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.costs import Array
 from spellgui.engine.sentence.candidates import Candidate, CandidateSet
+from spellgui.engine.sentence.edits.tags import (
+    OTHER_WORD,
+    REPLACING,
+    ChangeTag,
+    change_of,
+    log_odds_of,
+    number_of,
+)
 from spellgui.engine.weights import weighted_sum
+from spellgui.text.tokens import fold
 
 Features = dict[str, float]
 LEAST_BUILT_IN = -7.0  # log odds
 _LEAST_LOG_PROBABILITY = -25.0
-_LEAST_SURPRISE = 1e-4
+_LEAST_TAGGED = -12.0
 _FIRST_GAIN = 4.0  # nats
 _RELATION_NAMES = tuple(relation.name.lower() for relation in Relation)
 
@@ -26,33 +35,13 @@ def scores(span: CandidateSet) -> Array:
     return np.array([weighted_sum("sentence", row) for row in features(span)])
 
 
-def screening_scores(span: CandidateSet) -> Array:
-    return np.array([weighted_sum("screening", row) for row in screening_features(span)])
-
-
-def screening_features(span: CandidateSet) -> list[Features]:
-    """Of a real word, before any mask. They decide whether it is examined."""
-    current = span.current
-    rows: list[Features] = [
-        {
-            "alternative": 1,
-            "form": candidate.alternative.relation >= Relation.WITH_S,
-            "pair": span.first < span.last,
-            "letters": candidate.alternative.letters,
-            "commoner": current.alternative.rarity - candidate.alternative.rarity,
-            "built_in": _built_in(candidate),
-            "unmasked_gain": (candidate.unmasked or 0) - (current.unmasked or 0),
-        }
-        for candidate in span.candidates
-    ]
-    return [*rows, {"unfound": 1, "unfound_surprise": _surprise(current)}]
-
-
 def features(span: CandidateSet) -> list[Features]:
     if span.is_misspelt:
         unfound: Features = {"unfound_spelling": 1, "unfound_letters": len(span.typed)}
         return [*(_of_correction(candidate) for candidate in span.candidates), unfound]
-    shared = span.traits | {"surprise": _surprise(span.current)}
+    shared = span.traits | {
+        "doubted": log_odds_of(np.logaddexp.reduce(span.tags.change[REPLACING]))
+    }
     unfound = {"unfound": 1, "unfound_misfit": -_fit(span.current)}
     return [
         *(shared | _against(span, candidate) for candidate in span.candidates),
@@ -71,9 +60,16 @@ def _built_in(candidate: Candidate) -> float:
     return max(candidate.built_in or LEAST_BUILT_IN, LEAST_BUILT_IN) - LEAST_BUILT_IN
 
 
-def _surprise(current: Candidate) -> float:
-    """The model sees the word, and all but copies it unless it suspects a swap."""
-    return log(_LEAST_SURPRISE - min(current.unmasked or 0, 0))
+def _tagged(span: CandidateSet, candidate: Candidate) -> float:
+    """The tagger's log odds of this change, and of this word if it is a small one."""
+    meant, changes = fold(candidate.text), span.tags.change
+    change = change_of(span.typed, meant, candidate.alternative.relation)
+    own = changes.item(change)
+    if number_of(meant) != OTHER_WORD and change != ChangeTag.SMALL_WORD:
+        own = np.logaddexp(own, changes.item(ChangeTag.SMALL_WORD))
+    if change not in (ChangeTag.JOIN, ChangeTag.PART):
+        own += span.tags.meant.item(number_of(meant))
+    return max(log_odds_of(own), _LEAST_TAGGED)
 
 
 def _of_correction(candidate: Candidate) -> Features:
@@ -94,7 +90,7 @@ def _against(span: CandidateSet, candidate: Candidate) -> Features:
     row = {
         "gain": gain,
         "fit": _fit(candidate),
-        "unmasked_gain": (candidate.unmasked or 0) - (current.unmasked or 0),
+        "tagged": _tagged(span, candidate),
         "built_in": _built_in(candidate),
         "first_gain": min(max(gain, 0), _FIRST_GAIN),
         "likely": exp(_fit(candidate) / 2),
@@ -107,7 +103,7 @@ def _against(span: CandidateSet, candidate: Candidate) -> Features:
         return row | {"run_together": 1}
     row[_RELATION_NAMES[alternative.relation]] = 1  # what it is to the typed word
     if alternative.relation >= Relation.WITH_S:
-        return row | {"form_letters": alternative.letters}
+        return row | {"form_tagged": row["tagged"], "form_letters": alternative.letters}
     return row | {
         "letters": alternative.letters,
         "sounds": alternative.sounds,

@@ -6,9 +6,11 @@ from pathlib import Path
 
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.model import Model
+from spellgui.engine.sentence.edits.tagger import Tagger
 from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.engine.sentence.second_pass import SecondPass
 from spellgui.errors import ModelError
+from spellgui.locations import shipped_tagger
 
 
 class SecondPassLoader:
@@ -18,15 +20,15 @@ class SecondPassLoader:
         self._second_pass: SecondPass | None = None
 
     def load(self, corrector: Corrector) -> SecondPass | None:
-        if self._network and not (self._second_pass and self._second_pass.serves(corrector)):
-            self._second_pass = SecondPass(self._model, corrector, self._network)
+        if self._networks and not (self._second_pass and self._second_pass.serves(corrector)):
+            self._second_pass = SecondPass(self._model, corrector, *self._networks)
         return self._second_pass
 
     @cached_property
-    def _network(self) -> MaskedLanguageModel | None:
+    def _networks(self) -> tuple[MaskedLanguageModel, Tagger] | None:
         try:
             if self._model.is_english:
-                return MaskedLanguageModel(self._folder)
+                return MaskedLanguageModel(self._folder), Tagger.load(shipped_tagger())
             self._notify("The sentence model reads only English, so it is not used.")
         except ModelError as error:
             self._notify(f"{error} The built-in models carry on.")

@@ -1,7 +1,7 @@
 """The check by the sentence model, in place of the built-in checks in context.
 
-A sentence is read once, by itself, and what was decided is kept. Only the prior comes from the
-text around it, so an edit elsewhere costs no new reading.
+A sentence is read once, by itself, and what was found is kept. Only the priors come from the text
+around it and from the profile, so an edit elsewhere costs no new reading.
 """
 
 from collections.abc import Iterator
@@ -13,81 +13,142 @@ import numpy as np
 
 from spellgui.engine import reasons
 from spellgui.engine.corrector import Corrector
-from spellgui.engine.detect.check import CheckedText, Suspect
+from spellgui.engine.detect.check import NEARBY, CheckedText, Suspect
 from spellgui.engine.detect.confusions import reason_for
+from spellgui.engine.model.costs import Array
 from spellgui.engine.model.model import Model
 from spellgui.engine.results import Evidence, best_first
 from spellgui.engine.sentence.alternatives import Alternatives
 from spellgui.engine.sentence.candidates import CandidateSet
+from spellgui.engine.sentence.edits import priors
+from spellgui.engine.sentence.edits.priors import Priors, family_of, readiness
+from spellgui.engine.sentence.edits.proposals import TaggedEdit
+from spellgui.engine.sentence.edits.scope import EditScope
+from spellgui.engine.sentence.edits.tagger import Tagger
+from spellgui.engine.sentence.edits.tags import REPLACING
 from spellgui.engine.sentence.features import scores
 from spellgui.engine.sentence.network import MaskedLanguageModel
-from spellgui.engine.sentence.reading import SentenceReading, priors_of
+from spellgui.engine.sentence.reading import SentenceReading
 from spellgui.engine.sentence.sentences import sentence_spans
-from spellgui.engine.weights import fitted
+from spellgui.engine.weights import weighted_sum
 from spellgui.text.tokens import fold
 
 _REMEMBERED = 3000  # sentences
+_AGREEING = 3  # words, within which either of two may be changed to make them agree
+_SURE = 2.0  # log odds
+_BOTH_SURE = 1.6  # the sum of their probabilities, from which both are changed all the same
 
 
-class _Judgement(NamedTuple):
-    """What is kept of the reading of one span. Places count from the start of the sentence."""
+class _Doubt(NamedTuple):
+    """A word or two that may stand for another. Places count from the start of the sentence."""
 
-    suspect: Suspect  # its log odds have the prior that the sentence alone gives
-    first_word: int
-    prior: float
-    is_mended: bool  # its neighbours were judged with its correction in its place
+    suspect: Suspect  # its log odds lack the priors
+    word: int
+    chance: float  # by the tagger
+
+
+class _Kept(NamedTuple):
+    """What is kept of a reading."""
+
+    doubts: list[_Doubt]
+    edits: list[TaggedEdit]
+    errors: Array
+    corrected: list[tuple[int, int]]  # the spans that the other checks mark
+
+
+class _Likely(NamedTuple):
+    log_odds: float
+    found: _Doubt | TaggedEdit
+    reason: reasons.Reason
 
 
 class SecondPass:
-    def __init__(self, model: Model, corrector: Corrector, network: MaskedLanguageModel) -> None:
-        self._corrector, self._network = corrector, network
+    def __init__(
+        self, model: Model, corrector: Corrector, network: MaskedLanguageModel, tagger: Tagger
+    ) -> None:
+        self._corrector, self._network, self._tagger = corrector, network, tagger
         self._alternatives, self._channel = Alternatives(model, corrector), corrector.channel
-        self._judgements = lru_cache(_REMEMBERED)(self._judge)
+        self._kept = lru_cache(_REMEMBERED)(self._keep)
 
     def serves(self, corrector: Corrector) -> bool:
         """Not after retraining, or in another dialect."""
         return corrector is self._corrector and corrector.channel is self._channel
 
     def read(self, sentence: str) -> SentenceReading:
-        return SentenceReading(sentence, self._network, self._corrector, self._alternatives)
+        parts = self._network, self._tagger, self._corrector, self._alternatives
+        return SentenceReading(sentence, *parts)
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         """A sentence that is not wanted keeps the built-in models' suspects."""
-        passage, priors = text.passage, priors_of(text)
-        is_read = np.zeros(len(passage.text), bool)
+        passage = text.passage
+        errors, wanted = np.zeros((len(passage), len(priors.FAMILIES))), []
         for offset, stop, words in sentence_spans(passage):
-            if not text.is_wanted(offset, stop):
-                continue
+            near = max(words.start - NEARBY, 0), min(words.stop + NEARBY, len(passage)) - 1
+            start, end = passage.bounds(*near)
+            if text.is_wanted(min(start, offset), max(end, stop)):  # if only for their priors
+                unknown = text.unknown[words.start : words.stop].tobytes()
+                kept = self._kept(passage.text[offset:stop], unknown)
+                if len(kept.errors) == len(words):
+                    errors[words.start : words.stop] = kept.errors
+                if text.is_wanted(offset, stop):
+                    wanted.append((offset, stop, words, kept))
+        nearby, scope, is_read = (
+            Priors(text, errors),
+            EditScope(passage),
+            np.zeros(len(passage.text), bool),
+        )
+        for offset, stop, words, kept in wanted:
             is_read[offset:stop] = True
-            unknown = text.unknown[words.start : words.stop].tobytes()
-            likely = []
-            for own, first, prior, is_mended in self._judgements(
-                passage.text[offset:stop], unknown
-            ):
-                change = fitted("sentence")["prior"] * (priors.item(words[first]) - prior)
-                suspect = own._replace(
-                    start=offset + own.start, end=offset + own.end, log_odds=own.log_odds + change
-                )
-                if suspect.log_odds > text.least_log_odds:
-                    likely.append((suspect, is_mended))
-                else:
-                    yield suspect
-            yield from _apart(likely)
+            for each in self._suspects(kept, words, nearby, scope):
+                yield each._replace(start=offset + each.start, end=offset + each.end)
         if not is_read[passage.starts].all():
             for check in self._corrector.checks.in_context:
                 yield from (each for each in check.find(text) if not is_read[each.start])
 
-    def _judge(self, sentence: str, _unknown: bytes) -> list[_Judgement]:
+    def _suspects(
+        self, kept: _Kept, words: range, nearby: Priors, scope: EditScope
+    ) -> Iterator[Suspect]:
+        """The unlikely ones too: their corrections serve whoever asks about the word."""
+        weighed = []
+        for doubt in kept.doubts:
+            reason, word = doubt.suspect.reason, words[doubt.word]
+            prior = weighted_sum("sentence", nearby.features(word, family_of(reason)))
+            is_dialect = reason is reasons.ENDING and scope.is_quoted(word)
+            weighed.append(
+                _Likely(-inf if is_dialect else doubt.suspect.log_odds + prior, doubt, reason)
+            )
+        for edit in scope.allowed(kept.edits, words):
+            log_odds = weighted_sum("edits", edit.features | nearby.of_edit(edit, words))
+            log_odds += readiness(self._corrector.writer, edit.reason)
+            weighed.append(_Likely(log_odds, edit, edit.reason))
+        chosen: list[_Likely] = []
+        for each in sorted(weighed, key=_precedence):
+            if each.log_odds > 0 and not any(_are_rivals(each, other) for other in chosen):
+                chosen.append(each)
+            elif isinstance(each.found, _Doubt):
+                yield each.found.suspect._replace(log_odds=min(each.log_odds, 0))
+        taken = list(kept.corrected)
+        for log_odds, found, _ in chosen:
+            if isinstance(found, _Doubt):
+                taken.append(found.suspect[:2])
+                yield found.suspect._replace(log_odds=log_odds)
+        for log_odds, found, reason in chosen:
+            wordings = found.wordings if isinstance(found, TaggedEdit) else ()
+            if free := [each for each in wordings if not _overlaps(each[:2], taken)]:
+                taken.append(free[0][:2])
+                yield Suspect(free[0].start, free[0].end, reason, free[0].corrections, log_odds)
+
+    def _keep(self, sentence: str, _unknown: bytes) -> _Kept:
         """Which words are unknown is part of the cache's key, since the writer adds words."""
         reading = self.read(sentence)
-        return [
-            _Judgement(_suspect(each, reading), each.first, each.traits["prior"], each.is_mended)
-            for each in reading.candidate_sets()
-            if each.is_examined
+        doubts = [
+            _Doubt(suspect_of(each, reading), each.first, np.exp(each.tags.change[REPLACING]).sum())
+            for each in reading.candidate_sets
         ]
+        return _Kept(doubts, reading.edits, reading.errors, reading.corrected)
 
 
-def _suspect(span: CandidateSet, reading: SentenceReading) -> Suspect:
+def suspect_of(span: CandidateSet, reading: SentenceReading) -> Suspect:
     own = scores(span)
     *shares, unfound = np.exp(own - np.logaddexp.reduce(own)).tolist()
     ranked = best_first(
@@ -106,14 +167,27 @@ def _suspect(span: CandidateSet, reading: SentenceReading) -> Suspect:
     return Suspect(*bounds, reason, corrections, log_odds, Evidence(tuple(ranked), rest))
 
 
-def _apart(suspects: list[tuple[Suspect, bool]]) -> list[Suspect]:
-    """One wrong word makes its neighbours look wrong too, unless it was mended for them."""
-    kept: list[tuple[Suspect, bool]] = []
-    for suspect, is_mended in sorted(suspects, key=lambda each: (not each[1], -each[0].log_odds)):
-        gaps = (
-            (max(suspect.start - other.end, other.start - suspect.end), was_mended)
-            for other, was_mended in kept
+def _precedence(each: _Likely) -> tuple[bool, float]:
+    """The tagger knows best which word is at fault, unless the masks are sure of one."""
+    return not (isinstance(each.found, _Doubt) and each.log_odds > _SURE), -each.found.chance
+
+
+def _are_rivals(one: _Likely, other: _Likely) -> bool:
+    """Whether they may be two ways to mend one error, which then share the tagger's probability.
+
+    In *this skills* either word may change, but not both. In *was kill buy* both must.
+    """
+    families = {family_of(one.reason), family_of(other.reason)}
+    distance = abs(one.found.word - other.found.word)
+    together = one.found.chance + other.found.chance
+    if families == {priors.GRAMMAR}:
+        has_edit = isinstance(one.found, TaggedEdit) or isinstance(other.found, TaggedEdit)
+        return distance <= _AGREEING and (
+            together < _BOTH_SURE or (has_edit and distance < _AGREEING)
         )
-        if all(gap > (0 if was_mended else 1) for gap, was_mended in gaps):
-            kept.append((suspect, is_mended))
-    return [suspect for suspect, _ in kept]
+    is_word = families <= {priors.GRAMMAR, priors.SLIPS}
+    return distance <= 1 and together < 1 and (is_word or families <= {priors.STOPS, priors.COMMAS})
+
+
+def _overlaps(span: tuple[int, int], others: list[tuple[int, int]]) -> bool:
+    return any(span[0] < end and start < span[1] for start, end in others)

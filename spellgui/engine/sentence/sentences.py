@@ -14,8 +14,9 @@ from spellgui.text.tokens import Role, plain_form
 
 MOST_WORDS = 60  # a longer sentence is read in parts
 _MOST_SUBWORDS = 6  # of one word, or of what stands between two; so a sentence fits the network
-_OPENING = re.compile(r"[^\s.!?…]{0,4}\Z")
-_CLOSING = re.compile(r"\S{0,4}")
+_REACH = 30  # characters before the first word and after the last, which numbers may take up
+_OPENING = re.compile(r"(?:\d[\d,]{0,6} )?[^\s.!?…]{0,4}\Z")
+_CLOSING = re.compile(rf"[^\n]{{0,{_REACH}}}?[.!?…]{{1,3}}[^\s\w]{{0,3}}(?!\S)|\S{{0,4}}")
 _MASKED = re.compile(f"( ?{MASK}+)")
 _STRAIGHT = str.maketrans("“”‘’", "\"\"''")  # a curly quote takes two subwords
 
@@ -27,8 +28,8 @@ def sentence_spans(passage: Passage) -> Iterator[tuple[int, int, range]]:
         for part in range(first, end, MOST_WORDS):
             words = range(part, min(part + MOST_WORDS, end))
             start, stop = passage.bounds(words[0], words[-1])
-            before = passage.text[passage.ends[part - 1] if part else 0 : start][-4:]
-            limit = passage.starts[words.stop] if words.stop < len(passage) else stop + 4
+            before = passage.text[passage.ends[part - 1] if part else 0 : start][-_REACH:]
+            limit = passage.starts[words.stop] if words.stop < len(passage) else len(passage.text)
             opening = _OPENING.search(before)
             closing = _CLOSING.match(passage.text, stop, limit)
             assert opening and closing

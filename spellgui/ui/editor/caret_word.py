@@ -1,14 +1,22 @@
-"""The word that the writer is still typing, which is not flagged until the caret has left it."""
+"""The word that the writer is still typing, which is not flagged until the caret has left it.
+
+Nor is the sentence around it marked for its grammar or punctuation, until it has its stop.
+"""
+
+import re
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QTextCursor
 
+from spellgui.engine.reasons import EDITS
 from spellgui.service.marks import Mark
 from spellgui.service.paragraphs import Edit
 from spellgui.text.spans import word_around
 from spellgui.ui.editor.document import Document
 
 _Span = tuple[int, int, int]  # paragraph, start, end
+_STOP = re.compile(r"[.!?…][\"'”’)]*(?!\S)")
+_LONGEST_SENTENCE = 2000  # characters
 
 
 class CaretWord(QObject):
@@ -20,6 +28,7 @@ class CaretWord(QObject):
         self._document = document
         self._span: _Span | None = None
         self._span_before_edit: _Span | None = None
+        self._sentence: _Span | None = None
         self._is_in_new_text = False
 
     @property
@@ -30,6 +39,7 @@ class CaretWord(QObject):
         previous = self._span_before_edit = self._span
         was_in_new_text = self._is_in_new_text
         self._span, self._is_in_new_text = None, False
+        self._follow_sentence(edit, is_typed)
         if not is_typed:
             self._resume_after(edit, previous, was_in_new_text)
             return
@@ -50,31 +60,48 @@ class CaretWord(QObject):
 
     def on_caret_moved(self, caret: QTextCursor) -> None:
         """For moves that are not part of an edit."""
-        if self._span is None:
+        if self._span is None and self._sentence is None:
             self._is_in_new_text = False
             return
         paragraph, offset = self._document.locate(caret.position())
+        if self._sentence and (paragraph != self._sentence[0] or offset < self._sentence[1]):
+            self.leave()
+        if self._span is None:
+            self._is_in_new_text = False
+            return
         own_paragraph, start, end = self._span
         if caret.hasSelection() or paragraph != own_paragraph or not start <= offset <= end:
             self.leave()
 
     def leave(self) -> None:
-        span, self._span, self._is_in_new_text = self._span, None, False
-        if span is not None:
+        was_hiding = self._span or self._sentence
+        self._span, self._sentence, self._is_in_new_text = None, None, False
+        if was_hiding:
             self.left.emit()
 
     def hides(self, paragraph: int, mark: Mark) -> bool:
-        return _covers(self._span, paragraph, mark)
+        is_early = _covers(self._sentence, paragraph, mark) and mark.reason in EDITS
+        return is_early or _covers(self._span, paragraph, mark)
 
     def hid(self, paragraph: int, mark: Mark) -> bool:
         """Whether a mark was hidden until the latest edit."""
         return _covers(self._span_before_edit, paragraph, mark)
 
     def hidden_count(self) -> int:
-        if self._span is None:
+        if (span := self._span or self._sentence) is None:
             return 0
-        paragraph = self._span[0]
+        paragraph = span[0]
         return sum(self.hides(paragraph, m) for m in self._document.paragraphs.marks(paragraph))
+
+    def _follow_sentence(self, edit: Edit, is_typed: bool) -> None:
+        """Only typing opens one. A correction further back in it leaves it open."""
+        paragraph, caret = self._document.paragraphs.place(edit.first, edit.start + edit.added)
+        text = self._document.paragraphs.texts[paragraph]
+        was_open = self._sentence is not None and self._sentence[0] == paragraph
+        earliest = max(len(text) - _LONGEST_SENTENCE, 0)
+        start = max((stop.end() for stop in _STOP.finditer(text, earliest)), default=earliest)
+        is_open = (is_typed and caret > start) or (was_open and not is_typed)
+        self._sentence = (paragraph, start, len(text)) if is_open else None
 
     def _resume_after(self, edit: Edit, span: _Span | None, is_new: bool) -> None:
         """An autocorrection further back on the line does not finish the word being typed."""

@@ -166,7 +166,7 @@ class Corrections(QObject):
 
     def _teach(self, finding: LocatedFinding, text: str, suggested: bool) -> None:
         request, learn = finding.request, Learn if suggested else LearnMend
-        if finding.mark.reason.teaches and text != request.word:
+        if finding.mark.reason.is_logged and text != request.word:
             lesson = learn(request.word, text, request.left, request.right)
             self._lessons.teach(lesson, self._document.availableUndoSteps())
 
@@ -260,5 +260,5 @@ class Overrulings(QObject):
 
     def _dismiss(self, finding: LocatedFinding, is_on: bool) -> None:
         if finding.mark.reason.is_dismissable:
-            request = finding.request
-            self._client.ask(Dismiss(request.word, request.left, request.right, is_on))
+            request, reason = finding.request, finding.mark.reason.name
+            self._client.ask(Dismiss(request.word, request.left, request.right, is_on, reason))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from spellgui.engine.sentence.cloze import Blank, Cloze
-from spellgui.engine.sentence.network import MASK_SUBWORD
+from spellgui.engine.sentence.network import END, MASK_SUBWORD, START
 
 SENTENCE = " We took the dog for a long banana in the park before dinner."
 ODD = 7
@@ -11,7 +11,7 @@ ODD = 7
 @pytest.fixture
 def cloze(network):
     cloze = Cloze(network, network.subwords_of(SENTENCE))
-    cloze.read([0])
+    cloze.read()
     return cloze
 
 
@@ -24,7 +24,9 @@ def test_a_blank_is_filled_from_its_sentence_and_not_from_what_stood_there(netwo
 def test_a_blank_that_reaches_everywhere_is_plain_masking(network, cloze):
     subwords = list(network.subwords_of(SENTENCE))
     subwords[ODD] = MASK_SUBWORD
-    (plain,) = Cloze(network, subwords).read([ODD])
+    subwords = [START, *subwords, END]
+    visible = np.ones((len(subwords), len(subwords)), bool)
+    (plain,), _ = network.predict(subwords, range(len(subwords)), visible, [ODD + 1])
     (answer,) = cloze.fill([Blank(ODD, ODD + 1, reach=len(subwords))])
     assert np.exp(answer) == pytest.approx(np.exp(plain), abs=0.03)
 

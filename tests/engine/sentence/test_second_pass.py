@@ -145,13 +145,17 @@ def test_a_sentence_is_read_once_also_if_it_is_longer_than_the_context(session, 
     assert runs == []
 
 
-def test_only_wanted_sentences_are_read_and_the_rest_keep_their_marks(session, runs):
+def test_only_sentences_near_the_wanted_are_read_and_the_rest_keep_their_marks(session, runs):
     text = "I went their yesterday with my frend. Nobody was at home that day."
     assert session.check(text, cancelled=lambda: True) == Session().check(text)
     assert session.check(text, real_words=False) == Session().check(text, real_words=False)
     assert runs == []
     assert session.check(text, within=(40, 45)) == Session().check(text)
-    assert runs[0] == 10  # six words between two stops, and the marks of start and end
+    assert 10 in runs  # six words between two stops, and the marks of start and end
+    runs.clear()
+    far = f"{text} {'Nobody was at home that day. ' * 15}This one is too far off to be read."
+    assert session.check(far, within=(40, 45)) == Session().check(far)
+    assert runs == []
 
 
 @settings(max_examples=15)

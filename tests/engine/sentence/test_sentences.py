@@ -36,7 +36,7 @@ def test_a_long_sentence_is_read_in_parts_that_leave_out_no_word(tokenize):
 def test_the_first_word_is_as_likely_as_it_should_be(tokenize, network):
     table = SubwordTable(network, tokenize("They were many reasons for the war."), {})
     cloze = Cloze(network, table.subwords)
-    cloze.read([0])
+    cloze.read()
     (answer,) = cloze.fill([Blank(table.starts[0], table.ends[0], reach=1)])
     assert answer[table.subwords_at(0, "There")] > -1
 

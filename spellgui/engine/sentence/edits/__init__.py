@@ -1,0 +1,1 @@
+"""The edit tagger and its edits. May import the rest of `sentence`, and below."""

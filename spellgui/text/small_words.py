@@ -1,0 +1,28 @@
+"""English's closed classes. Their order is part of the edit tagger's file format."""
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
+ARTICLES = _words("a an the")
+DETERMINERS = _words(
+    "this these that those my your his her its our their some any much many few little less fewer"
+    " other another others each every all no more most"
+)
+PREPOSITIONS = _words(
+    "to of in on at for with from by about into as than like over through during since until"
+    " after before between among up out off down around under against"
+)
+PRONOUNS = _words("i me you he him she it we us they them there who which what whom whose where")
+AUXILIARIES = _words(
+    "is are am was were be been being has have had do does did don't doesn't didn't isn't aren't"
+    " wasn't weren't hasn't haven't will would can could should"
+)
+CONJUNCTIONS = _words("and or but so if when because not")
+CLASSES = (ARTICLES, DETERMINERS, PREPOSITIONS, PRONOUNS, AUXILIARIES, CONJUNCTIONS)
+SMALL_WORDS = tuple(word for words in CLASSES for word in words)
+
+
+def are_of_one_class(key: str, other: str) -> bool:
+    return any(key in words and other in words for words in CLASSES)
