@@ -48,7 +48,7 @@ class Preferences:
     echo_words: bool = False
     echo_sentences: bool = False
     page_setup: str = ""  # for new documents, encoded
-    counts_notes: bool = True  # and references, among the words
+    counts_main_text: bool = False  # and no notes or references
     was_sentence_model_offered: bool = False
 
     @property

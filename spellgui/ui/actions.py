@@ -114,6 +114,7 @@ class Actions(QObject):
                 self.editing.append(action)
             menu.addSeparator()
             self.editing.append(None)
+        self.undo = self._editing["undo"]
         as_text = self._add(menu, "Paste as Te&xt", self._edit, "Ctrl+Shift+V")
         as_text.setData("paste_text")
         menu.insertAction(menu.actions()[menu.actions().index(self._editing["paste"]) + 1], as_text)
@@ -133,6 +134,8 @@ class Actions(QObject):
         self._add(menu, "&Actual Size", self._reset_zoom, "Ctrl+0")
         menu.addSeparator()
         self._add(menu, "Out&line", self._panels.toggle_outline, "F6")
+        self.counting = menu.addMenu("&Word Count")
+        self._add_switch(self.counting, "&Leave Out Notes and References", "counts_main_text")
         self.focus_mode = self._add_switch(menu, "Focus &Mode", "focus_mode", "Shift+F11")
         self.full_screen = self._add(
             menu, "&Full Screen", self._switch_full_screen, "F11", Key.FullScreen
@@ -253,9 +256,13 @@ class Toolbar(QToolBar):
         self.toggleViewAction().setVisible(False)  # a stray right-click must not lose it
         self._add(commands.open, "folder-open", "Open a document")
         self._add(commands.save, "save", "Save this document")
-        self._add(commands.print, "printer", "Print this document")
+        print_ = self._add(commands.print, "printer", "Print this document")
+        undo = self._add(commands.undo, "undo-2", "Take back the last change")
         self.addSeparator()
-        self._add(commands.review, "spell-check", "Go through the marked words", "Check")
+        self._add(commands.review, "spell-check", "Go through the marked words")
+        predict = self._add(
+            commands.prediction, "text-cursor-input", "Offer words as you type", "Predict"
+        )
         self._listening = commands.listening
         self._add(self._listening.listen, "volume-2", "Hear the text read aloud")
         self._listening.state_changed.connect(self._show_listening)
@@ -263,6 +270,9 @@ class Toolbar(QToolBar):
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
         self._lesser = [
+            print_,
+            undo,
+            predict,
             self._add(commands.focus_mode, "focus", "Dim all but one sentence", "Focus"),
             self._add(commands.preferences, "type", "Font, size, spacing and colours", "Look"),
         ]

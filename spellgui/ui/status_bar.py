@@ -2,7 +2,7 @@
 
 import os
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QToolButton, QWidget
 
 from spellgui.text.line_ends import LINE_END_NAMES
@@ -17,6 +17,7 @@ from spellgui.ui.widgets.controls import styled
 from spellgui.ui.widgets.plain_text import plain_label, without_mnemonics
 
 _MESSAGE_MS = 8_000
+_PAUSE_MS = 600
 _LARGEST_COUNTED_SELECTION = 2_000_000
 
 
@@ -25,6 +26,11 @@ class StatusBar(QStatusBar):
         super().__init__(parent)
         self._tabs = tabs
         self._services = services
+        self._main_words = 0
+        self._counted: tuple[Page | None, int, str] = None, 0, ""  # its revision and markup then
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._count_main_text)
+        self._pause.timeout.connect(self._show_words)
         self.setAccessibleName("Status")
         self.setSizeGripEnabled(False)
         self.progress = QProgressBar(self, format="Retraining %p%")
@@ -35,12 +41,13 @@ class StatusBar(QStatusBar):
         self.cancel = self._add_button("Stop retraining")
         self.cancel.setText("Cancel")
         self.findings = styled(self._add_button("Go through the marked words (F7)"), "count")
-        self.words = self._add_label("Word count")
+        self.words = self._add_button("Word count")
         self.dialect = self._add_button("Language")
         self.markup = self._add_button("Markup: what is not prose is not checked")
         self.encoding = self._add_button("Encoding: reopen the file with another")
         self.line_end = self._add_label("Line ends")
         for button, menu in (
+            (self.words, actions.counting),
             (self.dialect, actions.languages),
             (self.markup, actions.markups),
             (self.encoding, actions.encodings),
@@ -92,7 +99,7 @@ class StatusBar(QStatusBar):
         page, client = self._tabs.page, self._services.client
         document = page.document
         self.findings.setText(self._findings_text(page))
-        self.words.setText(_words_text(page))
+        self._show_words()
         self.dialect.setText(without_mnemonics(dialect_name(client.dialect)))
         self.markup.setText(MARKUP_NAMES[document.markup])
         self.encoding.setText(page.file.format.label)
@@ -104,17 +111,31 @@ class StatusBar(QStatusBar):
         self.encoding.setVisible(is_text and page.file.format.label != "UTF-8")
         self.line_end.setVisible(is_text and has_foreign_ends)
 
+    def _show_words(self) -> None:
+        """Leaving something out means reading the whole text, which waits for a pause."""
+        page = self._tabs.page
+        document, caret = page.document, page.editor.textCursor()
+        total = counted(document.paragraphs.word_count, "word")
+        if self._services.preferences.counts_main_text:
+            if self._counted[0] is not page:
+                self._count_main_text()
+            elif self._counted[1:] != (document.revision(), document.markup):
+                self._pause.start()
+            total = f"{counted(self._main_words, 'word')} of main text"
+        if 0 < caret.selectionEnd() - caret.selectionStart() <= _LARGEST_COUNTED_SELECTION:
+            total = f"{len(caret.selectedText().split()):,} of {total}"
+        self.words.setText(total)
+
+    def _count_main_text(self) -> None:
+        from spellgui.ui.panels.word_counts import words_of_main_text
+
+        page = self._tabs.page
+        self._counted = page, page.document.revision(), page.document.markup
+        self._main_words = words_of_main_text(page.document)
+
     def _findings_text(self, page: Page) -> str:
         client = self._services.client
         if not client.is_ready:
             return "Loading…" if client.is_loading else "Not checked"
         count = f"{page.live.count:,} to check" if page.live.count else "Nothing marked"
         return f"{count} so far" if page.live.has_backlog or page.live.is_reading else count
-
-
-def _words_text(page: Page) -> str:
-    total = counted(page.document.paragraphs.word_count, "word")
-    caret = page.editor.textCursor()
-    if 0 < caret.selectionEnd() - caret.selectionStart() <= _LARGEST_COUNTED_SELECTION:
-        return f"{len(caret.selectedText().split()):,} of {total}"
-    return total

@@ -110,7 +110,7 @@ def test_the_toolbar_by_mouse(writer, tmp_path, voice):
     writer.will_answer(path)
     writer.push(toolbar, "Open")
     writer.settle()
-    writer.push(toolbar, "Check")
+    writer.push(toolbar, "Review")
     review = writer.window.panels.review
     writer.wait_until(review.suggestion_list.count)
     writer.push(review, "Change")
@@ -209,3 +209,27 @@ def test_a_tab_that_was_behind_wraps_to_the_room_that_it_finds(start, tmp_path):
     widest = writer.page.document.firstBlock().layout().boundingRect().right()
     assert widest <= writer.editor.viewport().width()
     assert not writer.editor.horizontalScrollBar().isVisible()
+
+
+@pytest.mark.parametrize("is_formatted", [False, True])
+@pytest.mark.parametrize("lines", [1, 12, 200])
+def test_the_last_line_can_be_scrolled_to_the_middle_and_stays_there(writer, is_formatted, lines):
+    if is_formatted:
+        writer.press("Ctrl+B")
+    writer.editor.type_text("A line.\n" * (lines - 1))
+    writer.settle()
+    editor, bar = writer.editor, writer.editor.verticalScrollBar()
+    bar.setValue(bar.maximum())
+    top = editor.cursorRect().top()
+    writer.type("The last one")
+    writer.settle()
+    assert editor.cursorRect().top() == top
+    assert bar.maximum() == 0 if lines == 1 else 0.35 < top / editor.viewport().height() < 0.55
+
+
+def test_the_toolbar_undoes_and_predicts(writer):
+    writer.type("Word")
+    writer.push(writer.window.toolbar, "Undo")
+    assert writer.text == ""
+    writer.click(writer.window.toolbar.widgetForAction(writer.window.commands.prediction))
+    assert writer.window.services.preferences.prediction

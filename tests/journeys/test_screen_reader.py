@@ -47,5 +47,5 @@ def test_every_control_is_named_and_each_finding_announced(tmp_path):
     assert heard["menu"] == "because"
     assert "You changed 1 word" in heard["summary"]
     names = {name for _, name, _ in controls}
-    assert {"Open", "Check", "Listen", "Close the card", "Close Review", "Font"} <= names
+    assert {"Open", "Review", "Listen", "Close the card", "Close Review", "Font"} <= names
     assert [control for control in controls if not control[1]] == []

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextDocument, QTextFormat
 
 from spellgui.documents.file_format import Text
+from spellgui.documents.formatted.model import Paragraph
 from spellgui.documents.formatted.page_setup import AS_IT_IS, PageSetup, decode_setup, encode_setup
 from spellgui.service.paragraphs import Paragraphs
 from spellgui.text.utf16 import Offsets, unit_length
@@ -72,6 +73,10 @@ class Document(QTextDocument):
         made = self.rootFrame().frameFormat()
         made.setProperty(_PAGE_SETUP, encode_setup(setup))
         self.rootFrame().setFrameFormat(made)
+
+    def by_block(self) -> list[Paragraph]:
+        """Of a formatted text, also the blocks that are the editor's own."""
+        return []
 
     def read_part(self, name: str) -> bytes:
         """Of its file, such as a picture."""

@@ -43,7 +43,7 @@ class Overview(QWidget):
         top = editor.viewport().y() + _PADDING
         rows = max((self.height() - top - _WIDTH) // _ROW, 1)
         in_row = document.characterCount() / rows
-        is_all_shown = not editor.verticalScrollBar().maximum() and not document.paragraphs.is_long
+        is_all_shown = editor.room.is_all_shown and not document.paragraphs.is_long
         ticks: dict[int, tuple[int, Mark]] = {}
         paragraph = document.paragraphs.flagged.find(1)
         while paragraph >= 0:

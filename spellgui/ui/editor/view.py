@@ -28,6 +28,7 @@ from spellgui.ui.editor.caret_word import CaretWord
 from spellgui.ui.editor.decisions import Decisions
 from spellgui.ui.editor.document import Document
 from spellgui.ui.editor.pointing import Column, Pointing
+from spellgui.ui.editor.room_below import RoomBelow
 from spellgui.ui.editor.underlines import Underlines
 
 _SIZE_UNTIL_SHOWN = (560, 300)  # in Qt's own 100 by 30, it would scroll to show the caret
@@ -79,6 +80,7 @@ class Editor(Pointing):
         self.resize(*_SIZE_UNTIL_SHOWN)
         self._column.fit()
         self.setDocument(document)
+        self.room = RoomBelow(self)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setCursorWidth(2)
         self.setAccessibleName("Text")
@@ -109,6 +111,8 @@ class Editor(Pointing):
             if preferences.line_spacing != self._line_spacing:
                 self._line_spacing = preferences.line_spacing
                 self._set_line_spacing(preferences.line_spacing)
+        if not self.text.is_formatted:
+            self.room.step = self.fontMetrics().height() * preferences.line_spacing / 100
         self._column.set_characters(preferences.column_width)
         self._make_underlines()
         self.view_changed.emit()
@@ -246,6 +250,7 @@ class Editor(Pointing):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._column.fit()  # first: a view that is about to be shown hears of no second resize
         super().resizeEvent(event)
+        self.room.lengthen()
         self._make_underlines()  # also when the window has moved to a screen of another density
         self.view_changed.emit()
 

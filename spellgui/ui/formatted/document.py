@@ -83,6 +83,9 @@ class FormattedDocument(Document):
         every = map(self._paragraph, range(len(self._known)))
         return [paragraph for paragraph in every if paragraph.flow or paragraph.source]
 
+    def by_block(self) -> list[Paragraph]:
+        return [self._paragraph(number) for number in range(len(self._known))]
+
     def read_part(self, name: str) -> bytes:
         return self.body.read_part(name)
 

@@ -1,16 +1,15 @@
-"""The headings of the document: where the caret is among them, and a way to each."""
+"""The headings of the document: where the caret is among them, and a way to each, and its words."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFont, QKeyEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from spellgui.text.structure.outline import outline, tidied
+from spellgui.text.plurals import counted
 from spellgui.text.structure.styles import Heading
-from spellgui.ui.editor.document import Document
 from spellgui.ui.panels.side_panel import SidePanel
+from spellgui.ui.panels.word_counts import headings_of, words_by_section
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
@@ -27,7 +26,7 @@ _HINTS = {
 
 
 class OutlinePanel(SidePanel):
-    width_in_lines = 12
+    width_in_lines = 15
 
     def __init__(self, tabs: Tabs, services: Services, parent: QWidget) -> None:
         super().__init__("Outline", tabs, services, parent)
@@ -37,7 +36,12 @@ class OutlinePanel(SidePanel):
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._refresh)
         self.tree = QTreeWidget()
-        self.tree.setHeaderHidden(True)
+        self.tree.setHeaderLabels(["Heading", "Words"])
+        header = self.tree.header()
+        header.setStretchLastSection(False)
+        header.setSectionsMovable(False)
+        header.setSectionResizeMode(0, header.ResizeMode.Stretch)
+        header.setSectionResizeMode(1, header.ResizeMode.ResizeToContents)
         self.tree.setUniformRowHeights(True)
         self.tree.setAccessibleName("Headings")
         self.tree.setExpandsOnDoubleClick(False)
@@ -89,9 +93,13 @@ class OutlinePanel(SidePanel):
         if not (self.isVisible() and self._tabs.count()):
             return
         document, old = self._tabs.page.document, self._headings
-        self._headings = _headings_of(document)
+        self._headings = headings_of(document)
         if [(h.level, h.title) for h in old] != [(h.level, h.title) for h in self._headings]:
             self._list()
+        for row, words in zip(self._rows, words_by_section(document, self._headings), strict=True):
+            row.setText(1, f"{words:,}")
+            row.setToolTip(1, counted(words, "word"))
+            row.setData(0, Qt.ItemDataRole.AccessibleDescriptionRole, counted(words, "word"))
         hint = _HINTS.get("formatted" if document.is_formatted else document.markup, "")
         self.hint.setText(f"There are no headings yet. {hint}")
         self.hint.setVisible(not self._rows)
@@ -109,6 +117,7 @@ class OutlinePanel(SidePanel):
             row = QTreeWidgetItem(above[-1][1] if above else self.tree, [heading.title])
             row.setData(0, _PLACE, place)
             row.setToolTip(0, as_tool_tip(heading.title))
+            row.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             above.append((heading.level, row))
             self._rows.append(row)
         self.tree.expandAll()
@@ -128,7 +137,7 @@ class OutlinePanel(SidePanel):
             return
         page, heading = self._tabs.page, self._headings[row.data(0, _PLACE)]
         if self._pause.isActive():  # the text has changed, and the heading may have moved
-            same = (h for h in _headings_of(page.document) if h.title == heading.title)
+            same = (h for h in headings_of(page.document) if h.title == heading.title)
             if not (moved := min(same, key=lambda h: abs(h.line - heading.line), default=None)):
                 return
             heading = moved
@@ -142,17 +151,3 @@ class OutlinePanel(SidePanel):
     def _write_at(self, row: QTreeWidgetItem | None) -> None:
         self._go_to(row)
         self._tabs.page.setFocus()
-
-
-def _headings_of(document: Document) -> list[Heading]:
-    if document.is_formatted:
-        return tidied(_formatted_headings(document))
-    return outline(document.paragraphs.texts, document.markup)
-
-
-def _formatted_headings(document: Document) -> Iterator[Heading]:
-    block = document.firstBlock()
-    for number, text in enumerate(document.paragraphs.texts):
-        if level := block.blockFormat().headingLevel():
-            yield Heading(number, level, text)
-        block = block.next()
