@@ -265,7 +265,7 @@ def test_a_pasted_picture_is_kept_or_named(start, essay, open_text, clipboard):
 def test_the_pages_have_the_real_labels_and_fields_and_nothing_hidden(start, marked):
     writer = start(marked)
     assert list(filter(None, writer.page.document.labels())) == [*LABELS, "1", "2"]
-    writer.will_answer(pdf := marked.with_suffix(".pdf"))
+    writer.will_answer("Go On", pdf := marked.with_suffix(".pdf"))
     writer.choose_in_menus("Alt+F", "Export as PDF")
     writer.wait_until(pdf.exists)
     text = subprocess.run(

@@ -119,6 +119,16 @@ def test_it_goes_along_into_the_other_format(handed_in):
     assert [p.text for p in writer.page.document.contents()] == ["My essay.", "Lee <&> 1"]
 
 
+def test_another_persons_header_is_not_remembered(handed_in, tmp_path):
+    writer, path = handed_in
+    writer.window.services.prefer(page_setup="")
+    writer.window.files.open(path)
+    set_up(writer, lambda _dialog: None)
+    writer.press("Ctrl+N")
+    writer.type("Mine.")
+    assert setup_of(save_as(writer, tmp_path / "next.docx")) == ESSAY._replace(header=NO_LINE)
+
+
 def test_a_plain_file_stays_plain(open_text):
     writer = open_text("Plain.")
     writer.choose_in_menus("Alt+O", "Page Setup")

@@ -265,8 +265,7 @@ def test_any_document_can_be_printed(writer, tmp_path):
 
 def test_a_formatted_document_prints_all_its_text(start, essay, tmp_path):
     writer = start(essay)
-    if essay.suffix == ".docx":
-        writer.will_answer("Go On")
+    writer.will_answer("Go On")
     printed = "".join(map("".join, pages_of(export(writer, tmp_path / "essay.pdf"))))
     words = re.findall(r"\w+", " ".join(writer.page.document.paragraphs.texts))
     assert len(words) > 20

@@ -2,6 +2,7 @@
 
 from xml.sax.saxutils import escape
 
+from spellgui.documents.docx.leftovers import Leftovers
 from spellgui.documents.docx.pages import SINGLE_LINE, TWIPS, DocxPages, section_properties
 from spellgui.documents.docx.reader import DocxReader
 from spellgui.documents.docx.template import PAGE_NUMBER
@@ -45,6 +46,7 @@ class DocxSetup:
 
     def apply(self, setup: PageSetup) -> None:
         self._reader.archive.touch(self._main)
+        Leftovers(self._reader).remove()  # a signature no longer holds
         if setup.font:
             self._set_font(setup.font)
         if setup.size:

@@ -15,7 +15,7 @@ from spellgui.documents.formatted.page_setup import (
     running_edge,
 )
 from spellgui.documents.odt import template
-from spellgui.documents.odt.leftovers import list_in_manifest
+from spellgui.documents.odt.leftovers import OdtLeftovers, list_in_manifest
 from spellgui.documents.odt.pages import NAME, SIDES, OdtPages, points
 from spellgui.documents.odt.reader import SPAN, STYLE_NAME, OdtReader
 from spellgui.documents.odt.template import FO, OFFICE, STYLE, TEXT
@@ -52,10 +52,11 @@ class OdtSetup:
             self._archive.add("styles.xml", template.EMPTY_STYLES)
             list_in_manifest(self._archive, "styles.xml", "text/xml")
         self._common = self._archive.root("styles.xml")
-        self._roots = reader.roots
+        self._roots, self._leftovers = reader.roots, OdtLeftovers(reader)
 
     def apply(self, setup: PageSetup) -> None:
         self._archive.touch(self._common)
+        self._leftovers.remove()  # a signature no longer holds
         if setup.font:
             self._set_font(setup.font)
         if setup.size:
@@ -72,13 +73,13 @@ class OdtSetup:
             and not (line.is_empty or self._pages.running_paragraphs(area))
         }
         for master in list(self._pages.masters.values()) or [self._add_master()]:
-            layout = self._layout_of(master)
+            layout, margins = self._layout_of(master), self._pages.section_of(master).margins
             for area, line in lines.items():
                 self._add_line(master, area, line)
             if setup.paper:
                 _set_paper(layout, setup.paper, first.paper or setup.paper)
             if setup.margins or lines:  # a header takes its room from the margin
-                _set_margins(layout, master, setup.margins or first.margins)
+                _set_margins(layout, master, setup.margins or margins)
 
     def _set_font(self, font: str) -> None:
         every = (each for root in self._roots for each in root.iterfind("*/*/{*}text-properties"))

@@ -189,7 +189,7 @@ class OdtPages(PageReader):
     def _sections(self) -> dict[int, Section]:
         """A paragraph whose style names a page style starts a section."""
         usual = self.masters.get("Standard", next(iter(self.masters.values()), None))
-        found, section = {}, self._section(usual)
+        found, section = {}, self.section_of(usual)
         for paragraph in self.body:
             element = self.element(paragraph)
             name = element.get(STYLE_NAME)
@@ -197,11 +197,11 @@ class OdtPages(PageReader):
             master = self.masters.get(own[0].get(STYLE + "master-page-name", "")) if own else None
             if master is not None and not paragraph.setting.cells:
                 start = self._properties(element, "paragraph", name, "paragraph").get("page-number")
-                section = replace(self._section(master), first_number=whole_number(start) or None)
+                section = replace(self.section_of(master), first_number=whole_number(start) or None)
             found[paragraph.source] = section
         return found
 
-    def _section(self, master: Element | None) -> Section:
+    def section_of(self, master: Element | None) -> Section:
         """A page style that another one follows gives only the first page's header and footer."""
         if master is None:
             return Section(margins=Margins(*[points(_USUAL_MARGIN)] * 4))

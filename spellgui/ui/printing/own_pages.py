@@ -24,6 +24,7 @@ _ONLY_NAMED = {
     ObjectKind.SYMBOL: "symbols",
     ObjectKind.EMBEDDED: "embedded documents",
 }
+_REVIEW = "comments, which are left out, and tracked changes, which are printed as accepted"
 _MOST_FONTS_NAMED = 5
 _ABOVE_NOTES = 6  # points, with a rule in their middle
 _LEAST_ROOM = 72  # points, whatever the file says of its margins
@@ -76,6 +77,7 @@ class OwnPages(Printout):
             ),
             *["the place of text boxes, which follow the text"] * (ObjectKind.TEXT_BOX in kinds),
             *self._file.unreproduced(),
+            *[_REVIEW] * self._file.is_reviewed,
             *[f"fonts that this computer lacks ({', '.join(missing)[:200]})"] * bool(missing),
         ]
         return f"These are not as in a word processor: {'; '.join(lacking)}." if lacking else ""

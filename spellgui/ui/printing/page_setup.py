@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QDoubleSpinBox,
     QFormLayout,
     QGridLayout,
@@ -23,9 +22,11 @@ from spellgui.documents.formatted.model import storable_lines
 from spellgui.documents.formatted.package import OfficePackage
 from spellgui.documents.formatted.page_setup import (
     AREAS,
+    AS_IT_IS,
     Margins,
     PageSetup,
     RunningLine,
+    decode_setup,
     encode_setup,
 )
 from spellgui.documents.formatted.pages import PageReader
@@ -37,7 +38,7 @@ from spellgui.ui.formatted.selections import blocks_between, cursor_between
 from spellgui.ui.printing.paper import PAPERS, is_letter, new_page_setup, page_layout
 from spellgui.ui.services import Services
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.controls import named
+from spellgui.ui.widgets.controls import button, named, row_of
 from spellgui.ui.widgets.plain_text import plain_label
 
 _PRESETS = {
@@ -78,10 +79,14 @@ def set_up_page(tabs: Tabs, services: Services) -> None:
     document, package = page.document, page.file.format
     assert isinstance(document, FormattedDocument)
     assert isinstance(package, OfficePackage)
-    if any(each is not None for each in chosen.without(before)) and document.may_edit():
-        _change(document, chosen.without(before), package.pages())
+    changes = chosen.without(before)
+    if changes != AS_IT_IS and document.may_edit():
+        _change(document, changes, package.pages())
         services.status.emit("The page is set up. Print Preview shows it.")
-    services.prefer(page_setup=encode_setup(chosen))
+    # A header that came with the file may have another person's name.
+    own = chosen._replace(header=changes.header, footer=changes.footer)
+    last = decode_setup(services.preferences.page_setup)
+    services.prefer(page_setup=encode_setup(own.over(last)))
 
 
 def _change(document: FormattedDocument, changes: PageSetup, original: PageReader) -> None:
@@ -178,10 +183,9 @@ class PageSetupDialog(QDialog):
             else:
                 hint = f"The document has its own. Edit it below the text, under “{area.title()}s”."
                 form.addRow(area.title(), plain_label(hint, wraps=True))
-        answers = QDialogButtonBox.StandardButton
-        form.addRow(buttons := QDialogButtonBox(answers.Ok | answers.Cancel))
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        done = button("OK", self.accept)
+        form.addRow(row_of(None, done, button("Cancel", self.reject)))
+        done.setDefault(True)
         self.resize(self.sizeHint().expandedTo(QSize(36 * self.fontMetrics().height(), 0)))
 
     def chosen(self) -> PageSetup:
