@@ -25,8 +25,7 @@ from spellgui.service.jobs import Caller
 from spellgui.service.requests import CheckText, Rank
 from spellgui.storage.formats.word_lists import extend_word_list, read_word_list
 from spellgui.text.masks import MARKUPS, MASK, mask
-from spellgui.text.personal_word import is_personal_word
-from spellgui.text.tokens import Role, role_of
+from spellgui.text.tokens import Role, is_personal_word, role_of
 
 _COMMANDS = tuple("*&@#!%+-~`")
 _MARKUP_NAMES = {"": "latex", "tex": "latex", "context": "latex", "sgml": "html", "xml": "html"}

@@ -70,7 +70,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def parse_command_line(words: list[str]) -> tuple[ModuleType, argparse.Namespace]:
     name, rest = _split_command(words)
-    command = command_module(name or "edit")
+    command = import_module(f"spellgui.cli.{name or 'edit'}")
     parser = argparse.ArgumentParser(
         prog=f"spellgui {name}" if name in COMMANDS else "spellgui",
         description=command.__doc__ if name else _overview(),
@@ -84,10 +84,6 @@ def parse_command_line(words: list[str]) -> tuple[ModuleType, argparse.Namespace
     # Options may stand between file names, but that way of parsing loses track of "--".
     parse = parser.parse_args if "--" in rest else parser.parse_intermixed_args
     return command, parse(without_false_folder(rest))
-
-
-def command_module(name: str) -> ModuleType:
-    return import_module(f"spellgui.cli.{name}")
 
 
 def _split_command(words: list[str]) -> tuple[str | None, list[str]]:

@@ -21,8 +21,8 @@ from spellgui.errors import InputError
 from spellgui.storage.formats.word_lists import read_word_list, word_list_text, write_word_list
 from spellgui.storage.paths import profile_folder
 from spellgui.storage.profile.profile import Profile
-from spellgui.text.personal_word import is_personal_word
 from spellgui.text.plurals import counted
+from spellgui.text.tokens import is_personal_word
 
 EXAMPLES = """\
   spellgui words add Zorblax hobbitses

@@ -106,18 +106,12 @@ class Corrector:
         return best_first(chances)[:count]
 
     def suggest(
-        self,
-        word: str,
-        left: str,
-        right: str,
-        count: int,
-        terms: DocumentTerms | None = None,
-        second_pass: Check | None = None,
+        self, word: str, left: str, right: str, count: int, second_pass: Check | None = None
     ) -> list[Suggestion]:
         """For a word that comes without its finding: checks the raw text around it, and ranks."""
-        if terms is None and may_have_twin(word, whole := f"{left} {word} {right}"):
+        terms = DocumentTerms({})
+        if may_have_twin(word, whole := f"{left} {word} {right}"):
             terms = DocumentTerms(self.count_terms(mask(whole)))
-        terms = terms or DocumentTerms({})
         is_checked = second_pass is not None or self._may_be_questioned(word)
         reach = FURTHEST if is_checked else CONTEXT_LENGTH + LONGEST
         left, right = last_words(left, reach), first_words(right, reach)

@@ -1,4 +1,4 @@
-"""The writer's habits in words that they can read: "f for ph", with their own examples."""
+"""What the log tells the writer: their habits, as in "f for ph", and which words to practise."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -16,6 +16,9 @@ _MOST_PATTERNS = 50
 _LATEST = 5_000  # lessons; older ones show who the writer was
 _OFTEN = 3
 _SOUND_ALIKES = "mix up words that sound alike"
+MOST_WORDS = 20  # one page, and about a week's list at school
+_HALF_LIFE = 200  # lessons, after which a mistake counts half: they may have learnt the word
+_FORGOTTEN = 10 * _HALF_LIFE
 
 
 @dataclass(frozen=True)
@@ -78,3 +81,30 @@ def _deed(change: Change) -> str:
     if not typed:
         return f"leave out {intended}"
     return f"write {typed} for {intended}" if intended else f"add {typed}"
+
+
+@dataclass(frozen=True)
+class PracticeWord:
+    word: str
+    count: int
+    misspellings: tuple[str, ...]  # the latest first
+
+
+def words_to_practise(lessons: Sequence[Lesson]) -> list[PracticeWord]:
+    """Those missed most often of late come first."""
+    missed: dict[str, list[Lesson]] = defaultdict(list)
+    urgency: dict[str, float] = defaultdict(float)
+    for age, lesson in enumerate(reversed(lessons[-_FORGOTTEN:])):
+        if (key := fold(lesson.intended)) != fold(lesson.typed):
+            missed[key].append(lesson)
+            urgency[key] += 0.5 ** (age / _HALF_LIFE)
+    first = sorted(missed, key=urgency.__getitem__, reverse=True)[:MOST_WORDS]
+    return [_practice_word(missed[key]) for key in first]
+
+
+def _practice_word(latest_first: list[Lesson]) -> PracticeWord:
+    return PracticeWord(
+        max(lesson.intended for lesson in latest_first),  # without a capital, if it ever was
+        len(latest_first),
+        tuple(dict.fromkeys(fold(lesson.typed) for lesson in latest_first)),
+    )

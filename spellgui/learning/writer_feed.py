@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.language_model import PersonalLanguageModel
@@ -72,7 +73,7 @@ class WriterFeed:
     def _with_new_lessons(self, lessons: Lessons) -> Lessons:
         new = self._profile.lessons(lessons.last_id, latest=HELD_IN_MEMORY + 1)
         if len(new) > HELD_IN_MEMORY:
-            lessons = Lessons(self._profile.lessons_up_to(new.pop(0).id))
+            lessons = Lessons(partial(self._profile.older_lessons, new.pop(0).id))
         for lesson in new:
             texts = lesson.typed, lesson.intended, lesson.left, lesson.right
             lessons.add(lesson.id, *texts, overruled=lesson.first_was_right is not True)

@@ -14,7 +14,7 @@ from spellgui.server.protocol import AnnotatedText, Parameters
 from spellgui.service.changes import AddWord, ForgetWords
 from spellgui.service.profile_requests import ReadWords
 from spellgui.storage.settings import Preferences, Settings
-from spellgui.text.personal_word import is_personal_word
+from spellgui.text.tokens import is_personal_word
 
 MOST_CHARACTERS = 100_000  # without markup
 _WORDS_A_PAGE = "10"

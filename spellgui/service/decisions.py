@@ -1,7 +1,7 @@
 """The one owner of "this is right" in a document: its words, its places and its folder's list.
 
 Every check gets them as one value, `OwnWords`, from the editor, a command or another editor alike.
-What is to hold in every document goes to the profile, by `AddWords` and `Dismiss`.
+What is to hold in every document goes to the profile, by `AcceptForGood` and `Dismiss`.
 """
 
 from collections.abc import Callable, Iterable

@@ -3,7 +3,6 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, compress, count
-from os.path import commonprefix
 from typing import NamedTuple
 
 from spellgui.service.marks import (
@@ -19,6 +18,7 @@ from spellgui.service.marks import (
 from spellgui.service.requests import Propose
 from spellgui.service.text_copy import TextCopy, join
 from spellgui.text.context import cut_context
+from spellgui.text.spans import shared_ends
 from spellgui.text.tokens import fold
 
 FURTHEST_OVERHANG = 3  # paragraphs that a mark may run on into: a line end, with folds beside it
@@ -243,8 +243,6 @@ def _changed_span(old: str, new: str, head: int, tail: int) -> tuple[int, int, i
     tail = min(tail, shorter - head)
     gone, come = old[head : len(old) - tail], new[head : len(new) - tail]
     if gone and come:
-        same_start = len(commonprefix([gone, come]))  # noqa: RUF071
-        gone, come = gone[same_start:], come[same_start:]
-        head += same_start
-        tail += len(commonprefix([gone[::-1], come[::-1]]))  # noqa: RUF071
+        more_head, more_tail = shared_ends(gone, come)
+        head, tail = head + more_head, tail + more_tail
     return head, len(old) - head - tail, len(new) - head - tail

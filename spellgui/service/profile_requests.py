@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spellgui.errors import SpellguiError
-from spellgui.learning.patterns import Pattern, find_patterns
-from spellgui.learning.practice import PracticeWord, words_to_practise
+from spellgui.learning.patterns import Pattern, PracticeWord, find_patterns, words_to_practise
 from spellgui.service.changes import ProfileChange
 from spellgui.service.jobs import Job, Priority, Request
 from spellgui.service.session import Session

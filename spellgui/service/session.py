@@ -27,9 +27,8 @@ from spellgui.storage.profile.profile import Lesson, Profile
 from spellgui.text.dialects import language_of
 from spellgui.text.entities import DecodedText, decoded, spellings_near
 from spellgui.text.masks import mask
-from spellgui.text.personal_word import is_personal_word
 from spellgui.text.terms import DocumentTerms, Term
-from spellgui.text.tokens import fold
+from spellgui.text.tokens import fold, is_personal_word
 
 if TYPE_CHECKING:
     from spellgui.engine.sentence.loader import SecondPassLoader
@@ -150,28 +149,20 @@ class Session:
         )
         return [_in_source(each, prose, text) for each in found] if prose.entities else found
 
-    def count_terms(self, text: str, markup: str = "plain") -> Counter[str]:
+    def count_terms(self, text: str) -> Counter[str]:
         """Unknown words and names. The counts of a document's paragraphs add up to its own."""
-        return self._current().count_terms(decoded(mask(text, markup)))
+        return self._current().count_terms(decoded(mask(text)))
 
     def group_terms(self, terms: DocumentTerms) -> list[Term]:
         """The unknown words, the commonest first, each with its variants."""
         return self._current().term_judge.grouped(terms)
 
-    def suggest(
-        self,
-        word: str,
-        left: str = "",
-        right: str = "",
-        n: int = 10,
-        *,
-        terms: DocumentTerms | None = None,
-    ) -> list[Suggestion]:
+    def suggest(self, word: str, left: str = "", right: str = "", n: int = 10) -> list[Suggestion]:
         if n < 0:
             raise InputError(f"Cannot give {n} suggestions: n must not be negative.")
         self.build()
         place = decoded(word), decoded(left), decoded(right)
-        best = self._current().suggest(*place, n, terms, self._second_pass())
+        best = self._current().suggest(*place, n, self._second_pass())
         return _spelt_as(self._explained(word, best), word, left, right)
 
     def rank(

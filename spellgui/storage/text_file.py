@@ -26,8 +26,8 @@ class TextFile(NamedTuple):
     notice: str = ""
 
 
-def read_text_file(path: str | Path, codec: str | None = None) -> TextFile:
-    return decode_text(read_bytes(Path(path)), shown_name(path), codec)
+def read_text_file(path: str | Path) -> TextFile:
+    return decode_text(read_bytes(Path(path)), shown_name(path))
 
 
 def read_bytes(path: Path) -> bytes:

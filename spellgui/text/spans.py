@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from difflib import SequenceMatcher
+from os.path import commonprefix
 
 _INSIDE_WORDS = "'’-\u00ad"
 _SENTENCE_END = re.compile(r"[.!?…][\"'”’)\]]*\s+|\n\s*\n")
@@ -47,6 +48,12 @@ def last_words(text: str, length: int) -> str:
 def first_words(text: str, length: int) -> str:
     """At most `length` characters from the start, without ending inside a word."""
     return text if len(text) <= length else text[: word_around(text, length)[0]]
+
+
+def shared_ends(one: str, other: str) -> tuple[int, int]:
+    """How many characters two texts have alike at the start, and then at the end."""
+    head = len(commonprefix([one, other]))  # noqa: RUF071
+    return head, len(commonprefix([one[head:][::-1], other[head:][::-1]]))  # noqa: RUF071
 
 
 def spliced(text: str, changes: Iterable[tuple[int, int, str]]) -> str:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from spellgui.text.spans import shared_ends
 from spellgui.text.tokens import plain_form
 
 ESTABLISHED = 3  # uses, before a spelling can be the usual one
@@ -126,8 +127,7 @@ def _is_slip_of(typed: str, name: str) -> bool:
     """One letter wrong, lost, added or swapped, which does not make a plural or another name."""
     if typed.removesuffix("s") == name.removesuffix("s") and len(typed) >= len(name):
         return False
-    pairs = enumerate(zip(typed, name, strict=False))
-    at = next((place for place, (a, b) in pairs if a != b), min(len(typed), len(name)))
+    at, _ = shared_ends(typed, name)
     if at == 0 and len(name) <= _SHORT:
         return False
     typed, name = typed[at:], name[at:]

@@ -86,3 +86,14 @@ def fold(word: str) -> str:
     """The key of a word; of several words, with one space between them."""
     key = plain_form(word).lower()
     return key if key.isalpha() else " ".join(key.split())
+
+
+def is_personal_word(text: str) -> bool:
+    """Anything with a letter and no space: *C++* and *TCP/IP* are words to those who add them."""
+    has_break = any(c.isspace() or unicodedata.category(c) in ("Cc", "Cs") for c in text)
+    return any(map(str.isalpha, text)) and not has_break
+
+
+def has_marks(word: str) -> bool:
+    """Whether a text's tokens are only parts of it, as with TCP/IP but not with O'Neill."""
+    return not all(map(str.isalpha, word.split("'")))

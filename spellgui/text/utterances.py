@@ -35,9 +35,9 @@ class SpokenWord(NamedTuple):
 Utterance = list[SpokenWord]
 
 
-def utterances(marked: str, start: int = 0, end: int | None = None) -> Iterator[Utterance]:
+def utterances(marked: str, start: int = 0) -> Iterator[Utterance]:
     words: Utterance = []
-    for part in _PART.finditer(marked, start, len(marked) if end is None else end):
+    for part in _PART.finditer(marked, start):
         text = _SILENT.sub("", unescape(part[0]))
         first, last = trim_to_letters(marked, *part.span())
         if first < last:

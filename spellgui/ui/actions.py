@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from spellgui.storage.settings import RANGES
+from spellgui.text.masks import TITLES
 from spellgui.ui.appearance.icons import GAP, ICON_SIZE, set_icon
-from spellgui.ui.appearance.names import MARKUP_NAMES
 from spellgui.ui.files.commands import FileCommands
 from spellgui.ui.files.menus import EncodingMenu, RecentMenu
 from spellgui.ui.format_bar.commands import FormatCommands
@@ -231,7 +231,7 @@ class Actions(QObject):
 
     def _list_markups(self) -> None:
         self.markups.clear()
-        for markup, title in MARKUP_NAMES.items():
+        for markup, title in TITLES.items():
             add_choice(self.markups, title, markup, markup == self._tabs.page.document.markup)
 
     def _choose_markup(self, action: QAction) -> None:

@@ -111,9 +111,6 @@ class Client(QObject):
         for worker in filter(Worker.is_alive, self._workers.values()):
             worker.join()
 
-    def is_running(self) -> bool:
-        return any(map(Worker.is_alive, self._workers.values()))
-
     def ask(
         self,
         request: Request[Reply],

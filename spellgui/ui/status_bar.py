@@ -6,9 +6,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QToolButton, QWidget
 
 from spellgui.text.line_ends import LINE_END_NAMES
+from spellgui.text.masks import TITLES
 from spellgui.text.plurals import counted
 from spellgui.ui.actions import Actions
-from spellgui.ui.appearance.names import MARKUP_NAMES, dialect_name
+from spellgui.ui.appearance.names import dialect_name
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
@@ -101,7 +102,7 @@ class StatusBar(QStatusBar):
         self.findings.setText(self._findings_text(page))
         self._show_words()
         self.dialect.setText(without_mnemonics(dialect_name(client.dialect)))
-        self.markup.setText(MARKUP_NAMES[document.markup])
+        self.markup.setText(TITLES[document.markup])
         self.encoding.setText(page.file.format.label)
         line_end = LINE_END_NAMES[document.line_end]
         self.line_end.setText(f"Mixed ({line_end})" if document.has_mixed_line_ends else line_end)

@@ -1,10 +1,11 @@
 import shlex
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 
-from spellgui.cli.main import COMMANDS, command_module, parse_command_line
+from spellgui.cli.main import COMMANDS, parse_command_line
 from spellgui.version import VERSION
 
 
@@ -16,7 +17,7 @@ def test_version_and_help(spellgui):
 
 @pytest.mark.parametrize("name", [*COMMANDS, "-a"])
 def test_the_examples_in_the_help_are_valid(spellgui, name):
-    examples = command_module("ispell" if name == "-a" else name).EXAMPLES
+    examples = import_module(f"spellgui.cli.{'ispell' if name == '-a' else name}").EXAMPLES
     assert examples in spellgui(name, "--help").out
     for line in examples.replace("\\\n", " ").splitlines():
         if "spellgui " in line:

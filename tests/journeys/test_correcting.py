@@ -166,7 +166,7 @@ def test_keys_work_while_the_models_load_and_closing_joins_the_thread(start, mon
     assert threads != [threading.get_ident()]
     writer.will_answer("Discard")
     writer.press("Ctrl+Q")
-    assert not writer.window.services.client.is_running()
+    assert not set(threads) & {thread.ident for thread in threading.enumerate()}
 
 
 def test_suggestions_for_the_screen_are_there_before_the_click(open_text, hold):

@@ -1,7 +1,12 @@
 import pytest
 
-from spellgui.learning.patterns import Pattern, find_patterns, tell_habits
-from spellgui.learning.practice import MOST_WORDS, words_to_practise
+from spellgui.learning.patterns import (
+    MOST_WORDS,
+    Pattern,
+    find_patterns,
+    tell_habits,
+    words_to_practise,
+)
 from spellgui.storage.profile.profile import Lesson
 
 

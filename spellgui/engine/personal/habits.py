@@ -12,6 +12,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from spellgui.engine.model.costs import LONGEST
+from spellgui.text.spans import shared_ends
 
 FEWEST_WORDS = 3  # in which a change was made, before it is a habit
 _LONGEST_SIDE = 4
@@ -33,8 +34,7 @@ def changes_between(intended: str, typed: str) -> tuple[Change, ...]:
     """Both are folded."""
     if max(len(intended), len(typed)) > LONGEST or intended == typed:
         return ()
-    head = _shared_start(intended, typed)
-    tail = _shared_start(intended[head:][::-1], typed[head:][::-1])
+    head, tail = shared_ends(intended, typed)
     meant, written = intended[head : len(intended) - tail], typed[head : len(typed) - tail]
     if len(meant) == 2 and written == meant[::-1]:
         return (Change(meant, written),)
@@ -47,11 +47,6 @@ def changes_between(intended: str, typed: str) -> tuple[Change, ...]:
         for start, end, first, last in spans
         if max(end - start, last - first) <= _LONGEST_SIDE
     )
-
-
-def _shared_start(one: str, other: str) -> int:
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))
 
 
 def _change(intended: str, start: int, end: int, written: str) -> Change:

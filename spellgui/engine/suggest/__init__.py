@@ -1,1 +1,1 @@
-"""Finds and ranks the corrections of one word. May import `engine.context` and below."""
+"""Finds and ranks the corrections of one word. May import `engine.personal` and below."""

@@ -14,7 +14,7 @@ from spellgui.storage.encoding import Encoding, hunspell_codec
 from spellgui.storage.formats.tables import Table
 from spellgui.storage.profile.profile import Lesson
 from spellgui.storage.text_file import TextFile, decode_text
-from spellgui.text.personal_word import is_personal_word
+from spellgui.text.tokens import is_personal_word
 
 LITERAL_HEADING = "# spellgui words, format 1"
 _MOST_WORDS_IN_A_NAME = 4

@@ -48,29 +48,9 @@ class Lesson:
     language: str = ""
 
 
-@dataclass(frozen=True)
-class LessonArchive:
-    """Looks up the lessons that are too old to be held in memory."""
-
-    database: ProfileDatabase
-    language: str
-    last_id: int
-
-    def __call__(self, key: str) -> list[tuple[str, str, int]]:
-        return self.database.select(
-            "SELECT typed, intended, count(*) FROM lessons"
-            " WHERE language = ? AND typed_key = ? AND id <= ?"
-            " GROUP BY typed, intended ORDER BY max(id)",
-            (str, str, int),
-            self.language,
-            storable(key),
-            self.last_id,
-        )
-
-
 @dataclass(frozen=True, eq=False)
 class WordArchive:
-    """The same for personal words."""
+    """Looks up the personal words that are too old to be held in memory."""
 
     database: ProfileDatabase
     last_id: int
@@ -144,8 +124,14 @@ class Profile:
     def lessons_of_every_language(self) -> list[Lesson]:
         return self._lessons("1", -1)
 
-    def lessons_up_to(self, id: int) -> LessonArchive:
-        return LessonArchive(self._database, self.language, id)
+    def older_lessons(self, last_id: int, key: str) -> list[tuple[str, str, int]]:
+        """For those that are too old to be held in memory: a word's corrections, with counts."""
+        query = (
+            "SELECT typed, intended, count(*) FROM lessons"
+            " WHERE language = ? AND typed_key = ? AND id <= ?"
+            " GROUP BY typed, intended ORDER BY max(id)"
+        )
+        return self._database.select(query, (str, str, int), self.language, storable(key), last_id)
 
     def count_lessons(self) -> int:
         query = "SELECT count(*) FROM lessons WHERE language = ?"

@@ -5,8 +5,7 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
 
-from spellgui.text.personal_word import has_marks
-from spellgui.text.tokens import fold
+from spellgui.text.tokens import fold, has_marks
 
 FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"spgu")

@@ -60,21 +60,17 @@ def mask(text: str, markup: str = "plain") -> str:
 
     if markup not in _TABLE:
         raise InputError(f"{markup!r} is not a markup. Choose one of {', '.join(MARKUPS)}.")
-    masker = _TABLE[markup].masker
-    decoded = DecodedText(_marked(text, masker) if masker else text)
-    masked = mask_plain(settle(decoded.text) if masker else decoded.text)
+    decoded = DecodedText(marked(text, markup))
+    masked = mask_plain(settle(decoded.text) if _TABLE[markup].masker else decoded.text)
     own = ((at, MASK * len(it) if masked[at] == MASK else it) for at, it in decoded.entities)
     return spliced(masked, ((at, at + 1, entity) for at, entity in own))
 
 
 def marked(text: str, markup: str) -> str:
     """Only the markup is overwritten, with the three marks of `marks.py`; numbers stay."""
-    masker = _TABLE[markup].masker
-    return _marked(text, masker) if masker else text
-
-
-def _marked(text: str, masker: str) -> str:
-    """Hides the byte order mark and the kind of each line end from the masker."""
+    if not (masker := _TABLE[markup].masker):
+        return text
+    # The byte order mark and the kind of each line end are hidden from the masker.
     mark = import_module(f"{__name__}.{masker}").mark
     body = text.removeprefix("\ufeff")
     lead = MASK * (len(text) - len(body))

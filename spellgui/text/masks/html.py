@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spellgui.text.entities import ENTITY, word_character
-from spellgui.text.masks.languages import is_foreign
-from spellgui.text.masks.marks import BLANK_LINE, JOIN, MASK, Span, hide, overwrite
+from spellgui.text.masks.marks import BLANK_LINE, JOIN, MASK, Span, hide, is_foreign, overwrite
 
 _RAW_TEXT = {name: re.compile(rf"</{name}\b|\Z", re.IGNORECASE) for name in ("script", "style")}
 _HIDDEN_BLOCKS = frozenset({"pre", "math", "svg"})

@@ -10,8 +10,16 @@ from collections.abc import Iterator
 
 from spellgui.text.entities import TEX_ACCENT, word_character
 from spellgui.text.masks import latex_commands as known
-from spellgui.text.masks.languages import is_foreign
-from spellgui.text.masks.marks import BLANK_LINE, JOIN, LETTER, MASK, SOFT_BREAK, Span, overwrite
+from spellgui.text.masks.marks import (
+    BLANK_LINE,
+    JOIN,
+    LETTER,
+    MASK,
+    SOFT_BREAK,
+    Span,
+    is_foreign,
+    overwrite,
+)
 
 _MAIN_LANGUAGE = re.compile(
     r"""\\set(?:main|default)language(?:\[[^\[\]]*+\])?\{(\w++)

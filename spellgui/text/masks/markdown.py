@@ -7,7 +7,6 @@ from typing import Any
 import pyromark
 
 from spellgui.text.masks import html
-from spellgui.text.masks.languages import is_foreign
 from spellgui.text.masks.markdown_dialects import as_commonmark, is_mdx, without_stand_ins
 from spellgui.text.masks.marks import (
     JOIN,
@@ -17,6 +16,7 @@ from spellgui.text.masks.marks import (
     Span,
     hide,
     hide_start,
+    is_foreign,
     overwrite,
 )
 from spellgui.text.spans import spliced

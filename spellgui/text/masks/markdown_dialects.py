@@ -7,8 +7,7 @@ rewritten into CommonMark of the same meaning before the parser sees them.
 import re
 from collections.abc import Iterator
 
-from spellgui.text.masks.languages import is_foreign
-from spellgui.text.masks.marks import MASK, hide, hide_start, overwrite
+from spellgui.text.masks.marks import MASK, hide, hide_start, is_foreign, overwrite
 
 _FENCE = re.compile(r"[ \t]*+(?P<fence>`{3,}+(?![^`]*+`)|~{3,}+)[ \t]*+(?P<info>.*)")
 _MYST_PROSE = re.compile(

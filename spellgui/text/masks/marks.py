@@ -1,4 +1,4 @@
-"""The three ways in which markup can stand to a word.
+"""What the markups share: the three ways in which one can stand to a word, and foreign text.
 
 Markup is first overwritten with one of three marks. `settle` then hides each word that markup runs
 through, since its parts would look misspelt, and leaves only MASK.
@@ -27,6 +27,7 @@ _INSIDE_A_WORD = (
     rf"[{JOIN}{LETTER}](?:(?<={LETTER})|{_AFTER_A_LETTER}{JOIN}*+['’]?(?=\w)){_REST_OF_WORD}"
 )
 _LINE = re.compile(r"[^\r\n\u2028\u2029]+")
+_ENGLISH = re.compile(r"en|\w*english|american|british|canadian|australian|newzealand|")
 
 
 def overwrite(text: str, spans: Iterable[Span]) -> str:
@@ -82,3 +83,13 @@ def _filled(part: str, mark: str) -> str:
     if part.isprintable():
         return mark * len(part)
     return _LINE.sub(lambda line: mark * len(line[0]), part)
+
+
+def is_foreign(language: str, main_language: str = "") -> bool:
+    """By a tag (`fr-CA`) or a name (`french`). The writer may have a model of the main language."""
+    primary = _primary(language)
+    return primary != _primary(main_language) and not _ENGLISH.fullmatch(primary)
+
+
+def _primary(language: str) -> str:
+    return re.split(r"[-_]", language.strip().lower(), maxsplit=1)[0]

@@ -3,8 +3,7 @@
 import re
 
 from spellgui.text.masks import html
-from spellgui.text.masks.languages import is_foreign
-from spellgui.text.masks.marks import JOIN, MASK, hide, overwrite
+from spellgui.text.masks.marks import JOIN, MASK, hide, is_foreign, overwrite
 
 _NOT_SPOKEN = re.compile(
     r"""(?:\A|(?<=\n\n))

@@ -7,8 +7,7 @@ import re
 from collections.abc import Iterator
 from enum import Enum, auto
 
-from spellgui.text.masks.languages import is_foreign
-from spellgui.text.masks.marks import JOIN, LETTER, MASK, Span, overwrite
+from spellgui.text.masks.marks import JOIN, LETTER, MASK, Span, is_foreign, overwrite
 
 
 class _Mode(Enum):

@@ -29,10 +29,7 @@ class PairEvidence:
 
 
 def gather_evidence(
-    pairs: Sequence[tuple[str, str]],
-    dictionary: Dictionary,
-    weights: Array | None = None,
-    window: int = 3,
+    pairs: Sequence[tuple[str, str]], dictionary: Dictionary, weights: Array | None = None
 ) -> PairEvidence:
     """Pairs are (typed, intended), folded.
 
@@ -42,7 +39,7 @@ def gather_evidence(
     weights = np.ones(len(pairs)) if weights is None else weights
     alphabet = dictionary.alphabet
     typed = alphabet.pack(typed for typed, _ in pairs)
-    letters = PairCounts.of(alphabet.pack(word for _, word in pairs), typed, weights, window)
+    letters = PairCounts.of(alphabet.pack(word for _, word in pairs), typed, weights)
     if dictionary.sounds is None:
         return PairEvidence(letters, None)
     pronunciations_of = cache(dictionary.pronunciations)
@@ -53,7 +50,7 @@ def gather_evidence(
             meant += pronunciations
             heard += [pronunciation] * len(pronunciations)
             shares += [weight / len(pronunciations) for _ in pronunciations]
-    sounds = PairCounts.of(Strings.pack(meant), Strings.pack(heard), np.array(shares), window)
+    sounds = PairCounts.of(Strings.pack(meant), Strings.pack(heard), np.array(shares))
     return PairEvidence(letters, sounds)
 
 

@@ -4,7 +4,6 @@
 that it has in other words at that place, as often as it has it there: *fizicle*.
 """
 
-from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
@@ -94,7 +93,7 @@ class Respeller:
         if found is None:
             return ""
         spellings, totals = found
-        return spellings[bisect(totals, random.random() * totals[-1], hi=len(totals) - 1)]
+        return random.choices(spellings, cum_weights=totals)[0]
 
 
 def _situation(sounds: Sequence[Sound], start: int, end: int) -> tuple[bytes, bool, bool]:

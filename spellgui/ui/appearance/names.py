@@ -3,9 +3,7 @@
 from PySide6.QtCore import QDateTime, QLocale
 
 from spellgui.text.dialects import language_of
-from spellgui.text.masks import TITLES
 
-MARKUP_NAMES = TITLES
 _DIALECT_NAMES = {
     "en-US": "American",
     "en-GB": "British",

@@ -9,8 +9,7 @@ from PySide6.QtGui import QTextDocument
 
 @dataclass(frozen=True, slots=True)
 class _Decision:
-    do: Callable[[], object]
-    undo: Callable[[], object]
+    switch: Callable[[bool], object]  # makes it, or takes it back
     # The text's state. Qt merges typing into its last step, and then only the length moves.
     undo_steps: int = 0
     length: int = 0
@@ -39,18 +38,18 @@ class Decisions(QObject):
     def is_next_to_redo(self) -> bool:
         return bool(self._undone) and self._undone[-1] == self._now(self._undone[-1])
 
-    def take(self, do: Callable[[], object], undo: Callable[[], object]) -> None:
-        self._undone = [_Decision(do, undo)]
+    def take(self, switch: Callable[[bool], object]) -> None:
+        self._undone = [_Decision(switch)]
         self.redo()
 
     def undo(self) -> None:
         self._undone.append(self._now(self._standing.pop()))
-        self._undone[-1].undo()
+        self._undone[-1].switch(False)
         self.changed.emit()
 
     def redo(self) -> None:
         decision = self._now(self._undone.pop())
-        decision.do()
+        decision.switch(True)
         self._standing.append(decision)
         self.changed.emit()
 

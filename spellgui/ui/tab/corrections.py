@@ -243,20 +243,17 @@ class Overrulings(QObject):
     def _decide(
         self, switch: Callable[[bool], object], deed: str, finding: LocatedFinding | None = None
     ) -> None:
-        def do() -> None:
-            switch(True)
-            self._services.status.emit(f"You {deed}. {key_name(Key.Undo)} takes it back.")
-
-        def undo() -> None:
-            switch(False)
-            if place:
+        def switch_and_tell(is_on: bool) -> None:
+            switch(is_on)
+            if place and not is_on:
                 self._editor.reveal(place)
-            self._services.status.emit(f"Taken back: you {deed}.")
+            done = f"You {deed}. {key_name(Key.Undo)} takes it back."
+            self._services.status.emit(done if is_on else f"Taken back: you {deed}.")
 
         place = finding and self._editor.text.cursor_over(
             finding.paragraph, finding.mark.start, finding.mark.start
         )
-        self._editor.decisions.take(do, undo)
+        self._editor.decisions.take(switch_and_tell)
 
     def _dismiss(self, finding: LocatedFinding, is_on: bool) -> None:
         if finding.mark.reason.is_dismissable:

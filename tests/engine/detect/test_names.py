@@ -71,8 +71,9 @@ def test_a_piece_is_checked_with_its_documents_terms():
     counts = session.count_terms(STORY) + session.count_terms(piece)
     assert counts == session.count_terms(f"{STORY}\n{piece}")
     terms = DocumentTerms(counts)
-    assert [finding.word for finding in session.check(piece, terms=terms)] == ["Kealith"]
-    assert session.suggest("Kealith", "Then ", " slept.", terms=terms)[0].text == "Kaelith"
+    (found,) = session.check(piece, terms=terms)
+    assert found.word == "Kealith"
+    assert session.rank("Kealith", "Then ", " slept.", found.evidence, 1)[0].text == "Kaelith"
     (term,) = session.group_terms(terms)
     assert (term.word, term.count, term.is_name) == ("Kaelith", 800, True)
     assert [(each.word, each.is_name) for each in term.variants] == [("Kealith", False)]

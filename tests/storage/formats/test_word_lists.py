@@ -16,7 +16,7 @@ from spellgui.storage.formats.word_lists import (
     read_word_list,
     write_word_list,
 )
-from spellgui.text.personal_word import is_personal_word
+from spellgui.text.tokens import is_personal_word
 
 WORDS = ("Zorblax", "naïvité")
 LIBREOFFICE = "OOoUserDict1\nlang: <none>\ntype: {}\ntitle: Mine\n---\n"

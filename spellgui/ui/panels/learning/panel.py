@@ -45,7 +45,7 @@ from spellgui.ui.appearance.names import day_name
 from spellgui.ui.client import Task
 from spellgui.ui.panels.learning.accuracy_plot import AccuracyPlot
 from spellgui.ui.panels.learning.practice import PracticePage
-from spellgui.ui.panels.terms.confirmation import Confirmation
+from spellgui.ui.panels.terms.ticked_words import Confirmation
 from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
 from spellgui.ui.widgets.controls import button, column_of, named, resize_within_screen, row_of

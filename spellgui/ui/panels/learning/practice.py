@@ -8,7 +8,7 @@ from PySide6.QtGui import QFont, QTextDocument
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from spellgui.errors import InputError
-from spellgui.learning.practice import PracticeWord
+from spellgui.learning.patterns import PracticeWord
 from spellgui.ui.widgets.controls import button, named, row_of
 from spellgui.ui.widgets.plain_text import plain_label
 

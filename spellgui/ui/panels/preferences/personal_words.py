@@ -12,10 +12,10 @@ from spellgui.service.profile_requests import (
     ReadWords,
     Reported,
 )
-from spellgui.text.personal_word import is_personal_word
 from spellgui.text.plurals import counted
 from spellgui.text.terms import Term
-from spellgui.ui.panels.terms.confirmation import Confirmation
+from spellgui.text.tokens import is_personal_word
+from spellgui.ui.panels.terms.ticked_words import Confirmation
 from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
 from spellgui.ui.widgets.controls import button, named, row_of
