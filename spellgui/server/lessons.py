@@ -8,7 +8,8 @@ import re
 from collections import OrderedDict
 from typing import NamedTuple
 
-from spellgui.server.checker import Checker, MarkedSentence, Match
+from spellgui.server.answers import MarkedSentence, Match
+from spellgui.server.checker import Checker
 from spellgui.service.changes import Learn, SwitchLesson
 from spellgui.service.language import Setup
 from spellgui.text.masks import mask

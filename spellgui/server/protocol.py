@@ -4,12 +4,13 @@ import json
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 from urllib.parse import parse_qsl
 
 from spellgui.engine.reasons import CAPITAL, REASONS, REPEATED, SPACING, Reason
 from spellgui.errors import InputError
-from spellgui.server.checker import MarkedSentence, Match
+from spellgui.server.answers import MarkedSentence, Match
 from spellgui.server.languages import ServedLanguage
 from spellgui.text.dialects import language_of
 from spellgui.text.utf16 import Offsets, unit_length
@@ -91,6 +92,7 @@ def _parts_of(parameters: Parameters) -> Iterator[tuple[str, str, bool]]:
                 raise InputError("An annotation is a 'text', or a 'markup' with any 'interpretAs'.")
 
 
+@cache
 def rule_of(reason: Reason) -> Json:
     """Clients know a misspelling, which they offer to add, by an id that ends in SPELLING_RULE."""
     issue, category, name = "grammar", "GRAMMAR", "Grammar"

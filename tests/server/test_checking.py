@@ -7,7 +7,7 @@ import pytest
 
 from spellgui import Speller
 from spellgui.engine.reasons import REASONS
-from spellgui.server import checker
+from spellgui.server import answers, checker
 from spellgui.server.protocol import rule_of
 from spellgui.service.requests import Propose
 from spellgui.storage.dictionaries import catalogue
@@ -133,22 +133,24 @@ def test_the_writers_own_model_is_a_language(server, greek_model):
 
 
 def test_what_is_ready_is_answered_and_the_rest_is_kept(server, monkeypatch):
-    asked, may_go_on, propose = [], threading.Event(), Propose.run
+    text, asked, may_go_on, propose = "My freind is butiful.", [], threading.Event(), Propose.run
 
     def slowly(request, job):
         asked.append(request.word)
-        may_go_on.wait(50)
+        assert request.word == "freind" or may_go_on.wait(50)
         return propose(request, job)
 
     monkeypatch.setattr(Propose, "run", slowly)
+    monkeypatch.setattr(answers, "_BATCH", 1)
     monkeypatch.setattr(checker, "PATIENCE_SECONDS", 0)
-    reply = server.check("My freind came.", under="/v2")
+    reply = server.check(text)
     may_go_on.set()
     assert reply["warnings"]["incompleteResults"]
-    assert [match["replacements"] for match in reply["matches"]] == [[]]
+    assert [bool(match["replacements"]) for match in reply["matches"]] == [True, False]
+    server.wait_until(lambda: len(asked) == 2)
     monkeypatch.setattr(checker, "PATIENCE_SECONDS", 50)
-    assert server.marked("My freind came.", under="/v2") == {"freind": "friend"}
-    assert asked == ["freind"]
+    assert server.marked(text) == {"freind": "friend", "butiful": "beautiful"}
+    assert asked == ["freind", "butiful"]
 
 
 def test_the_sentence_model_is_used(server, sentence_model, monkeypatch):

@@ -1,0 +1,124 @@
+"""A text's marks and suggestions as they become ready, and the cache that they come through."""
+
+from collections import OrderedDict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import chain, islice, pairwise
+from typing import Any, NamedTuple
+
+from spellgui.engine.reasons import Reason
+from spellgui.service.changes import LookAtProfile
+from spellgui.service.document import REACH
+from spellgui.service.jobs import Job, Reply, Request
+from spellgui.service.marks import Mark, Pass, merge, unpack
+from spellgui.service.requests import CheckParagraphs, MenuItems, Propose, ReadSentences
+from spellgui.text.context import cut_context
+from spellgui.text.masks import mask
+from spellgui.text.spans import first_words, last_words
+from spellgui.text.utterances import utterances
+
+_BATCH = 32  # marks that get their suggestions before another client has a turn
+_KEPT = {CheckParagraphs: 200, ReadSentences: 5_000, Propose: 5_000}  # replies of each kind
+
+
+class Match(NamedTuple):
+    start: int
+    end: int
+    reason: Reason
+    suggestions: MenuItems
+
+
+@dataclass
+class MarkedSentence:
+    """Sentences adjoin: each has the space that follows it."""
+
+    start: int
+    end: int
+    matches: list[Match]
+
+
+class ReplyCache:
+    """By a hash, and so without the text. Each kind of request belongs to one thread."""
+
+    def __init__(self) -> None:
+        self._replies = {kind: OrderedDict[int, Any]() for kind in _KEPT}
+
+    def get(self, request: Request[Reply], *state: object) -> Reply | None:
+        replies, key = self._place(request, state)
+        if key in replies:
+            replies.move_to_end(key)
+        return replies.get(key)
+
+    def put(self, request: Request[Reply], reply: Reply, *state: object) -> None:
+        replies, key = self._place(request, state)
+        replies[key] = reply
+        if len(replies) > _KEPT[type(request)]:
+            replies.popitem(last=False)
+
+    def run(self, request: Request[Reply], job: Job[Any], stamp: int) -> Reply:
+        reply = self.get(request, job.setup, stamp)
+        if reply is None:
+            self.put(request, reply := request.run(job), job.setup, stamp)
+        return reply
+
+    def _place(self, request: Any, state: object) -> tuple[OrderedDict[int, Any], int]:
+        return self._replies[type(request)], hash((*vars(request).values(), state))
+
+
+class Answer:
+    """What takes a `job` runs on the worker. For most paragraphs, its first turn does it all."""
+
+    def __init__(self, text: str, unmarked: frozenset[str], cache: ReplyCache, job: Job[Any]):
+        self._text, self._masked, self._unmarked, self._cache = text, mask(text), unmarked, cache
+        self._ranking_stamp, self.finding_stamp = LookAtProfile().run(job)
+        self._starts = _sentence_starts(text)
+        request = CheckParagraphs(self._masked, self._starts, unmarked)
+        packed = cache.run(request, job, self.finding_stamp) or ()
+        self.marks = [self._placed(number, each) for number, each in enumerate(packed)]
+        self._suggestions: dict[Mark, MenuItems] = {}
+        self.suggest(self.lacking(chain(*self.marks)), job)
+
+    def lacking(self, marks: Iterable[Mark]) -> list[Mark]:
+        """The next batch of those that have no suggestions yet."""
+        return list(islice((mark for mark in marks if mark not in self._suggestions), _BATCH))
+
+    def suggest(self, marks: list[Mark], job: Job[Any]) -> None:
+        for mark in marks:
+            sides = cut_context(self._masked, mark.start, mark.end)
+            request = Propose(self._text[mark.start : mark.end], *sides, mark.evidence)
+            self._suggestions[mark] = (
+                self._cache.run(request, job, self._ranking_stamp)
+                if job.session.can_suggest
+                else ()
+            )
+
+    def reading_of(self, number: int) -> ReadSentences:
+        """With as much around it as a check may read. The helper keeps its own work by sentence."""
+        start, end = self._starts[number : number + 2]
+        left = last_words(self._masked[max(start - REACH - 1, 0) : start], REACH)
+        right = first_words(self._masked[end : end + REACH + 1], REACH)
+        starts = len(left), len(left) + end - start
+        return ReadSentences(left + self._masked[start:end] + right, starts, self._unmarked)
+
+    def merged_with(self, number: int, packed: str) -> list[Mark]:
+        marks = merge(Pass.SLOW, self.marks[number], self._placed(number, packed))
+        return [mark for mark in marks if not mark.is_withdrawn]
+
+    def sentences(self) -> list[MarkedSentence]:
+        return [
+            MarkedSentence(*span, [Match(*m[:3], self._suggestions.get(m, ())) for m in marks])
+            for span, marks in zip(pairwise(self._starts), self.marks, strict=True)
+        ]
+
+    def _placed(self, number: int, packed: str) -> list[Mark]:
+        return [mark.moved(self._starts[number]) for mark in unpack(packed)]
+
+
+def _sentence_starts(text: str) -> tuple[int, ...]:
+    """And then where one after the last would start."""
+    starts = [0]
+    for last, following in pairwise(utterances(text)):
+        gap = text[last[-1].end : following[0].start]
+        opening = "" if gap[-1:].isspace() else "".join(gap.split()[1:][-1:])  # a quotation mark
+        starts.append(following[0].start - len(opening))
+    return *starts, len(text) + 1
