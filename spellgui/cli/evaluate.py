@@ -27,6 +27,7 @@ from spellgui.service.language import Setup
 from spellgui.service.requests import CorrectText
 from spellgui.service.session import Session
 from spellgui.storage.formats.pair_files import read_pairs
+from spellgui.text.dialects import DEFAULT_DIALECT
 from spellgui.text.tokens import fold
 from spellgui.training.error_model.baselines import Baseline
 
@@ -52,17 +53,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--profile", metavar="DIR", type=Path, help="score with what it has learned"
     )
-    add_dialect_option(parser, default="en-US")
+    add_dialect_option(parser, usual=DEFAULT_DIALECT)
     add_model_option(parser)
     add_sentence_model_option(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     setup = Setup(*(getattr(arguments, option) for option in Setup._fields))
+    setup = setup._replace(dialect=arguments.dialect or DEFAULT_DIALECT)
     with closing(Service(report, Progress("Preparing suggestions"))) as service:
         caller = Caller(service, setup)
         suggest = _suggester(caller.session, arguments.method)
-        results = [_score(path, caller, suggest, arguments.method) for path in arguments.files]
+        results = [_score(path, caller, suggest, arguments) for path in arguments.files]
     if arguments.json:
         print(json.dumps(results, indent=2))
     else:
@@ -86,8 +88,20 @@ def _suggester(session: Session, method: str) -> Suggest:
     ]
 
 
-def _score(path: Path, caller: Caller, suggest: Suggest, method: str) -> dict[str, Any]:
-    session, result = caller.session, {"file": str(path), "method": method}
+def _score(
+    path: Path, caller: Caller, suggest: Suggest, arguments: argparse.Namespace
+) -> dict[str, Any]:
+    session, method = caller.session, arguments.method
+    result = {"file": str(path), "method": method}
+
+    def in_its_dialect(text: str) -> str:
+        """Also for the suggestions that are asked for next."""
+        dialect = arguments.dialect or session.dialect_of(text, DEFAULT_DIALECT)
+        caller.setup = caller.setup._replace(dialect=dialect)
+        caller.service.session(caller.setup)
+        return text
+
+    in_its_dialect("")  # for pairs
     with Progress(f"Scoring {path.name}") as progress:
         has_passages = path.suffix.lower() in (".jsonl", ".json", ".ndjson")
         if has_passages and has_references(path):
@@ -96,12 +110,12 @@ def _score(path: Path, caller: Caller, suggest: Suggest, method: str) -> dict[st
             passages, corrected = read_corrected(path), list[str]()
             for passage in passages:
                 progress(len(corrected) / len(passages))
-                corrected.append(caller.ask(CorrectText(passage.text)))
+                corrected.append(caller.ask(CorrectText(in_its_dialect(passage.text))))
             return result | asdict(score_edits(passages, corrected))
         if has_passages:
             scores = score_passages(
                 read_passages(path),
-                lambda text: session.check(text, real_words=method == "full"),
+                lambda text: session.check(in_its_dialect(text), real_words=method == "full"),
                 suggest,
                 progress,
             )

@@ -67,12 +67,11 @@ def without_false_folder(words: list[str]) -> list[str]:
     return words
 
 
-def add_dialect_option(parser: argparse.ArgumentParser, default: str | None = None) -> None:
+def add_dialect_option(parser: argparse.ArgumentParser, usual: str = "the system locale's") -> None:
     parser.add_argument(
         "--dialect",
         type=_dialect,
-        default=default,
-        help=f"{', '.join(DIALECTS)} (default: {default or 'from the system locale'})",
+        help=f"{', '.join(DIALECTS)} (default: a document's own, else {usual})",
     )
 
 

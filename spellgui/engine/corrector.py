@@ -7,6 +7,7 @@ from spellgui.engine.detect.acceptance import Acceptance
 from spellgui.engine.detect.check import FURTHEST, Check, IsWanted, Suspect, all_wanted
 from spellgui.engine.detect.confusions import Confusions
 from spellgui.engine.detect.detector import Checks, Detector, evidence_at
+from spellgui.engine.detect.dialects import OtherDialect
 from spellgui.engine.detect.english.articles import Articles
 from spellgui.engine.detect.english.capitals import Capitals
 from spellgui.engine.detect.english.punctuation import Apostrophes, Spacing
@@ -161,7 +162,11 @@ class Corrector:
         model = self._model
         self.splits = Splits(model, self.word_costs, self.proposer)
         return Checks(
-            words=[Repeats(model), self.term_judge],
+            words=[
+                Repeats(model),
+                self.term_judge,
+                OtherDialect(model, self.word_costs, self.proposer),
+            ],
             in_context=[self.confusions, self.splits],
             rules=[Capitals(model, self._dialect), Articles(model), Spacing(), Apostrophes()]
             if model.is_english

@@ -52,6 +52,7 @@ def _edit(name: str, explanation: str) -> Reason:
 
 REPEATED = Reason("repeated", "repeated", "The same word twice", Underline.DOUBLE)
 SPLIT = _real_word("split", "Perhaps one word, not two", "split", teaches=True)
+DIALECT = Reason("dialect", "unknown", "Spelt as in another kind of English", Underline.WAVE)
 SOUND_ALIKE = _real_word("sound-alike", "Another word sounds the same", teaches=True)
 APOSTROPHE = _real_word("apostrophe", "Check the apostrophe", teaches=True)
 ENDING = _real_word("ending", "This word may need another ending", teaches=True)
@@ -89,6 +90,7 @@ NAME = Reason("name", "unknown", "Probably a name", Underline.DOTS, is_error=Fal
 _IN_ORDER = (
     REPEATED,
     SPLIT,
+    DIALECT,
     SOUND_ALIKE,
     APOSTROPHE,
     ENDING,

@@ -37,6 +37,7 @@ class LanguageChoice(NamedTuple):
     name: str = ""  # as `Setup.in_language` takes it
     is_declared: bool = False  # by the file, and not by the writer
     lacking: str = ""  # the declared language, where it has no dictionary
+    is_guessed: bool = False  # a dialect, from the text's own spellings
 
 
 def choose_language(

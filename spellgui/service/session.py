@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.correctors import corrector_for
+from spellgui.engine.detect.dialects import departures
 from spellgui.engine.meanings.glossary import Glossary
 from spellgui.engine.meanings.relatives import Relatives
 from spellgui.engine.meanings.spelling_rules import SpellingRules
@@ -24,7 +25,7 @@ from spellgui.locations import shipped_model
 from spellgui.service.language import dialect_or_dictionary
 from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import Lesson, Profile
-from spellgui.text.dialects import language_of
+from spellgui.text.dialects import DIALECTS, language_of
 from spellgui.text.entities import DecodedText, decoded, spellings_near
 from spellgui.text.masks import mask
 from spellgui.text.terms import DocumentTerms, Term
@@ -68,6 +69,7 @@ class Session:
         else:
             self.model = Model.load(shipped_model() if model is None else Path(model))
         self.dialects = self.model.dialects
+        self._correctors: dict[int, Corrector] = {}  # by dialect
         self._notices: list[str] = []
         self._sentence_loader: SecondPassLoader | None = None
         if sentence_model is not None:
@@ -94,6 +96,7 @@ class Session:
         """Builds the language's model now, if it lacks one and this session may."""
         if self._language and self._on_build and not self.can_suggest:
             self.model = self._language.build(self._on_build)
+            self._correctors.clear()
             self.set_dialect(self.dialects[0])
             self._feed.use_model(self.model)
 
@@ -109,11 +112,13 @@ class Session:
             choices = ", ".join(self.dialects)
             raise InputError(f"{dialect!r} is not a dialect of this model. Choose from {choices}.")
         self.dialect = names.index(wanted) if wanted in names else 0
-        self._corrector = corrector_for(self.model, self.dialect)
+        if self.dialect not in self._correctors:
+            self._correctors[self.dialect] = corrector_for(self.model, self.dialect)
+        self._corrector = self._correctors[self.dialect]
         self._predictor: Predictor | None = None
         self._relatives = Relatives(self.model, self.dialect)
         self._glossary = Glossary(self.model, self._relatives)
-        self.rules = SpellingRules(self.model, self._relatives, self._glossary)
+        self.rules = SpellingRules(self.model, self.dialect, self._relatives, self._glossary)
 
     def check(
         self,
@@ -148,6 +153,17 @@ class Session:
             is_wanted=is_wanted,
         )
         return [_in_source(each, prose, text) for each in found] if prose.entities else found
+
+    def dialect_of(self, masked: str, usual: str, declared: str = "") -> str:
+        """That from which the fewest words depart. A file's `declared` one counts as a word.
+
+        Canadian and Australian must be usual or declared: they would excuse many a mixture.
+        """
+        names = [name for name in (declared, usual, *DIALECTS[:2]) if name in self.dialects]
+        numbers = list(map(self.dialects.index, names))
+        counts = departures(masked, self.model.dictionary.lexicon, numbers)
+        against = {name: n - (name == declared) for name, n in zip(names, counts, strict=True)}
+        return min(against, key=against.__getitem__, default=usual)
 
     def count_terms(self, text: str) -> Counter[str]:
         """Unknown words and names. The counts of a document's paragraphs add up to its own."""
@@ -310,11 +326,11 @@ class Session:
         self.profile.close()
 
     def _explained(self, word: str, best: list[Suggestion]) -> list[Suggestion]:
-        if best and best[0].probability >= _LIKELY:
-            found = self.rules.explain(decoded(word), best[0].text)
-            if found and " " not in word and not self.knows(word):
-                return [replace(best[0], why=found.sentence), *best[1:]]
-        return best
+        if not best or " " in word or self.knows(word):
+            return best
+        found = best[0].probability >= _LIKELY and self.rules.explain(decoded(word), best[0].text)
+        why = self.rules.other_dialect(decoded(word)) or (found.sentence if found else "")
+        return [replace(best[0], why=why), *best[1:]]
 
     def _second_pass(self) -> "SecondPass | None":
         return self._sentence_loader.load(self._current()) if self._sentence_loader else None

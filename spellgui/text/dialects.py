@@ -5,7 +5,13 @@ import os
 import re
 import sys
 
-DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU")
+DIALECT_NAMES = {
+    "en-US": "American",
+    "en-GB": "British",
+    "en-CA": "Canadian",
+    "en-AU": "Australian",
+}
+DIALECTS = tuple(DIALECT_NAMES)
 DEFAULT_DIALECT = "en-US"
 ENGLISH = "en"
 

@@ -83,6 +83,16 @@ class Acceptance:
             )
         return unknown
 
+    def departing(self, passage: Passage, unknown: Array) -> Array:
+        """Which unknown words another dialect has, outside titles. Fills in their ids."""
+        departs = np.zeros(len(passage), bool)
+        may_depart = unknown & (~passage.is_capital | passage.may_open_sentence)
+        for index in np.flatnonzero(may_depart).tolist() if self._model.dialects[1:] else ():
+            word = self.judge(passage.span(index)).word
+            if (own := self.lexicon.dialects_of(word)) and not own & LOWER << self._dialect:
+                departs[index], passage.words[index] = True, word
+        return departs
+
     def _is_in_phrase(self, passage: Passage, index: int) -> bool:
         for size in range(2, _LONGEST_PHRASE + 1):
             for first in range(max(index - size + 1, 0), min(index, len(passage) - size) + 1):

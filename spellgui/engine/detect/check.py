@@ -43,6 +43,7 @@ class CheckedText:
 
     passage: Passage
     unknown: Array  # true for each word that the dictionary lacks
+    departs: Array  # true for each that is right only in another dialect. As context it is known.
     lexicon: Lexicon
     token_of: Callable[[str], int]  # of a word that is not plainly right
     corrected: CorrectedWords

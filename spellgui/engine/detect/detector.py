@@ -41,7 +41,9 @@ class Detector:
         is_wanted: IsWanted = all_wanted,
     ) -> CheckedText:
         passage = self._tokenizer.tokenize(masked)
-        words = passage, self._acceptance.unknown_in(passage), self._lexicon, self._token_of
+        unknown = self._acceptance.unknown_in(passage)
+        departs = self._acceptance.departing(passage, unknown)
+        words = passage, unknown & ~departs, departs, self._lexicon, self._token_of
         return CheckedText(*words, self._corrected, least_log_odds, terms, is_wanted)
 
     def findings(self, text: CheckedText, checks: Sequence[Check]) -> list[Finding]:

@@ -13,7 +13,6 @@ from spellgui.engine.detect.english.unlisted import bases, other_negations, sing
 from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.model.costs import BARRED, LONGEST, UNIT
 from spellgui.engine.model.language_model import NO_CONTEXT
-from spellgui.engine.model.lexicon import LOWER
 from spellgui.engine.model.model import Model
 from spellgui.engine.model.rare_words import (
     IN_DICTIONARY,
@@ -37,7 +36,6 @@ _PLAIN_LENGTH = 10  # beyond which more letters say nothing new
 _REMEMBERED = 100_000
 _EACH_DOUBLING = 0.7  # log 2: the odds of a name grow as its count does
 _RECURRING = 2  # doublings
-_ANY_DIALECT = 15 * LOWER
 _SAYABLE = re.compile(r"(?=.{4})[^aeiou]?(?:[aeiou]{1,2}[^aeiou]{1,2})+[aeiou]{0,2}")
 
 
@@ -151,7 +149,7 @@ class Odds:
                 return True
             # Another dialect's spelling belongs to a title: the Labour Party.
             is_title = term.istitle() and not opens_sentence
-            return is_title and bool(self._lexicon.flags.item(word) & _ANY_DIALECT)
+            return is_title and bool(self._lexicon.dialects_of(word))
         # A capital that any word would have there says little, unless the word keeps coming back.
         is_opening = (opens_sentence or term.isupper()) and doublings < _RECURRING
         return self._log_odds(key)[is_opening] + _EACH_DOUBLING * doublings > 0

@@ -11,6 +11,7 @@ from spellgui.engine.meanings.relatives import Relatives
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.engine.model.lexicon import NAME, OWNS
 from spellgui.engine.model.model import Model
+from spellgui.text.dialects import DIALECT_NAMES
 from spellgui.text.tokens import fold
 
 _SUFFIXES = ("s", "ed", "ing", "er", "est", "en", "ly", "ful", "less", "ness", "ment", "able")
@@ -42,7 +43,10 @@ class Explanation(NamedTuple):
 
 
 class SpellingRules:
-    def __init__(self, model: Model, relatives: Relatives, glossary: Glossary) -> None:
+    def __init__(
+        self, model: Model, dialect: int, relatives: Relatives, glossary: Glossary
+    ) -> None:
+        self._dialects, self._dialect = model.dialects, dialect
         self._lexicon, self._is_english = model.dictionary.lexicon, model.is_english
         self._relatives, self._glossary = relatives, glossary
 
@@ -55,6 +59,14 @@ class SpellingRules:
             return self._of_capitals(typed, meant)
         found = self._of_marks(key, right), self._of_suffix(key, right), self._of_form(key, right)
         return next((each for own in (*found, _of_letters(key, right)) for each in own), None)
+
+    def other_dialect(self, typed: str) -> str:
+        """Says whose spelling it is, if it is not this dialect's."""
+        own = self._lexicon.dialects_of(self._lexicon.words.get(fold(typed), -1))
+        names = [DIALECT_NAMES.get(name, name) for name in self._dialects]
+        theirs = [name for number, name in enumerate(names) if own >> number & 1]
+        ours = names[self._dialect]
+        return f"{theirs[0]} spelling; this text is {ours}" if theirs and ours not in theirs else ""
 
     def _of_capitals(self, typed: str, meant: str) -> Explanation | None:
         if not meant.istitle():

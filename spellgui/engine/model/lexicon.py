@@ -50,6 +50,10 @@ class Lexicon(ArrayGroup):
             or (capitals == 1 and flags & TITLE > 0)
         )
 
+    def dialects_of(self, word: int) -> int:
+        """A bit for each in which it is right in lower case. -1 is no word."""
+        return int(self.flags.item(word)) & CAPITALS - LOWER if word >= 0 else 0
+
     def spelling(self, word: int, key: str = "") -> str:
         key = key or self.words.restore_key(word)
         return with_capitals(key, self.capitals.item(word)) if self.flags.item(word) & NAME else key

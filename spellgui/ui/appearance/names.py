@@ -2,19 +2,12 @@
 
 from PySide6.QtCore import QDateTime, QLocale
 
-from spellgui.text.dialects import language_of
-
-_DIALECT_NAMES = {
-    "en-US": "American",
-    "en-GB": "British",
-    "en-CA": "Canadian",
-    "en-AU": "Australian",
-}
+from spellgui.text.dialects import DIALECT_NAMES, language_of
 
 
 def dialect_name(dialect: str) -> str:
-    if dialect in _DIALECT_NAMES:
-        return f"{_DIALECT_NAMES[dialect]} English"
+    if dialect in DIALECT_NAMES:
+        return f"{DIALECT_NAMES[dialect]} English"
     return language_name(dialect)
 
 

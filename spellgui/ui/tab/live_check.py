@@ -7,6 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from spellgui.service.census import Recount
 from spellgui.service.document import OpenDocument
 from spellgui.service.jobs import Job, Request
 from spellgui.service.marks import Mark, Pass
@@ -27,6 +28,7 @@ _BELOW_THE_SCREEN = 3  # where Review and F8 go next
 
 class LiveCheck(QObject):
     changed = Signal()  # marks have come or gone, or the document's own words have changed
+    counted = Signal()  # the whole text has been read again, in a pause
 
     def __init__(self, editor: Editor, checked: OpenDocument, services: Services) -> None:
         super().__init__(editor)
@@ -179,6 +181,8 @@ class LiveCheck(QObject):
             self._editor.repaint_paragraphs(changed)
             self._fetch.start()
         self.changed.emit()
+        if isinstance(request, Recount):
+            self.counted.emit()
         if not self._pause.isActive():
             self._send()
 

@@ -14,7 +14,8 @@ from spellgui.service.document import OpenDocument
 from spellgui.service.language import LanguageChoice, choose_language
 from spellgui.service.marks import Mark
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import ProposeLookAlikes
+from spellgui.service.requests import DIALECT_SAMPLE, FindDialect, ProposeLookAlikes
+from spellgui.text.dialects import ENGLISH, parse_dialect
 from spellgui.text.spans import trim_to_letters, word_around
 from spellgui.text.structure import STYLED_MARKUPS
 from spellgui.ui.editor.document import Document
@@ -59,6 +60,8 @@ class Page(QWidget):
         )
         self.live = LiveCheck(self.editor, self.checked, services)
         self._follow_language()
+        self.live.counted.connect(self._ask_dialect)
+        services.preferences_changed.connect(self._ask_dialect)
         self.lessons = lessons = LessonHistory(self.editor, services)
         self.hand_corrections = HandCorrections(self.editor, lessons)
         self.corrections = Corrections(self.editor, lessons, services)
@@ -157,6 +160,32 @@ class Page(QWidget):
         self._follow_language()
         self.language_changed.emit()
         self.checked.start_afresh()
+
+    @property
+    def _dialect_is_open(self) -> bool:
+        """Nobody has chosen one, and the text is checked as English."""
+        services, name = self._services, self.checked.language.name
+        is_chosen = services.was_given_dialect or services.preferences.dialect
+        is_named = services.given_language or self.decisions.choices.language
+        is_english = name in ("", ENGLISH) or parse_dialect(name) is not None
+        is_own = services.client.usual.model or services.preferences.language
+        return is_english and not (is_chosen or is_named or is_own)
+
+    def _ask_dialect(self) -> None:
+        client, paragraphs = self._services.client, self.document.paragraphs
+        if not self._dialect_is_open:
+            if self.checked.language.is_guessed:
+                self._use_language(LanguageChoice(parse_dialect(self.file.format.language) or ""))
+        elif client.is_ready and self.isVisible():
+            first = range(paragraphs.place(0, DIALECT_SAMPLE)[0] + 1)
+            declared = parse_dialect(self.file.format.language) or ""
+            text = paragraphs.joined(first, masked=True)
+            client.ask(FindDialect(text, client.usual.dialect, declared), self._take_dialect)
+
+    def _take_dialect(self, dialect: str | None) -> None:
+        old, usual = self.checked.language, self._services.client.usual.dialect
+        if dialect and self._dialect_is_open and dialect != (parse_dialect(old.name) or usual):
+            self._use_language(old._replace(name=dialect, is_guessed=True))
 
     def _follow_language(self) -> None:
         """The client may be busy with another tab's language, which says nothing of this one."""

@@ -63,7 +63,7 @@ def test_a_repeated_misspelling_is_not_offered(speller):
 def test_another_dialects_spelling_may_stand_in_a_title(speller):
     text = "Labour is hard, says the Labour Party."
     findings = speller.check(text, real_words=False, names=True)
-    assert [finding.reason for finding in findings] == ["spelling", "name"]
+    assert [finding.reason for finding in findings] == ["dialect", "name"]
 
 
 def test_a_piece_is_checked_with_its_documents_terms():

@@ -88,7 +88,7 @@ class PreferencesDialog(QDialog):
     def _spelling_page(self) -> QWidget:
         page = QWidget()
         form = QFormLayout(page)
-        dialects = {"": f"As the system ({dialect_name(system_dialect())})"}
+        dialects = {"": f"As each text, else {dialect_name(system_dialect())}"}
         self._add_choice(
             form, "&Dialect", "dialect", dialects | {d: dialect_name(d) for d in DIALECTS}
         )
