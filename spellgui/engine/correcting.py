@@ -10,7 +10,7 @@ from spellgui.text.tokens import fold, plain_form
 
 _ROUNDS = 5
 # Most first suggestions under this probability are wrong, and a wrong real word hides its error.
-_CREDIBLE = 0.3
+CREDIBLE = 0.3
 
 
 class _Rewrite(NamedTuple):
@@ -28,7 +28,7 @@ def correct(text: str, check: Callable[[str], Iterable[Finding]]) -> str:
         changes, edits, growth = [], [], 0
         for finding in check(text):
             ranked = finding.suggestions if REASONS[finding.reason].is_error else ()
-            credible = worth_showing(list(ranked), _CREDIBLE)
+            credible = worth_showing(list(ranked), CREDIBLE)
             if credible and not _undoes(text, finding, new := credible[0].text, rounds):
                 start, own = finding.start + growth, len(new) - len(finding.word)
                 edits.append(_Rewrite(start, start + len(new), own))

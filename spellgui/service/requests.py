@@ -221,6 +221,7 @@ class MenuItem(NamedTuple):
 
 
 MenuItems = tuple[MenuItem, ...]
+NO_ITEM = MenuItem("", 0, "")
 
 
 def message_for(reason: Reason, items: MenuItems | None) -> str:
@@ -259,13 +260,13 @@ class ProposeLookAlikes(Propose, eq=True):
         return job.session.look_alikes(self.word, self.left, self.right, MOST_ITEMS)
 
 
-class FirstSuggestions(Request[tuple[str, ...]]):
-    """Of each finding; "" where it has none."""
+class FirstSuggestions(Request[tuple[MenuItem, ...]]):
+    """Of each finding. Where it has none, an item without text."""
 
     findings: tuple[Propose, ...]
 
-    def run(self, job: Job[Any]) -> tuple[str, ...]:
-        return tuple(items[0].text if (items := each.run(job)) else "" for each in self.findings)
+    def run(self, job: Job[Any]) -> tuple[MenuItem, ...]:
+        return tuple(next(iter(each.run(job)), NO_ITEM) for each in self.findings)
 
 
 class LookUp(Request[tuple[Meaning, ...]]):

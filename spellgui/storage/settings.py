@@ -41,6 +41,7 @@ class Preferences:
     languages_explained: tuple[str, ...] = ()  # the writer has read which checks they lack
     real_words: bool = True
     reasons_off: tuple[str, ...] = ()  # by name; those of a later version are kept
+    whole_sentences: bool = False  # in Review
     autocorrect: bool = False
     prediction: bool = False
     voice: str = ""

@@ -153,6 +153,7 @@ class Actions(QObject):
         self._add(menu, "&Previous Finding", panels.previous_finding, "Shift+F8")
         self._add(menu, "&Suggestions", self._suggest, "Ctrl+.", "Ctrl+;", "Shift+F10")
         self._add(menu, "E&xplain This Word", panels.explain_caret_word, "F2")
+        self._add(menu, "C&orrect This Sentence", panels.correct_caret_sentence, "Shift+F2")
         menu.addSeparator()
         self._add(menu, "C&heck the Clipboard", panels.check_clipboard, "Ctrl+Shift+B")
         self._add(menu, "Copy &Back", panels.copy_back, COPY_BACK_KEY)

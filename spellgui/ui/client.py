@@ -85,9 +85,12 @@ class Client(QObject):
         return (self._states[None] or Opened()).dialects
 
     @property
+    def is_english(self) -> bool:
+        return self.setup.language is None or parse_dialect(self.setup.language) is not None
+
+    @property
     def reads_sentences(self) -> bool:
-        is_english = self.setup.language is None or parse_dialect(self.setup.language) is not None
-        return self._sentence_model is not None and self.is_ready and is_english
+        return self._sentence_model is not None and self.is_ready and self.is_english
 
     @property
     def _state(self) -> Opened:

@@ -160,7 +160,7 @@ def test_by_keyboard_alone(writer, voice):
     writer.type("1")
     writer.press("F8", "F2")
     card_of(writer)
-    writer.press("Shift+Tab", "Shift+Tab", "Return")
+    writer.press("Shift+Tab", "Shift+Tab", "Shift+Tab", "Return")
     assert writer.stored(Profile.words) == ["zorblax"]
     writer.press("F8", "F2")
     card_of(writer)

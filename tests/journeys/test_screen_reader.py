@@ -44,6 +44,8 @@ def test_every_control_is_named_and_each_finding_announced(tmp_path):
     for place in ("next finding", "review"):
         assert heard[place].startswith("becuase; Not in the dictionary; Suggestions: because")
     assert heard["card"].startswith("1. because; ")
+    assert heard["sentence"] == "1 change; It is late because of you"
+    assert heard["left out"] == "Stays becuase"
     assert heard["menu"] == "because"
     assert "You changed 1 word" in heard["summary"]
     names = {name for _, name, _ in controls}

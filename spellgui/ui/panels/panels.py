@@ -12,13 +12,17 @@ from PySide6.QtCore import QObject, QPoint, Qt, Signal
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout
 
 from spellgui.errors import ProfileError
+from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.sentence import sentence_around
 from spellgui.ui.panels.welcome import Welcome
 from spellgui.ui.services import Services
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce, spoken_finding
+from spellgui.ui.widgets.controls import has_keyboard
 
 if TYPE_CHECKING:
     from spellgui.ui.panels.card.card import WordCard
+    from spellgui.ui.panels.card.sentence_card import SentenceCard
     from spellgui.ui.panels.clipboard_bar import ClipboardBar
     from spellgui.ui.panels.download_bar import DownloadBar
     from spellgui.ui.panels.find_bar import FindBar
@@ -54,6 +58,7 @@ class Panels(QObject):
         self.download: DownloadBar | None = None
         self.language: LanguageBar | None = None
         self.card: WordCard | None = None
+        self.sentence_card: SentenceCard | None = None
         self.welcome: Welcome | None = None
         self.clipboard: ClipboardBar | None = None
         self._printing: PrintCommands | None = None
@@ -87,6 +92,7 @@ class Panels(QObject):
         if self.review is None:
             self.review = ReviewPanel(self._tabs, self._services, self._window)
             self.review.visibilityChanged.connect(self.reviewing)
+            self.review.download_wanted.connect(self.show_download)
             self.review.dock_in(self._window, Qt.DockWidgetArea.RightDockWidgetArea)
         if self.terms is not None:
             self.terms.hide()  # there is room for one of the two
@@ -135,6 +141,32 @@ class Panels(QObject):
         card = self._word_card()
         card.open_on(word, is_marked=bool(marked), in_full=in_full and bool(marked))
         card.take_keyboard()
+
+    def correct_caret_sentence(self) -> None:
+        if self.review is not None and has_keyboard(self.review):
+            self.review.switch_pace()
+            return
+        page = self._tabs.page
+        page.editor.caret_word.leave()
+        caret = page.editor.textCursor().selectionStart()
+        page.live.finding_at(caret)  # has it checked now
+        sentence = sentence_around(page.document.paragraphs, *page.document.locate(caret))
+        if sentence.findings:
+            self.show_sentence(sentence.findings[0])
+        else:
+            is_busy = page.live.is_busy or page.live.is_reading
+            nothing = "Nothing is marked in this sentence."
+            self._services.status.emit("Still checking…" if is_busy else nothing)
+
+    def show_sentence(self, finding: LocatedFinding) -> None:
+        from spellgui.ui.panels.card.sentence_card import SentenceCard
+
+        if self.review is not None and self.review.isVisible():
+            self.review.present_sentence(finding)
+            return
+        if self.sentence_card is None:
+            self.sentence_card = SentenceCard(self._tabs, self._services, self._window)
+        self.sentence_card.open_on(finding)
 
     def toggle_outline(self) -> None:
         from spellgui.ui.panels.outline import OutlinePanel
@@ -211,7 +243,9 @@ class Panels(QObject):
     def _word_card(self) -> WordCard:
         from spellgui.ui.panels.card.card import WordCard
 
-        self.card = self.card or WordCard(self._tabs, self._services, self._window)
+        if self.card is None:
+            self.card = WordCard(self._tabs, self._services, self._window)
+            self.card.sentence_wanted.connect(self.show_sentence)
         return self.card
 
     def _clipboard_bar(self) -> ClipboardBar:

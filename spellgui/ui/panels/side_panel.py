@@ -27,7 +27,7 @@ class SidePanel(QDockWidget):
         bar, name = QWidget(), styled(plain_label(title), "quiet")
         self.windowTitleChanged.connect(name.setText)
         self.close_button = close_button(f"Close {title}", self.close)
-        row = QHBoxLayout(bar)
+        self._title_row = row = QHBoxLayout(bar)
         row.setContentsMargins(12, 4, 4, 0)
         row.addWidget(name, 1)
         row.addWidget(self.close_button)

@@ -11,7 +11,7 @@ from spellgui.service.decisions import Scope
 from spellgui.service.document import OpenDocument
 from spellgui.service.marks import Mark
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import FirstSuggestions
+from spellgui.service.requests import FirstSuggestions, MenuItems
 from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.plurals import counted
 from spellgui.text.tokens import fold
@@ -20,6 +20,8 @@ from spellgui.ui.editor.document import Replacement
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services
 from spellgui.ui.widgets.shortcuts import Key, key_name
+
+Change = tuple[LocatedFinding, str]  # and its correction
 
 
 class _UndoableLesson(NamedTuple):
@@ -91,6 +93,14 @@ class Corrections(QObject):
         if self.replace(finding, text):
             self._teach(finding, text, suggested)
 
+    def change_together(self, changes: Sequence[Change]) -> None:
+        """One undo step, and a lesson from each. They come in the order of the text."""
+        if changes and self._replace_each(changes):
+            for finding, text in changes:
+                self._teach(finding, text, suggested=True)
+            made = counted(len(changes), "change")
+            self._services.status.emit(f"You made {made}. {key_name(Key.Undo)} takes that back.")
+
     def change_all(self, finding: LocatedFinding, text: str, *, suggested: bool = True) -> None:
         """Change the findings on this word that have the same reason, in one undo step.
 
@@ -111,19 +121,23 @@ class Corrections(QObject):
             change_each([_recased(text, finding.request.word, o.request.word) for o in others])
         else:
             client, request = self._services.client, tuple(other.request for other in others)
-            client.wait_briefly(client.ask(FirstSuggestions(request), change_each))
+
+            def receive(firsts: MenuItems | None) -> None:
+                change_each([first.text for first in firsts or ()])
+
+            client.wait_briefly(client.ask(FirstSuggestions(request), receive))
 
     def replace(self, finding: LocatedFinding, text: str) -> bool:
         """One undo step that leaves the caret and the view alone, and teaches nothing."""
-        if not self.is_current(finding):
-            self._services.status.emit("The text has changed since, so nothing was replaced.")
+        if not self._are_current([(finding, text)]):
             return False
         span = self._document.cursor_over(finding.paragraph, finding.mark.start, finding.mark.end)
         start, caret = span.selectionStart(), self._editor.textCursor()
         position = caret.position()
         is_inside = not caret.hasSelection() and start < position < span.selectionEnd()
         scrolled = self._editor.verticalScrollBar().value()
-        self._document.replace_spans([self._replacement(finding.paragraph, finding.mark, text)])
+        if not self._replace_each([(finding, text)]):
+            return False
         if is_inside:
             _, offset = self._document.locate(min(position, start + unit_length(text)))
             self._editor.setTextCursor(
@@ -138,24 +152,38 @@ class Corrections(QObject):
         text: str,
         suggested: bool,
         others: list[LocatedFinding],
-        firsts: Sequence[str] | None,
+        firsts: Sequence[str],
     ) -> None:
         changes = [(chosen, text)] + [
             (other, first)
-            for other, first in zip(others, firsts or (), strict=False)
+            for other, first in zip(others, firsts, strict=False)
             if chosen.mark.reason.is_about_the_word or _agree(first, text)
         ]
         changes.sort(key=lambda change: (change[0].paragraph, change[0].mark.start))
-        if not all(self.is_current(finding) for finding, _ in changes):
-            self._services.status.emit("The text has changed since, so nothing was replaced.")
+        if not self._replace_each(changes):
             return
-        self._document.replace_spans(
-            [self._replacement(finding.paragraph, finding.mark, new) for finding, new in changes]
-        )
         self._teach(chosen, text, suggested)
         left = 1 + len(others) - len(changes)
         rest = f" Left {left:,} where another correction is likelier." if left else ""
         self._services.status.emit(f"Changed {counted(len(changes), 'word')}.{rest}")
+
+    def _are_current(self, changes: Sequence[Change]) -> bool:
+        if not (are_current := all(self.is_current(finding) for finding, _ in changes)):
+            self._services.status.emit("The text has changed since, so nothing was replaced.")
+        return are_current
+
+    def _replace_each(self, changes: Sequence[Change]) -> bool:
+        """Says whether the text has changed. A protected one may refuse."""
+        if not self._are_current(changes):
+            return False
+        spans = [self._replacement(each.paragraph, each.mark, new) for each, new in changes]
+        if not self._document.replace_spans(spans):
+            return False
+        # A lone edit beside a word spares its mark, which would ask for the same stop again.
+        (paragraph, start, _, text), paragraphs = spans[0], self._document.paragraphs
+        marks = paragraphs.marks(paragraph)
+        paragraphs.drop(paragraph, (m for m in marks if start <= m.start < start + len(text)))
+        return True
 
     def _replacement(self, paragraph: int, mark: Mark, text: str) -> Replacement:
         """Where a finding runs over a line end, the line ends at the next space instead."""

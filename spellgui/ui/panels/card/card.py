@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QRect, Qt
+from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QColor, QFont, QFontMetrics, QKeyEvent, QTextCursor
 from PySide6.QtWidgets import (
     QApplication,
@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from spellgui.engine.results import Meaning
 from spellgui.service.paragraphs import LocatedFinding
 from spellgui.service.requests import LookUp, Propose
+from spellgui.service.sentence import sentence_of
 from spellgui.storage.settings import Preferences
 from spellgui.ui.appearance.fonts import in_bold, reading_font, word_font
 from spellgui.ui.panels.card.contents import CardContents
@@ -57,6 +58,7 @@ class CardFace(QFrame):
         self.more = with_icon(_command("More"), "chevron-down")
         self.ignore = _command("Ignore")
         self.add = _command("Add to Dictionary")
+        self.sentence = with_icon(_command("Correct the Whole Sentence"), "spell-check")
         self.close_button = close_button("Close the card", self.close)
         self._head = row_of(self.title, self.close_button)
         self._head.setStretch(0, 1)
@@ -68,6 +70,7 @@ class CardFace(QFrame):
         column.addWidget(self.note)
         column.addWidget(self.example)
         column.addWidget(self.suggestion_list)
+        column.addWidget(self.sentence, 0, Qt.AlignmentFlag.AlignLeft)
         column.addLayout(self._foot)
         shadow = QGraphicsDropShadowEffect(self, blurRadius=22, color=QColor(0, 0, 0, 70))
         shadow.setOffset(0, 4)
@@ -140,6 +143,8 @@ def _command(text: str) -> QPushButton:
 
 
 class WordCard(CardFace):
+    sentence_wanted = Signal(object)  # that of this finding
+
     def __init__(self, tabs: Tabs, services: Services, window: QWidget) -> None:
         super().__init__(window)
         self._tabs = tabs
@@ -152,6 +157,7 @@ class WordCard(CardFace):
         self.more.clicked.connect(self._show_more)
         self.ignore.clicked.connect(self._ignore)
         self.add.clicked.connect(self._add)
+        self.sentence.clicked.connect(self._show_sentence)
         services.suggestions.arrived.connect(self._on_arrived)
         tabs.currentChanged.connect(self.close)
         tabs.added.connect(self._watch)
@@ -202,7 +208,7 @@ class WordCard(CardFace):
 
     def focusNextPrevChild(self, next: bool) -> bool:
         """Tab goes round the card, and so do the arrows on a button."""
-        every = (self.suggestion_list, self.listen, self.more, self.ignore, self.add)
+        every = (self.suggestion_list, self.sentence, self.listen, self.more, self.ignore, self.add)
         stops: list[QWidget] = [stop for stop in (*every, self.close_button) if stop.isVisible()]
         here = max((n for n, stop in enumerate(stops) if stop.hasFocus()), default=0)
         stops[(here + (1 if next else -1)) % len(stops)].setFocus(Qt.FocusReason.TabFocusReason)
@@ -258,6 +264,8 @@ class WordCard(CardFace):
             self.listen.setFocus()  # what has it may be about to go
         self.ensurePolished()
         self._fill(contents, self._services.preferences)
+        in_sentence = sentence_of(page.document.paragraphs, contents.word).findings
+        self.sentence.setVisible(contents.is_marked and len(in_sentence) > 1)
         area = self._area_of(page, contents.word)
         area.moveTopLeft(page.editor.viewport().mapTo(self.window(), area.topLeft()))
         self._stand_beside(area)
@@ -312,6 +320,11 @@ class WordCard(CardFace):
         if (page := self._page) and (contents := self._contents):
             self.close()
             page.overrulings.add_to_dictionary(contents.word)
+
+    def _show_sentence(self) -> None:
+        if contents := self._contents:
+            self.close()
+            self.sentence_wanted.emit(contents.word)
 
     def _read_aloud(self) -> None:
         if self._contents:

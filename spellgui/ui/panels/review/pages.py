@@ -1,6 +1,5 @@
-"""The body of Review: a heading, and under it either the form for a finding or the summary."""
+"""The body of Review: a heading, and under it a finding, a whole sentence or the summary."""
 
-import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt, Signal
@@ -9,7 +8,6 @@ from PySide6.QtGui import (
     QFocusEvent,
     QFont,
     QFontMetrics,
-    QFontMetricsF,
     QKeyEvent,
     QResizeEvent,
     QTextCharFormat,
@@ -17,7 +15,6 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
-    QPlainTextEdit,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -26,13 +23,15 @@ from PySide6.QtWidgets import (
 )
 
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.text.spans import within_sentence
+from spellgui.service.sentence import sentence_of
 from spellgui.ui.appearance.fonts import in_bold
 from spellgui.ui.editor.view import Editor
 from spellgui.ui.panels.review.tally import Tally
+from spellgui.ui.panels.whole_sentence import WholeSentence
 from spellgui.ui.widgets.announcements import announce, with_pauses
 from spellgui.ui.widgets.controls import has_keyboard, row_of, styled, with_icon
 from spellgui.ui.widgets.plain_text import plain_label
+from spellgui.ui.widgets.sentence_view import SentenceView
 from spellgui.ui.widgets.shortcuts import Key, keyed_button
 from spellgui.ui.widgets.suggestion_list import SuggestionList
 
@@ -42,43 +41,13 @@ _ADVICE = (
     "Some mistakes get no mark, such as a missing word, or a real word in the wrong place. "
     "Hearing your text is a good way to find them."
 )
+_UNREAD = "Your sentences were not checked for full stops, commas or missing words."
 _MOST_CHANGES = 50
 _HINT = "Choose or type the word, then press Enter."
-_SENTENCE_LINES = 3
+_SENTENCE_SHARE = 0.4  # of the height, beside the suggestions
+_WHOLE_SENTENCE_SHARE = 0.55
 _LIST_LINES = 17
 _STEPS: dict[int, int] = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}
-
-
-class SentenceView(QPlainTextEdit):
-    """The sentence under review, with its finding picked out."""
-
-    def __init__(self) -> None:
-        super().__init__(readOnly=True, tabChangesFocus=True)
-        styled(self, "quote").setAccessibleName("The sentence")
-        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-
-    def show_lines(self, count: int) -> None:
-        """At most; it gives way when the window shrinks."""
-        self.ensurePolished()
-        margins = self.contentsMargins()
-        edges = self.document().documentMargin() + margins.top() + margins.bottom()
-        line = math.ceil(QFontMetricsF(self.font()).lineSpacing())
-        self.setMaximumHeight(round(count * line + edges) + 1)
-
-    def show_finding(self, finding: LocatedFinding, editor: Editor) -> None:
-        plain, flagged = QTextCharFormat(), QTextCharFormat()
-        flagged.setFontWeight(QFont.Weight.Bold)
-        flagged.setBackground(QColor(editor.colours.found))
-        around = editor.text.paragraphs.surroundings(finding.paragraph, finding.mark)
-        left, right = within_sentence(*around)
-        cursor = self.textCursor()
-        cursor.insertText(left.replace("\n", " "), plain)
-        cursor.insertText(finding.request.word.replace("\n", " "), flagged)
-        word_end = cursor.position()
-        cursor.insertText(right.replace("\n", " "), plain)
-        cursor.setPosition(word_end)
-        self.setTextCursor(cursor)
-        self.centerCursor()
 
 
 class CorrectionField(QLineEdit):
@@ -133,7 +102,7 @@ class ReviewForm(QWidget):
     def __init__(self, commands: dict[str, Callable[[], object]]) -> None:
         """`commands` has the slot of each button, by the names below."""
         super().__init__()
-        self.sentence = SentenceView()
+        self.sentence = SentenceView("The sentence")
         self.suggestion_list = SuggestionList()
         self.replacement = CorrectionField()
         self.buttons: dict[str, QPushButton] = {"say": keyed_button("Listen", commands["say"], "Y")}
@@ -165,6 +134,18 @@ class ReviewForm(QWidget):
         column.addStretch()
         self.setFocusProxy(self.replacement)
 
+    def show_finding(self, finding: LocatedFinding, editor: Editor) -> None:
+        plain, flagged = QTextCharFormat(), QTextCharFormat()
+        flagged.setFontWeight(QFont.Weight.Bold)
+        flagged.setBackground(QColor(editor.colours.found))
+        sentence = sentence_of(editor.text.paragraphs, finding)
+        runs, current = [(sentence.between[0], plain)], 0
+        for each, after in zip(sentence.findings, sentence.between[1:], strict=True):
+            is_own = each[:2] == finding[:2]
+            current = len(runs) if is_own else current
+            runs += (each.request.word, flagged if is_own else plain), (after, plain)
+        self.sentence.show_runs(runs, current)
+
     def fit(self, of_words: QFont, of_meanings: QFont, *, is_roomy: bool) -> None:
         self.suggestion_list.set_fonts(of_words, of_meanings)
         self.suggestion_list.show_examples(is_roomy)
@@ -172,7 +153,6 @@ class ReviewForm(QWidget):
             widget.setFont(of_words)
         # In a tall window the buttons stay within reach of the words.
         self.suggestion_list.setMaximumHeight(_LIST_LINES * self.sentence.fontMetrics().height())
-        self.sentence.show_lines(_SENTENCE_LINES)
         for extra in (self.sentence, self._label, self._hint):
             extra.setVisible(is_roomy)
 
@@ -188,6 +168,8 @@ class ReviewSummary(QScrollArea):
         self.listen = with_icon(styled(QPushButton("Listen to the Text"), "primary"), "volume-2")
         self.again = QPushButton("Go Back to the Skipped")
         self.done = QPushButton("Close")
+        self.unread = plain_label(_UNREAD, wraps=True)
+        self.download = QPushButton("Get the Sentence Model…")
         body = QWidget()
         column = QVBoxLayout(body)
         column.setContentsMargins(0, 0, 0, 0)
@@ -196,6 +178,8 @@ class ReviewSummary(QScrollArea):
         column.addWidget(self.advice)
         column.addLayout(row_of(self.listen, self.done, None))
         column.addWidget(self.again, 0, Qt.AlignmentFlag.AlignLeft)
+        column.addWidget(self.unread)
+        column.addWidget(self.download, 0, Qt.AlignmentFlag.AlignLeft)
         column.addWidget(self.changes)
         column.addStretch()
         self.setWidget(body)
@@ -203,10 +187,10 @@ class ReviewSummary(QScrollArea):
 
     @property
     def spoken(self) -> str:
-        return with_pauses(self.deeds.text(), _ADVICE)
+        return with_pauses(self.deeds.text(), "" if self.unread.isHidden() else _UNREAD, _ADVICE)
 
     def set_font(self, font: QFont) -> None:
-        for label in (self.deeds, self.advice, self.changes):
+        for label in (self.deeds, self.advice, self.unread, self.changes):
             label.setFont(font)
 
     def show_tally(self, tally: Tally, *, has_skipped: bool) -> None:
@@ -218,36 +202,41 @@ class ReviewSummary(QScrollArea):
 
 
 class ReviewPages(QWidget):
-    def __init__(self, **commands: Callable[[], object]) -> None:
+    def __init__(self, whole: WholeSentence, **commands: Callable[[], object]) -> None:
         super().__init__()
         self.heading = plain_label(wraps=True)
         self.form = ReviewForm(commands)
-        self.summary = ReviewSummary()
+        self.whole, self.summary = whole, ReviewSummary()
+        self._shown: QWidget = self.form
         column = QVBoxLayout(self)
         column.setContentsMargins(12, 0, 12, 8)
         column.addWidget(self.heading)
         column.addWidget(self.form, 1)
-        column.addWidget(self.summary, 1)
-        self.summary.hide()
+        for other in (self.whole, self.summary):
+            column.addWidget(other, 1)
+            other.hide()
         self.setMinimumHeight(_LOWEST * self.fontMetrics().height())  # or it would grow the window
         self._fonts = self.font(), self.font()
         self._is_roomy = False
 
     def take_keyboard(self) -> None:
-        (self.summary if self.form.isHidden() else self.form).setFocus()
+        self._shown.setFocus()
 
     def set_fonts(self, of_words: QFont, of_meanings: QFont) -> None:
         self._fonts = of_words, of_meanings
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self.form.sentence.setMaximumHeight(round(_SENTENCE_SHARE * self.height()))
+        self.whole.view.setMaximumHeight(round(_WHOLE_SENTENCE_SHARE * self.height()))
         if self._is_roomy != self._has_room():
             self._fit()
 
-    def turn_to(self, finding: LocatedFinding | None) -> None:
+    def turn_to(self, finding: LocatedFinding | None, *, is_whole: bool) -> None:
         """With no finding, to the summary. The keyboard goes along if it is here."""
-        shown, other = (self.form, self.summary) if finding else (self.summary, self.form)
-        if not other.isHidden():
+        shown = self.summary if finding is None else self.whole if is_whole else self.form
+        other, self._shown = self._shown, shown
+        if other is not shown:
             had_keyboard = has_keyboard(self)
             other.hide()
             shown.show()
@@ -279,4 +268,6 @@ class ReviewPages(QWidget):
             of_meanings.setPointSizeF(min(of_meanings.pointSizeF(), self.font().pointSizeF() + 1))
         self.heading.setFont(in_bold(of_meanings))
         self.form.fit(of_words, of_meanings, is_roomy=self._is_roomy)
+        self.whole.set_fonts(of_words, of_meanings)
+        self.whole.hint.setVisible(self._is_roomy)
         self.summary.set_font(of_meanings)

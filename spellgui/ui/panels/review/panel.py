@@ -1,9 +1,9 @@
 """Walks through every finding, by keyboard or by mouse, and ends with a summary."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
@@ -13,21 +13,32 @@ from spellgui.ui.appearance.fonts import word_font
 from spellgui.ui.panels.review.pages import ReviewPages
 from spellgui.ui.panels.review.tally import Handling, Tally
 from spellgui.ui.panels.side_panel import SidePanel
+from spellgui.ui.panels.whole_sentence import WholeSentence
 from spellgui.ui.services import Services
+from spellgui.ui.tab.corrections import Change
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce, spoken_finding
-from spellgui.ui.widgets.controls import has_keyboard
+from spellgui.ui.widgets.controls import button, has_keyboard
 
 
 class ReviewPanel(SidePanel):
+    download_wanted = Signal()
+
     def __init__(self, tabs: Tabs, services: Services, parent: QWidget) -> None:
         super().__init__("Review", tabs, services, parent)
         self.finding: LocatedFinding | None = None
         self._tally = Tally()
         self._waiting_change: tuple[LocatedFinding, str] | None = None
         self._undone_at: tuple[int, int] | None = None
+        self._is_whole = False  # a sentence at a time
+        self.whole = WholeSentence(tabs, services)
+        self.pace = button("", self.switch_pace)
+        self.pace.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.pace.setToolTip("Shift+F2")
+        self._title_row.insertWidget(1, self.pace)
         self._pages = ReviewPages(
+            self.whole,
             say=self._say_correction,
             change=self._change,
             change_all=self._change_all,
@@ -48,13 +59,17 @@ class ReviewPanel(SidePanel):
         self.suggestion_list.itemDoubleClicked.connect(self._change)
         self.suggestion_list.heard.connect(services.speech.say)
         self.summary.listen.clicked.connect(services.speech.read_all_wanted)
-        self.summary.again.clicked.connect(self._return_to_skipped)
+        self.summary.again.clicked.connect(self._return_word_by_word)
         self.summary.done.clicked.connect(self.close)
+        self.summary.download.clicked.connect(self.download_wanted)
+        self.whole.taken.connect(self._change_sentence)
+        self.whole.skipped.connect(self._skip_sentence)
         services.suggestions.arrived.connect(self._on_arrived)
 
     def begin(self) -> None:
         if self.isHidden():
             self._tally = Tally()
+            self._is_whole = self._services.preferences.whole_sentences
         self.show()
         self._pages.take_keyboard()
         self._tabs.page.editor.caret_word.leave()
@@ -67,16 +82,38 @@ class ReviewPanel(SidePanel):
         self.replacement.propose(finding.request.word if finding else "")
         if finding is not None:
             self._tally.withdraw(self._tabs.page.document, finding)
-        self._pages.turn_to(finding)
+        self._pages.turn_to(finding, is_whole=self._is_whole)
+        self.pace.setText("Word by Word" if self._is_whole else "Whole Sentences")
         self._show_heading()
-        if finding is not None:
-            self.sentence.show_finding(finding, self._tabs.page.editor)
+        if finding is not None and self._is_whole:
+            self.whole.present(finding, partial(self._tally.was_skipped, self._tabs.page.document))
+        elif finding is not None:
+            self._pages.form.show_finding(finding, self._tabs.page.editor)
             self._services.suggestions.get(finding.request)
             self._on_arrived(finding.request)
 
+    def present_sentence(self, finding: LocatedFinding) -> None:
+        self._is_whole = True
+        self.present(finding)
+        self._pages.take_keyboard()
+
+    def switch_pace(self) -> None:
+        """Word by word begins at the chosen change, for which it has other suggestions."""
+        page, finding = self._tabs.page, self.finding
+        if finding and self._is_whole:
+            finding = self.whole.current or finding
+        self._is_whole, self._waiting_change = not self._is_whole, None
+        self._services.prefer(whole_sentences=self._is_whole)
+        if finding and page.corrections.is_current(finding):
+            page.select(finding.paragraph, finding.mark)
+            self.present(finding)
+        else:
+            self._go_on(0)
+        self._pages.take_keyboard()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         focus, is_typed = self.focusWidget(), event.text() and event.text().isprintable()
-        if is_typed and self.finding and focus is not self.replacement:
+        if is_typed and self.replacement.isVisible() and focus is not self.replacement:
             self.replacement.setFocus()
             self.replacement.keyPressEvent(event)
         elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -124,6 +161,8 @@ class ReviewPanel(SidePanel):
             self._go_on(0)
         else:
             self._show_heading()
+            if self._is_whole:
+                self.whole.follow(finding)
 
     def _undone_finding(self) -> LocatedFinding | None:
         """What Undo has brought back, once the check has found it again."""
@@ -145,14 +184,16 @@ class ReviewPanel(SidePanel):
         self.present(finding)
 
     def _show_heading(self) -> None:
-        live = self._tabs.page.live
+        live, client = self._tabs.page.live, self._services.client
         if self._waiting_change:
             text = "Checking the rest of the text before changing all…"
+        elif self.finding is not None and self._is_whole:
+            text = "Did you mean this?"
         elif self.finding is not None:
             text = message_for(self.finding.mark.reason, self.suggestion_list.menu_items)
         elif live.is_busy or live.is_reading:
             text = "Checking…"
-        elif not self._services.client.is_ready:
+        elif not client.is_ready:
             text = "Spelling is not being checked."
         elif live.count:
             text = "Only what you skipped is still marked."
@@ -161,11 +202,15 @@ class ReviewPanel(SidePanel):
         else:
             text = "No marks are left."
         self.setWindowTitle(f"Review: {live.count:,} to check" if live.count else "Review")
+        is_unread = client.is_ready and not client.reads_sentences
+        self.summary.unread.setVisible(is_unread)
+        self.summary.download.setVisible(is_unread and client.is_english)
         self._pages.describe(text, self.finding, self._tally, has_skipped=live.count > 0)
 
     def _on_arrived(self, request: Propose) -> None:
         finding, menu_items = self.finding, self._services.suggestions.known(request)
         is_awaited = finding and finding.request == request and not self.suggestion_list.count()
+        is_awaited = is_awaited and not self._is_whole
         if finding and is_awaited and menu_items is not None and not self.replacement.isModified():
             self.suggestion_list.show_items(request.word, menu_items)
             self._show_heading()
@@ -248,6 +293,29 @@ class ReviewPanel(SidePanel):
 
     def _skip(self) -> None:
         self._act(Handling.SKIPPED, lambda finding: None)
+
+    def _change_sentence(self) -> None:
+        self._leave_sentence(self.whole.changes)
+
+    def _skip_sentence(self) -> None:
+        self._leave_sentence(())
+
+    def _leave_sentence(self, changes: Sequence[Change]) -> None:
+        """What is not changed counts as skipped, and keeps its mark."""
+        page, corrections, self._undone_at = self._tabs.page, dict(changes), None
+        self.whole.setFocus()
+        if self.finding and all(map(page.corrections.is_current, self.whole.findings)):
+            page.select(self.finding.paragraph, self.finding.mark)
+            for finding in self.whole.findings:
+                handling = Handling.CHANGED if finding in corrections else Handling.SKIPPED
+                self._tally.note(handling, page.document, finding, corrections.get(finding, ""))
+            page.corrections.change_together(changes)
+        self._go_on(0)
+
+    def _return_word_by_word(self) -> None:
+        """A whole sentence would offer the very changes that were left out."""
+        self._is_whole = False
+        self._return_to_skipped()
 
     def _return_to_skipped(self) -> None:
         self._tally.forget_skips()

@@ -63,6 +63,10 @@ class Tally:
         key = _key_of(document, finding)
         self._deeds = [deed for deed in self._deeds if deed.key != key]
 
+    def was_skipped(self, document: Document, finding: LocatedFinding) -> bool:
+        key = _key_of(document, finding)
+        return any(d.key == key for d in self._deeds if d.handling is Handling.SKIPPED)
+
     def first_unskipped(
         self, document: Document, finding: LocatedFinding | None
     ) -> LocatedFinding | None:
