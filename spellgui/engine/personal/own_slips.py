@@ -221,7 +221,7 @@ class OwnSlips:
         rivals: dict[Span, Rivals] = defaultdict(dict)
         wider = replace(text, least_log_odds=least - _ROOM) if self._writer.writing else text
         general = [each for check in self._general for each in check.find(wider)]
-        yield from (each for each in general if each.log_odds <= wider.least_log_odds)
+        yield from (each for each in general if _words_of(wider, each) is None)
         for span, spelling, log_odds, reason in self.usual(wider, general):
             log_odds += weighted_sum("personal", evidence.of_usual(*span, fold(spelling)))
             rivals[span][spelling] = log_odds, reason
@@ -239,9 +239,9 @@ class OwnSlips:
         text: CheckedText, general: Sequence[Suspect]
     ) -> Iterator[tuple[Span, str, float, reasons.Reason]]:
         """Each correction that the general checks think of, with its log odds."""
-        starts, ends = text.passage.starts, text.passage.ends
-        for suspect in (each for each in general if each.log_odds > text.least_log_odds):
-            span = int(starts.searchsorted(suspect.start)), int(ends.searchsorted(suspect.end))
+        for suspect in general:
+            if (span := _words_of(text, suspect)) is None:
+                continue
             top = max(suspect.corrections.values())
             for spelling, share in suspect.corrections.items():
                 if share:
@@ -277,6 +277,18 @@ class OwnSlips:
         for index in np.flatnonzero(text.unknown & text.passage.is_capital).tolist():
             if self._writer.lessons.corrections_of(fold(text.passage.span(index))):
                 yield Suspect(*text.passage.bounds(index), reasons.SPELLING, {})
+
+
+def _words_of(text: CheckedText, suspect: Suspect) -> Span | None:
+    """None for one that is not weighed again: it is too unlikely, or takes in punctuation."""
+    if suspect.log_odds <= text.least_log_odds:
+        return None
+    passage = text.passage
+    span = (
+        int(passage.starts.searchsorted(suspect.start)),
+        int(passage.ends.searchsorted(suspect.end)),
+    )
+    return span if max(span) < len(passage) and passage.bounds(*span) == suspect[:2] else None
 
 
 def _suspect(bounds: tuple[int, int], rivals: Rivals) -> Suspect:

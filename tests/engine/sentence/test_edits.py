@@ -98,6 +98,14 @@ def test_an_edit_beside_a_misspelling_is_marked_with_it(speller):
     ]
 
 
+@pytest.mark.parametrize("after", ["", " We can go too."])
+def test_an_edit_of_punctuation_keeps_its_span_once_the_writer_has_lessons(sentence_model, after):
+    speller = Speller(sentence_model=sentence_model)
+    speller.learn("whent", "went", "We ", " home.")
+    found = edits(speller, f"{CHILD}Where are you going today.{after}", start=len(CHILD))
+    assert found == [("question-mark", "today.", "today?")]
+
+
 def test_suggest_knows_an_edit_by_its_span(speller):
     left = f"{CHILD}He shot them "
     assert speller.suggest("both they", left, " died quickly.")[0].text == "both. They"
