@@ -6,6 +6,7 @@ The windows are those of window.py. `open` needs Debian's libreoffice-writer and
 """
 
 import argparse
+import itertools
 import random
 import re
 import statistics
@@ -24,7 +25,8 @@ from tables import Row, as_table
 from window import compared, opened, type_beside
 
 from spellgui.documents.docx.package import Docx
-from spellgui.documents.formatted.archive import pack
+from spellgui.documents.docx.parts import Parts
+from spellgui.documents.formatted.archive import Archive, pack
 from spellgui.documents.formatted.lists import new_numbering
 from spellgui.documents.formatted.model import NUMBERS, Paragraph, Shape
 
@@ -36,9 +38,26 @@ ITEM = '<w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="1"/></w:numPr></w:pPr
 GRID = "<w:tblGrid>" + '<w:gridCol w:w="3000"/>' * 3 + "</w:tblGrid>"
 
 
-def write_book(path: Path, prose: str, size: int) -> Path:
-    """Chapters of 2,000 words, each with a heading, a list and a table, in runs of ten words."""
+def write_book(path: Path, prose: str, size: int, *, is_marked: bool = False) -> Path:
+    """Chapters of 2,000 words, each with a heading, a list and a table, in runs of ten words.
+
+    If it `is_marked`, one run in ten has a comment, is inserted, or follows a deletion.
+    """
     words, chance = cycle(map(escape, prose.split())), random.Random(0)
+    numbers, comments = itertools.count(1), []
+
+    def marked(run: str) -> str:
+        if (number := next(numbers)) % 10 or not is_marked:
+            return run
+        own = f'w:id="{number}"'
+        signed = f'{own} w:author="Reviewer" w:date="2026-01-01T00:00:00Z"'
+        if number % 3 == 1:
+            return f"<w:ins {signed}>{run}</w:ins>"
+        if number % 3 == 2:
+            return f"<w:del {signed}><w:r><w:delText>words</w:delText></w:r></w:del>{run}"
+        comments.append(f"<w:comment {signed}><w:p><w:r><w:t>Why?</w:t></w:r></w:p></w:comment>")
+        end = f"<w:commentRangeEnd {own}/><w:r><w:commentReference {own}/></w:r>"
+        return f"<w:commentRangeStart {own}/>{run}{end}"
 
     def runs(count: int) -> Iterator[str]:
         while count:
@@ -50,7 +69,7 @@ def write_book(path: Path, prose: str, size: int) -> Path:
             )
 
     def paragraph(count: int, properties: str = "") -> str:
-        return f"<w:p>{properties}{''.join(runs(count))}</w:p>"
+        return f"<w:p>{properties}{''.join(map(marked, runs(count)))}</w:p>"
 
     def chapter() -> str:
         rows = ("".join(f"<w:tc>{paragraph(5)}</w:tc>" for _ in range(3)) for _ in range(3))
@@ -69,7 +88,10 @@ def write_book(path: Path, prose: str, size: int) -> Path:
         parts = {name: archive.read(name).decode() for name in archive.namelist()}
     body = "".join(chapter() for _ in range(size // 2_000)) or "<w:p/>"
     head, tail = re.split("(?<=<w:body>).*(?=</w:body>)", parts["word/document.xml"])
-    path.write_bytes(pack(parts | {"word/document.xml": head + body + tail}))
+    archive = Archive(pack(parts | {"word/document.xml": head + body + tail}), path.name)
+    if comments:
+        (own := Parts(archive)).to_change("comments", own.wrapped("comments", "".join(comments)))
+    path.write_bytes(archive.to_bytes())
     return path
 
 
@@ -118,6 +140,20 @@ def measure_size(prose: str, folder: Path) -> list[Row]:
     ]
 
 
+def measure_marked(prose: str, folder: Path) -> list[Row]:
+    """With 1,000 comments and changes in 100,000 words, beside the same words without them."""
+    book = write_book(folder / "marked.docx", prose, WORDS, is_marked=True)
+    rows = type_beside("with comments and changes", book, rounds=1)
+    plain, small, large = (
+        _open_and_save(write_book(folder / "a.docx", prose, n * WORDS, is_marked=is_marked))
+        for n, is_marked in ((1, False), (1, True), (10, True))
+    )
+    for work, ours, theirs in (("beside none", small, plain), ("ten times as many", large, small)):
+        rows.append(compared(f"{work}: open", ours[0], theirs[0], "s"))
+        rows.append(compared("– save an edit", ours[2], theirs[2], "s"))
+    return rows
+
+
 def _open_and_save(path: Path) -> tuple[float, float, float, float]:
     with opened("spellgui") as window:
         window.ask("settle")
@@ -128,7 +164,7 @@ def _open_and_save(path: Path) -> tuple[float, float, float, float]:
         return shown, checked, window.ask("save"), window.ask("memory") - empty
 
 
-PARTS = {"open": measure_open, "keys": measure_keys, "size": measure_size}
+PARTS = {"open": measure_open, "keys": measure_keys, "size": measure_size, "marked": measure_marked}
 
 
 def main() -> None:

@@ -10,7 +10,7 @@ import pytest
 LAYERS = """
     __main__
     cli.main cli
-    ui ui.format_bar
+    ui ui.annotations ui.format_bar
     ui.files ui.panels ui.printing ui.format_bar.promotion ui.listening ui.prediction
     ui.printing.paper ui.tabs ui.tab ui.services ui.speech ui.client ui.serving
     ui.formatted ui.editor ui.widgets ui.appearance

@@ -40,6 +40,7 @@ from spellgui.cli.terminal import (
 )
 from spellgui.documents.file_format import Contents
 from spellgui.documents.formatted.prose import checked_languages, describe_unchecked, prose_of
+from spellgui.documents.formatted.review import without_deletions
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding, worth_showing
 from spellgui.errors import SpellguiError
@@ -191,7 +192,10 @@ def _misspellings(
     if contents.body is None:
         prose = mask(text, arguments.markup or contents.markup)
     else:  # with a blank line after each paragraph, which is how a text ends one
-        paragraphs, dialect = contents.body.paragraphs, session.dialects[session.dialect]
+        paragraphs, dialect = (
+            without_deletions(contents.body.paragraphs),
+            session.dialects[session.dialect],
+        )
         languages = checked_languages(paragraphs, contents.body.language, dialect)
         if notice := describe_unchecked(paragraphs, languages, name):
             report(notice)

@@ -21,12 +21,13 @@ from spellgui.documents.formatted.detaching import (
 from spellgui.documents.formatted.markdown import as_markdown
 from spellgui.documents.formatted.markdown_reader import MarkdownReader, without_syntax
 from spellgui.documents.formatted.model import NOTE_STORIES, ObjectKind, Paragraph, Piece
+from spellgui.documents.formatted.review import without_deletions
 from spellgui.documents.formatted.text import as_text
 from spellgui.documents.plain_text import PlainText
 from spellgui.documents.reading import new_package
 from spellgui.text.masks import markup_for
 
-_UNSEEN = "any other fonts and layout, comments and tracked changes"
+_UNSEEN = "any other fonts and layout, and hidden text"
 _WORDLESS = (*NOTE_STORIES, ObjectKind.PAGE_BREAK)
 _MOST_WORDS_NAMED = 12
 
@@ -64,6 +65,8 @@ def from_formatted(
     setup, running = source.carried_setup(paragraphs)
     if package:
         package = package.with_page_setup(setup)
+        if not has_original:  # nothing in it is one format's own
+            return unconverted(paragraphs, package)
         paragraphs = [each for each in paragraphs if each.flow not in running]
     bare = detached(paragraphs, read_part)
     text: Text = bare
@@ -76,13 +79,15 @@ def from_formatted(
         kept = KEPT_BY_TEXT
         text = written = as_text(bare) + "\n"
     too_long = _too_long(bare) if package else []
-    lost = [*_lost_words(_words_in(paragraphs), written), *too_long, *losses(paragraphs, kept)]
+    lost = [
+        *_lost_words(_words_in(without_deletions(paragraphs)), written),
+        *too_long,
+        *losses(paragraphs, kept),
+    ]
     lost += [_UNSEEN] * has_original
     has_lines = any(line and not line.is_empty for line in (setup.header, setup.footer))
     lost += ["the header or footer"] * (has_lines and not (package or has_original))
-    return Conversion(
-        text, package or PlainText(), lost, bool(has_original or too_long or not package)
-    )
+    return Conversion(text, package or PlainText(), lost, True)
 
 
 def _read_back(paragraphs: Sequence[Paragraph], package: FileFormat) -> str:

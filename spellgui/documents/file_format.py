@@ -57,6 +57,7 @@ class Body(NamedTuple):
     language: str = ""
     read_part: Callable[[str], bytes] = lambda _name: b""  # for its pictures
     restriction: str = ""  # why the writer should think before changing it
+    tracks_changes: bool = False
 
 
 class Contents(NamedTuple):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, compress, count
 from typing import NamedTuple
 
+from spellgui.engine.reasons import EDITS
 from spellgui.service.marks import (
     Mark,
     Pass,
@@ -50,6 +51,8 @@ class LocatedFinding(NamedTuple):
 
 class Paragraphs(TextCopy):
     def __init__(self) -> None:
+        # Whether a paragraph may be a sentence: a formatted text knows its headings and cells.
+        self.is_running_text: Callable[[int], bool] = lambda _paragraph: True
         self.reset([""])
 
     def reset(self, texts: list[str], folds: bytes | None = None) -> None:
@@ -111,6 +114,8 @@ class Paragraphs(TextCopy):
         end = first + len(found)
         old, new = self._marks[first:end], list(found)
         for n, packed in enumerate(old):
+            if new[n] and which is Pass.SLOW and not self.is_running_text(first + n):
+                new[n] = pack([mark for mark in unpack(new[n]) if mark.reason not in EDITS])
             if packed != new[n] and (packed or which is Pass.SLOW):
                 new[n] = pack(merge(which, unpack(packed), unpack(new[n])))
         self._store(first, end, new)

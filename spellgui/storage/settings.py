@@ -44,6 +44,7 @@ class Preferences:
     whole_sentences: bool = False  # in Review
     autocorrect: bool = False
     prediction: bool = False
+    author: str = ""  # of comments and tracked changes; if empty, the system's name for the writer
     voice: str = ""
     speech_rate: int = 0
     echo_words: bool = False

@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolBu
 
 from spellgui.storage.settings import RANGES
 from spellgui.text.masks import TITLES
+from spellgui.ui.annotations.commands import AnnotationCommands
 from spellgui.ui.appearance.icons import GAP, ICON_SIZE, set_icon
 from spellgui.ui.files.commands import FileCommands
 from spellgui.ui.files.menus import EncodingMenu, RecentMenu
 from spellgui.ui.format_bar.commands import FormatCommands
+from spellgui.ui.format_bar.insert_menu import InsertCommands
 from spellgui.ui.listening.commands import Listening
 from spellgui.ui.panels.panels import COPY_BACK_KEY, Panels
 from spellgui.ui.prediction import Predicting
@@ -49,6 +51,13 @@ class Actions(QObject):
         self._fill_edit(bar.addMenu("&Edit"))
         self._fill_view(bar.addMenu("&View"))
         self.formats = FormatCommands(bar.addMenu("F&ormat"), self._add, tabs, services)
+        # Each letter of its name is the key of a button in Review or in a bar.
+        self.inserting = InsertCommands(
+            bar.addMenu("Insert"), self._add, self.formats, tabs, services
+        )
+        self.annotations = AnnotationCommands(
+            bar.addMenu("Feed&back"), self._add, self.formats, tabs, services
+        )
         self._fill_spelling(bar.addMenu("&Spelling"))
         self.listening = Listening(window, tabs, services)
         self.listening.fill(bar.addMenu("Rea&d Aloud"), self._add)

@@ -202,10 +202,13 @@ class MainWindow(QMainWindow):
     def _adopt(self, page: Page) -> None:
         page.editor.menu_wanted.connect(self._open_menu)
         page.editor.clicked.connect(self.panels.answer_click)
-        page.editor.files_dropped.connect(self.files.open_all)
+        page.editor.files_dropped.connect(self._take_files)
         page.editor.zoomed.connect(self.commands.zoom)
         page.editor.escaped.connect(self._on_escape)
         page.document.described.connect(self._remember.start)
+
+    def _take_files(self, paths: list[Path]) -> None:
+        self.files.open_all(self.commands.inserting.take_pictures(paths))
 
     def _open_menu(self, position: int, place: QPoint) -> None:
         from spellgui.ui.tab.suggestion_menu import SuggestionMenu

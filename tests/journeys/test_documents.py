@@ -11,16 +11,17 @@ from PySide6.QtWidgets import QApplication
 
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.formatted.model import Look, Paragraph, Piece
+from spellgui.documents.formatted.review import without_deletions
 from spellgui.documents.reading import read_document
 from spellgui.ui.printing.fair_copy import printout_of
 
 
 def saved(path):
-    return read_document(path.read_bytes(), path.name).body.paragraphs
+    return without_deletions(read_document(path.read_bytes(), path.name).body.paragraphs)
 
 
 def shown(writer):
-    return [each.text for each in writer.page.document.contents()]
+    return [each.text for each in without_deletions(writer.page.document.contents())]
 
 
 def put_caret(writer, before):
@@ -88,8 +89,8 @@ def test_an_object_is_taken_or_left_whole(start, essay):
     writer.press("Ctrl+A")
     writer.type("New")
     writer.press("Ctrl+S")
-    assert saved(essay)[0].text == "New"
-    assert [each.text for each in saved(essay) if each.setting.cells] == ["", ""]
+    assert "".join(each.text for each in saved(essay)) == "New"
+    assert not any(each.setting.cells for each in saved(essay))
 
 
 def test_a_change_on_disk_is_followed_or_told(start, essay):

@@ -16,6 +16,7 @@ from spellgui.documents import conversions
 from spellgui.documents.formatted import detaching
 from spellgui.documents.formatted.lists import labels_of
 from spellgui.documents.formatted.model import RangeKind
+from spellgui.documents.formatted.review import without_deletions
 from spellgui.documents.reading import read_document
 from spellgui.ui.formatted.pictures import encoded
 from spellgui.ui.widgets import dialogs
@@ -38,11 +39,11 @@ def clipboard(qapp):
 
 
 def saved(path):
-    return read_document(path.read_bytes(), path.name).body.paragraphs
+    return without_deletions(read_document(path.read_bytes(), path.name).body.paragraphs)
 
 
 def shown(writer):
-    return [each.text for each in writer.page.document.contents()]
+    return [each.text for each in without_deletions(writer.page.document.contents())]
 
 
 def xml_of(path):

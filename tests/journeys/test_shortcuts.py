@@ -14,7 +14,7 @@ Key = QKeySequence.StandardKey
 # The bits of QPlatformTheme::KeyboardSchemes. The Unix desktops also have X11's keys.
 SCHEMES = {"Windows": 1, "macOS": 2, "X11": 4, "KDE": 4 | 8, "GNOME": 4 | 16, "CDE": 4 | 32}
 TEXT_KEYS = ("Move", "Select", "Deselect", "Delete", "Insert", "Backspace", "Cancel")
-FORMAT_KEYS = ("Ctrl+U", "Ctrl+E")  # as in word processors, instead of X11's keys for lines
+FORMAT_KEYS = ("Ctrl+U", "Ctrl+E", "Ctrl+K")  # as in word processors, not as X11 has them
 
 
 class Binding(ctypes.Structure):

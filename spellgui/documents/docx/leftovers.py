@@ -14,12 +14,22 @@ _ABOUT_COMMENTS = ("commentsExtended", "commentsIds", "commentsExtensible")
 class Leftovers:
     """Is made before the edits, to see what was referred to then."""
 
-    def __init__(self, reader: DocxReader) -> None:
+    def __init__(self, reader: DocxReader, moves: set[str] | None = None) -> None:
+        """`moves` are the names of those that stay, unless all do."""
+        self._moves = moves
         self._parts, self._part_of, self._name = reader.parts, reader.part_of, reader.name
         self._archive, self._w = reader.archive, reader.parts.w
         self._marks, self._links = set(self._find_marks()), self._find_links()
 
     def remove(self) -> None:
+        for (name, _), element in self._find_marks().items():
+            is_move = name in ("moveFromRangeStart", "moveToRangeStart")
+            if (
+                is_move
+                and self._moves is not None
+                and element.get(self._w + "name") not in self._moves
+            ):
+                self._remove([element])
         for kind in (*NOTES, "comment"):  # a note may have had a comment
             gone = self._marks - self._find_marks().keys()
             ids = {number for name, number in gone if name == f"{kind}Reference"}

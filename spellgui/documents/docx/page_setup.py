@@ -119,7 +119,9 @@ class DocxSetup:
             f'<w:p><w:pPr><w:spacing w:after="0" w:line="{SINGLE_LINE}" w:lineRule="auto"/>'
             f'<w:jc w:val="{align}"/></w:pPr>{words}{PAGE_NUMBER * line.has_number}</w:p>'
         )
-        name = parts.add_part(area, {"header": "hdr", "footer": "ftr"}[area], paragraph)
+        name = parts.add_part(
+            area, parts.wrapped({"header": "hdr", "footer": "ftr"}[area], paragraph)
+        )
         references = (
             r for each in sections for r in each.iterchildren(f"{self._w}{area}Reference")
         )

@@ -69,20 +69,24 @@ class Parts:
         declared = f'xmlns:w="{self.w[1:-1]}" xmlns:r="{self.relation}"'
         return etree.fromstring(f"<w:x {declared}>{xml}</w:x>")[0]
 
-    def to_change(self, kind: str, contents: str = "") -> Element:
-        """The root of the styles, say. If the part is missing, it starts with `contents`."""
+    def to_change(self, kind: str, xml: str = "", relation: str = "") -> Element:
+        """The root of the styles, say. If the part is missing, it starts as `xml`, or empty."""
         if not self.of_kind(kind):
-            self.add_part(kind, kind, contents)
+            name = self.add_part(kind, xml or self.wrapped(kind, ""))
+            self.links(self.main)[name].element.set("Type", f"{relation or self.relation}/{kind}")
         root = self.archive.root(self.of_kind(kind)[0])
         self.archive.touch(root)
         return root
 
-    def add_part(self, kind: str, tag: str, contents: str) -> str:
+    def wrapped(self, tag: str, contents: str) -> str:
+        return f'<w:{tag} xmlns:w="{self.w[1:-1]}">{contents}</w:{tag}>'
+
+    def add_part(self, kind: str, xml: str) -> str:
         """The id by which the main part can refer to it."""
         folder = posixpath.dirname(self.main)
         names = (posixpath.join(folder, f"{kind}{n or ''}.xml") for n in count())
         part = next(name for name in names if name not in self.archive)
-        self.archive.add(part, f'<w:{tag} xmlns:w="{self.w[1:-1]}">{contents}</w:{tag}>')
+        self.archive.add(part, xml)
         return self._register(self.main, kind, part, CONTENT_TYPE.format(kind))
 
     def add_picture(self, source: str, name: str, data: bytes) -> str:

@@ -1,11 +1,13 @@
 """Reads the paragraphs of a Word document."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
 from lxml import etree
 
+from spellgui.documents.docx.comments import WordComments
+from spellgui.documents.docx.forms import choices_of, is_filled_in, is_prompt
 from spellgui.documents.docx.numbering import list_style
 from spellgui.documents.docx.parts import Parts
 from spellgui.documents.docx.styles import OFF, WordStyles
@@ -34,8 +36,6 @@ INSERTIONS, DELETIONS = ("ins", "moveTo"), ("del", "moveFrom")
 NOTES = {"footnote": ObjectKind.FOOTNOTE, "endnote": ObjectKind.ENDNOTE}
 _CONTAINERS = frozenset({"sdt", "sdtContent", "customXml"})
 _WRAPPERS = _CONTAINERS | {"r", "hyperlink", "ins", "moveTo", "smartTag", "dir", "bdo"}
-# A content control of these kinds is filled in by Word, which would overwrite an edit.
-_FILLED_IN = "dataBinding citation bibliography checkbox date dropDownList showingPlcHdr equation"
 _DRAWINGS = ("drawing", "pict", "object", "AlternateContent")
 _OBJECTS = {
     "oMath": ObjectKind.FORMULA,
@@ -47,8 +47,7 @@ _OBJECTS = {
     "subDoc": ObjectKind.EMBEDDED,
 }
 _PAGE_FIELDS = {"PAGE": ObjectKind.PAGE_NUMBER, "NUMPAGES": ObjectKind.PAGE_COUNT}
-_PAIRS = {"commentRange": RangeKind.COMMENT, "moveFromRange": RangeKind.DELETION}
-_PAIRS |= {"moveToRange": RangeKind.DELETION, "bookmark": RangeKind.BOOKMARK}
+_OTHER_CHANGES = "rPrChange pPrChange sectPrChange tblPrChange trPrChange tcPrChange cellMerge"
 _NOTE_TYPES = (None, "normal")  # the others are the rules above the notes
 _ARGUMENT = re.compile(r'(\\\w\s+)?(?:"([^"]*)"|([^\s\\]\S*))')
 
@@ -67,6 +66,9 @@ class DocxReader(PackageReader):
             self.restriction = READ_ONLY
         if any(link.kind == "origin" for link in parts.links("").values()):
             self.restriction = SIGNED
+        self.comments = WordComments(parts)
+        self.comment_count = len(self.comments.by_name)
+        self._moves: dict[str, str] = {}  # the name of the latest, for each half
         self._names: dict[object, str] = {}
         self._fields: list[str | None] = []  # those that are open: the address of each link
         self._links: list[str] = []  # the pair of markers of each that is a link
@@ -91,9 +93,8 @@ class DocxReader(PackageReader):
                     self._notes[kind[:-1], note.get(w + "id")] = note
                     self._owners[note] = -1  # until its mark is met
         self._read_stories()
-        self.comment_count = len(parts.children("comments", "comment"))
-        changes = [w + name for name in (*INSERTIONS, "del", "rPrChange", "pPrChange")]
-        self.change_count = sum(1 for root in self.part_of for _ in root.iter(*changes))
+        others = [w + name for name in _OTHER_CHANGES.split()]
+        self.other_change_count += sum(1 for root in self.part_of for _ in root.iter(*others))
 
     def _is_set(self, setting: str, attribute: str, default: str) -> bool:
         found = self.parts.children("settings", setting)
@@ -121,16 +122,25 @@ class DocxReader(PackageReader):
             self._read_paragraph(block, setting)
             return
         self._flow = 0
+        self._marker(block)  # a move may begin here
         if name == "tbl":
             fields = self._fields.copy()
             rows = [
                 (
-                    None if row.find("{*}trPr/{*}del") is None else RangeKind.DELETION,
+                    self._changes(row.iterfind("{*}trPr/*")),
                     [(cell, self._span(cell)) for cell in self._within(row, "tc")],
                 )
                 for row in self._within(block, "tr")
             ]
-            self._read_table(rows, setting)
+            merges = (
+                "{*}tr/{*}tc/{*}tcPr/{*}vMerge",
+                "{*}tr/{*}tc/{*}tcPr/{*}hMerge",
+                "{*}sdt",
+                "{*}tr/{*}sdt",
+            )
+            self._read_table(
+                rows, setting, is_merged=any(block.find(m) is not None for m in merges)
+            )
             self._fields = fields
         elif name in _WRAPPERS:
             self._read_blocks(block, setting)
@@ -153,28 +163,84 @@ class DocxReader(PackageReader):
         shape, base = self.styles.shape(properties)
         controls = list(element.iterancestors(self._w + "sdt"))
         ranges = tuple(each for control in controls for each in self._control(control, source))
-        setting = setting._replace(base=base._replace(hidden=None), ranges=ranges)
+        if (
+            ends_section := properties is not None
+            and properties.find(self._w + "sectPr") is not None
+        ):
+            ranges += (Range(RangeKind.SECTION, 0),)
+        setting = setting._replace(base=base._replace(hidden=None), ranges=setting.ranges + ranges)
         inherited = Look(hidden=base.hidden, language=base.language)
         leaves = list(self._leaves(self._nodes(element, ()), inherited))
         pieces = [leaf.piece for leaf in leaves if leaf.piece]
-        with self._hidden_as(None if pieces else self._hiding_of(properties, base)):
+        mark = None if properties is None else properties.find(self._w + "rPr")
+        ending = () if mark is None else self._changes(mark)
+        filled = [each for each in controls if is_filled_in(each)]
+        # One that closes a section stays in sight, as an empty line.
+        with self._hidden_if(
+            not (pieces or ends_section) and self.styles.look(mark).over(base).hidden
+        ):
             if was_in_field or None in self._fields:
                 self._add_protected(element, pieces, ObjectKind.INDEX, shape, setting)
-            elif any(map(self._is_filled_in, controls)):
+            elif not all(map(is_prompt, filled)):
                 self._add_protected(element, pieces, ObjectKind.FORM, shape, setting)
             else:
-                self._add(source, ((), element), leaves, shape, setting)
-        if properties is not None and properties.find(self._w + "sectPr") is not None:
+                source = next(self._numbers) if filled else source  # as when it was protected
+                leaves = self._as_prompt(leaves) if filled else leaves
+                self._add(source, ((), element), leaves, shape, setting, ending)
+        if ends_section:
             self._flow = 0
 
-    def _hiding_of(self, properties: Element | None, base: Look) -> RangeKind | None:
-        """Of a paragraph's end. One that closes a section stays in sight, as an empty line."""
-        mark = None if properties is None else properties.find(self._w + "rPr")
-        if properties is not None and properties.find(self._w + "sectPr") is not None:
-            return None
-        if mark is not None and any(self.name(each) in DELETIONS for each in mark):
-            return RangeKind.DELETION
-        return RangeKind.HIDDEN if self.styles.look(mark).over(base).hidden else None
+    def _changes(self, elements: Iterable[Element]) -> tuple[Range, ...]:
+        own = (each for each in elements if self.name(each) in (*INSERTIONS, *DELETIONS))
+        return tuple(self._change(each)._replace(key=next(self._late_numbers)) for each in own)
+
+    def _change(self, element: Element) -> Range:
+        name = self.name(element)
+        kind = RangeKind.INSERTION if name in INSERTIONS else RangeKind.DELETION
+        author, date = (element.get(self._w + key, "") for key in ("author", "date"))
+        return Range(kind, 0, 0, author, date, self._moves.get(name, ""))
+
+    def _as_prompt(self, leaves: list[Leaf]) -> list[Leaf]:
+        prompt = (Range(RangeKind.PROMPT, next(self._late_numbers)),)
+        return [
+            leaf._replace(piece=leaf.piece._replace(ranges=leaf.piece.ranges + prompt))
+            if leaf.piece
+            else leaf
+            for leaf in leaves
+        ]
+
+    def _opened(self, nodes: list[Node], base: Look) -> list[Leaf]:
+        """A field to type in, which has one number as a whole."""
+        number, (chain, first) = next(self._numbers), nodes[0]
+        with self._late():
+            if self.name(first) == "sdt":
+                leaves = self._as_prompt(
+                    list(self._leaves(self._nodes(first, (*chain, first)), base))
+                )
+            else:
+                pair = f"form {number}"
+                leaves = [
+                    self._in_ranges(self._text(text, self._look(own).over(base), own), own)
+                    if (text := self._characters(each))
+                    else self._kept(
+                        [(own, each)], Marker(RangeKind.CONTROL, pair, each is nodes[-1][1])
+                    )
+                    for own, each in nodes
+                ]
+                is_blank = not any(leaf.piece and leaf.piece.text.strip() for leaf in leaves)
+                leaves = self._as_prompt(leaves) if is_blank else leaves
+        self.parts_of |= dict.fromkeys((leaf.number for leaf in leaves), number)
+        return leaves
+
+    def _deleted(self, node: Node, base: Look) -> Leaf:
+        fields, self._fields = self._fields, [each for each in self._fields if each]
+        links, counts = self._links.copy(), self._note_counts.copy()
+        with self._late():
+            leaves = list(self._leaves(self._nodes(node[1], node[0]), base))
+        self._fields, self._links, self._note_counts = fields, links, counts
+        return self._deletion(
+            node, self._change(node[1]), [self._deleted_line(node[1], leaves, Shape())]
+        )
 
     def _control(self, control: Element, key: int) -> tuple[Range, ...]:
         if control not in self._controls:
@@ -195,15 +261,11 @@ class DocxReader(PackageReader):
             self._controls[control] = tuple(Range(kind, key) for kind in kinds if kinds[kind])
         return self._controls[control]
 
-    def _is_filled_in(self, control: Element) -> bool:
-        kinds = _FILLED_IN.split()
-        return any(self.name(each) in kinds for each in control.iterfind("{*}sdtPr/*"))
-
     def _nodes(self, parent: Element, chain: Chain) -> list[Node]:
         nodes: list[Node] = []
         for child in parent:
             name = self.name(child)
-            if name in _WRAPPERS and not (name == "sdt" and self._is_filled_in(child)):
+            if name in _WRAPPERS and not (name == "sdt" and is_filled_in(child)):
                 nodes += self._nodes(child, (*chain, child)) or [(chain, child)]
             elif name not in PROPERTIES:
                 nodes.append((chain, child))
@@ -219,8 +281,22 @@ class DocxReader(PackageReader):
             if was_in_field or None in self._fields:
                 field.append(node)
                 if None not in self._fields or node is nodes[-1]:
-                    yield self._in_ranges(self._field(field, base), field[0][0])
+                    is_form = field[0][1].find("{*}ffData/{*}textInput") is not None
+                    if (
+                        is_form
+                        and None not in self._fields
+                        and any(self._characters(e) for _, e in field)
+                    ):
+                        yield from self._opened(field, base)
+                    else:
+                        yield self._in_ranges(self._field(field, base), field[0][0])
                     field = []
+                continue
+            if name in DELETIONS:
+                yield self._in_ranges(self._deleted(node, base), chain)
+                continue
+            if name == "sdt" and is_prompt(element) and element.find(".//{*}t") is not None:
+                yield from self._opened([node], base)
                 continue
             own = self._look(chain)
             look = own.over(base)
@@ -242,8 +318,7 @@ class DocxReader(PackageReader):
         ranges: list[Range] = []
         for element in chain if leaf.piece else ():
             if (name := self.name(element)) in INSERTIONS:
-                author = element.get(self._w + "author", "")
-                ranges.append(Range(RangeKind.INSERTION, leaf.number, 0, author))
+                ranges.append(self._change(element)._replace(key=leaf.number))
             elif name == "sdt":
                 ranges += self._control(element, leaf.number)
         if ranges and leaf.piece:
@@ -262,6 +337,9 @@ class DocxReader(PackageReader):
         look = next((look for text, look in texts if text), base)
         code = "".join(each.text or "" for _, each in nodes if self.name(each) == "instrText")
         self._find_notes([element for _, element in nodes])
+        chosen, choices = choices_of(nodes[0][1], self._w)
+        if choices:
+            return self._kept(nodes, _form(chosen, choices))
         return self._kept(nodes, _field(code, "".join(text for text, _ in texts), look))
 
     def _follow_field(self, nodes: list[Node], index: int) -> Marker | None:
@@ -282,15 +360,17 @@ class DocxReader(PackageReader):
 
     def _marker(self, element: Element) -> Marker | None:
         name, w = self.name(element), self._w
-        if name in DELETIONS:
-            return Marker(RangeKind.DELETION, author=element.get(w + "author", ""))
+        if name in ("moveFromRangeStart", "moveToRangeStart"):
+            self._moves[name.removesuffix("RangeStart")] = element.get(w + "name", "")
         if name in ("footnoteRef", "endnoteRef"):
             return Marker(None)
         if name == "commentReference":
             name = "commentRangeEnd"
         if (stem := name.removesuffix("Start").removesuffix("End")) != name:
-            kind = _PAIRS.get(stem, RangeKind.BOOKMARK)
-            return Marker(kind, f"{stem} {element.get(w + 'id')}", name.endswith("End"))
+            number = element.get(w + "id", "")
+            kind = RangeKind.COMMENT if stem == "commentRange" else RangeKind.BOOKMARK
+            about = self.comments.by_name.get(number) if kind is RangeKind.COMMENT else None
+            return Marker(kind, f"{stem} {number}", name.endswith("End"), about)
         return None
 
     def _look(self, chain: Chain) -> Look:
@@ -308,7 +388,7 @@ class DocxReader(PackageReader):
 
     def _characters(self, element: Element) -> str:
         name = self.name(element)
-        if name == "t":
+        if name in ("t", "delText"):
             return element.text or ""
         return "" if element.attrib else CHARACTERS.get("br" if name == "cr" else name, "")
 
@@ -330,7 +410,7 @@ class DocxReader(PackageReader):
         text = "".join(each.text or "" for run in runs for each in run.iterchildren(self._w + "t"))
         code = element.get(self._w + "instr", "")
         if name == "sdt":
-            return stand_in(ObjectKind.FORM, text) if text else None
+            return _form(text, choices_of(element, self._w)[1]) if text else None
         return _field(code, text, Look(link=_address(code))) if text or code else None
 
     def _find_notes(self, elements: list[Element]) -> None:
@@ -366,6 +446,10 @@ class DocxReader(PackageReader):
                 picture = Picture(links[ids[0]].part, width, height, named.get("descr", ""))
                 return Piece(OBJECT, object=InlineObject(ObjectKind.PICTURE, 0, picture))
         return stand_in(ObjectKind.DRAWING)
+
+
+def _form(text: str, choices: tuple[str, ...]) -> Piece:
+    return Piece(text or "[choose]", object=InlineObject(ObjectKind.FORM, choices=choices))
 
 
 def _field(code: str, text: str, look: Look) -> Piece:

@@ -12,6 +12,8 @@ from spellgui.documents.formatted.model import (
     LIST_LEVELS,
     NO_LANGUAGE,
     PLAIN,
+    QUOTATION,
+    REFERENCE,
     Look,
     Shape,
 )
@@ -22,6 +24,7 @@ _ALIGNMENTS = {"center": "center", "right": "right", "end": "right", "both": "ju
 _SCRIPTS = {"superscript": 1, "subscript": -1}
 _HEADING = re.compile(r"heading ([1-9])|title")
 _SHAPING = (("pStyle",), ("jc",), ("outlineLvl",), ("numPr", "numId"), ("numPr", "ilvl"))
+_PARAGRAPH_STYLES = {"quote": QUOTATION, "bibliography": REFERENCE}
 _LONGEST_LINEAGE = 20
 
 
@@ -59,6 +62,8 @@ class WordStyles:
         """Of a paragraph's properties, with the look that its style gives."""
         value = self._parts.value
         key = () if properties is None else tuple(value(properties, *path) for path in _SHAPING)
+        own = None if properties is None else properties.find(self._w + "pageBreakBefore")
+        key += () if own is None else (own.get(self._value, "on"),)
         if key not in self._shapes:
             self._shapes[key] = self._shape((key and key[0]) or self.default, properties)
         return self._shapes[key]
@@ -74,6 +79,16 @@ class WordStyles:
         named = _HEADING.fullmatch(self._name(lineage[0])) if lineage else None
         heading = int(named[1] or 1) if named else (whole_number(outline, 9) + 1) % 10
         shape = Shape(min(heading, DEEPEST_HEADING), _ALIGNMENTS.get(align, "left"))
+        breaks = (
+            b
+            for each in layers
+            if each is not None
+            for b in each.iterchildren("{*}pageBreakBefore")
+        )
+        shape = shape._replace(
+            style=_PARAGRAPH_STYLES.get(self._name(lineage[0]), "") if lineage else "",
+            starts_page=next((each.get(self._value) not in OFF for each in breaks), False),
+        )
         numbering, depth = self.numbering.get(series), min(whole_number(level), LIST_LEVELS - 1)
         if numbering and numbering.levels[depth].label:
             shape = shape._replace(numbering=numbering, depth=depth)

@@ -4,7 +4,7 @@ from xml.sax.saxutils import quoteattr
 
 from spellgui.documents.docx.parts import CONTENT_TYPE, RELATIONSHIPS, WORD
 from spellgui.documents.formatted.archive import pack
-from spellgui.documents.formatted.model import HEADING_POINTS, Picture
+from spellgui.documents.formatted.model import HEADING_POINTS, QUOTATION, REFERENCE, Picture
 
 EMU_IN_POINT = 12_700
 _RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -21,6 +21,18 @@ _STYLES = """<w:docDefaults><w:rPrDefault><w:rPr>\
 _SETTINGS = """<w:compat><w:compatSetting w:name="compatibilityMode" \
 w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"""
 PAGE_NUMBER = '<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
+FIELD_RUNS = (
+    '<w:r><w:fldChar w:fldCharType="begin"/></w:r>',
+    '<w:r><w:instrText xml:space="preserve"/></w:r>',
+    '<w:r><w:fldChar w:fldCharType="separate"/></w:r>',
+    '<w:r><w:fldChar w:fldCharType="end"/></w:r>',
+)
+_INDENTED = """<w:style w:type="paragraph"><w:name w:val="{}"/><w:basedOn w:val="Normal"/>\
+<w:qFormat/><w:pPr><w:ind w:left="720" {}/></w:pPr></w:style>"""
+PARAGRAPH_STYLES = {
+    QUOTATION: ("quote", _INDENTED.format("Quote", 'w:right="720"')),
+    REFERENCE: ("bibliography", _INDENTED.format("Bibliography", 'w:hanging="720"')),
+}
 LINK_STYLE = (
     "hyperlink",
     """<w:style w:type="character"><w:name w:val="Hyperlink"/>\

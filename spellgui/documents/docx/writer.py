@@ -1,13 +1,15 @@
 """Writes edited paragraphs into a Word document."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from itertools import count
 
 from lxml import etree
 
 from spellgui.documents.docx import template
+from spellgui.documents.docx.comments import SPACE
+from spellgui.documents.docx.forms import choose, is_prompt, mark_filled
 from spellgui.documents.docx.leftovers import Leftovers
 from spellgui.documents.docx.reader import (
     CHARACTERS,
@@ -18,18 +20,21 @@ from spellgui.documents.docx.reader import (
     DocxReader,
     text_boxes,
 )
+from spellgui.documents.docx.tables import DocxTables
 from spellgui.documents.formatted.archive import Element, whole_number
 from spellgui.documents.formatted.model import (
+    CHANGES,
     CONTROLS,
     PLAIN,
     Look,
     ObjectKind,
     Paragraph,
     Piece,
+    Range,
     RangeKind,
     Shape,
 )
-from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Origin
+from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Marker, Node, Origin
 from spellgui.documents.formatted.placing import PlacedParagraph
 from spellgui.documents.formatted.writer import Nest, PackageWriter, remove
 
@@ -40,6 +45,13 @@ _ORDER = {
         topLinePunct autoSpaceDE autoSpaceDN bidi adjustRightInd snapToGrid spacing ind
         contextualSpacing mirrorIndents suppressOverlap jc textDirection textAlignment
         textboxTightWrap outlineLvl divId cnfStyle rPr sectPr""",
+    "settings": """writeProtection view zoom removePersonalInformation removeDateAndTime
+        doNotDisplayPageBoundaries displayBackgroundShape printPostScriptOverText
+        printFractionalCharacterWidth printFormsData embedTrueTypeFonts embedSystemFonts
+        saveSubsetFonts saveFormsData mirrorMargins alignBordersAndEdges bordersDoNotSurroundHeader
+        bordersDoNotSurroundFooter gutterAtTop hideSpellingErrors hideGrammaticalErrors
+        activeWritingStyle proofState formsDesign attachedTemplate linkStyles stylePaneFormatFilter
+        stylePaneSortMethod documentType mailMerge revisionView trackRevisions""",
     "rPr": """ins del moveFrom moveTo rStyle rFonts b bCs i iCs caps smallCaps strike dstrike
         outline shadow emboss imprint noProof snapToGrid vanish webHidden color spacing w kern
         position sz szCs highlight u effect bdr shd fitText vertAlign""",
@@ -56,8 +68,8 @@ _SWITCHES: dict[str, tuple[tuple[str, ...], dict[object, str | None]]] = {
     "script": (("vertAlign",), {1: "superscript", 0: "baseline", -1: "subscript"}),
     "hidden": (("vanish",), {False: "0"}),
 }
+_DELETED_TAGS = (("t", "delText"), ("instrText", "delInstrText"))
 _ONCE_ONLY = ("bookmark", "comment")
-_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
 class DocxWriter(PackageWriter):
@@ -68,13 +80,68 @@ class DocxWriter(PackageWriter):
         self._reader = reader
         self._links: dict[tuple[Element, str], Element] = {}
         self._copies: list[Element] = []  # of properties and wrappers, which may repeat an id
+        self._changes: dict[Range, Element] = {}
         self._opened: set[Element] = set()
         self._changed_cells: dict[Element, bool] = {}  # and rows: whether each has our text
         self._changed_boxes: list[Element] = []
 
-    def _start(self) -> None:
-        self._leftovers = Leftovers(self._reader)
+    def _start(self, paragraphs: Sequence[Paragraph]) -> None:
+        pieces = [piece for each in paragraphs for piece in each.pieces]
+        ranges = {own for piece in pieces for own in (*piece.ranges, piece.deletion) if own}
+        moves = {each.name for each in ranges if each.kind in CHANGES}
+        self._leftovers = Leftovers(self._reader, moves)
         self._ids = count(_highest_id(self._part_of) + 1)
+        comments = (
+            own for piece in pieces for own in piece.ranges if own.kind is RangeKind.COMMENT
+        )
+        self._reader.comments.write(each for each in comments if each.name)
+
+    def _set_tracking(self, is_on: bool) -> None:
+        settings = self._parts.to_change("settings")
+        self._remove(settings, "{*}trackRevisions")
+        if is_on:
+            self._set(settings, "trackRevisions")
+
+    def _tables(self) -> DocxTables:
+        return DocxTables(self._parts, self._reader.cells, self._fresh)
+
+    def _markers_for(self, own: Range) -> list[Leaf]:
+        if own.kind is not RangeKind.COMMENT:
+            return []
+        start, end, mark = (
+            self._parts.parse(f"<w:comment{name}/>")
+            for name in ("RangeStart", "RangeEnd", "Reference")
+        )
+        for each in (start, end, mark):
+            each.set(self._w + "id", own.name)
+        closing: list[Node] = [((), end), ((self._parts.parse("<w:r/>"),), mark)]
+        return [
+            Leaf(own.key, None, (), [((), start)], Marker(own.kind)),
+            Leaf(own.key, None, (), closing, Marker(own.kind, closes=True)),
+        ]
+
+    def _fill_in(self, node: Element, piece: Piece) -> None:
+        if piece.object and piece.text in piece.object.choices:
+            choose(node, piece.text, piece.object.choices, self._w)
+        elif picture := piece.picture:
+            size = {"cx": picture.width, "cy": picture.height}
+            for each in node.iter("{*}extent", "{*}ext"):
+                if each.get("cx"):
+                    each.attrib.update(
+                        {k: str(round(v * template.EMU_IN_POINT)) for k, v in size.items()}
+                    )
+            for each in node.iter("{*}docPr"):
+                each.set("descr", picture.description)
+
+    def _change(self, own: Range) -> Element:
+        """The element that stands for it, of which each place gets a copy."""
+        if own not in self._changes:
+            tag = (INSERTIONS if own.kind is RangeKind.INSERTION else DELETIONS)[bool(own.name)]
+            element = self._changes[own] = self._parts.parse(f'<w:{tag} w:id="{next(self._ids)}"/>')
+            element.set(self._w + "author", own.author)
+            if own.date:
+                element.set(self._w + "date", own.date)
+        return self._changes[own]
 
     def _place(self, paragraph: Paragraph, origin: Origin, is_repeat: bool) -> Chain:
         return ()
@@ -95,14 +162,9 @@ class DocxWriter(PackageWriter):
         )
         if is_repeat:
             element.attrib.clear()  # its ids
-            self._remove(
-                element, "{*}pPr/{*}pageBreakBefore", "{*}pPr/{*}pPrChange", "{*}pPr//{*}ins"
-            )
-        for change in row.ending.element.iterfind("{*}pPr/{*}rPr/*") if row.ending else ():
-            if self._name(change) in (*INSERTIONS, *DELETIONS) and (
-                row.paragraph.pieces or self._name(change) in INSERTIONS
-            ):
-                self._insert(self._mark_of(element), deepcopy(change))
+            self._remove(element, "{*}pPr/{*}pPrChange", "{*}pPr//{*}ins")
+        for change in row.paragraph.ending:
+            self._insert(self._mark_of(element), deepcopy(self._change(change)))
         if row.paragraph.shape != origin.paragraph.shape:
             self._reshape(element, row.paragraph.shape, origin.paragraph.shape)
         # A paragraph with nothing in it would vanish as hidden.
@@ -122,10 +184,19 @@ class DocxWriter(PackageWriter):
 
     def _reshape(self, element: Element, new: Shape, old: Shape) -> None:
         properties = self._properties(element, "pPr")
-        if new.heading != old.heading:
-            self._remove(properties, "{*}pStyle", "{*}outlineLvl")
-            if new.heading:
-                self._set(properties, "pStyle", self._style(*template.heading_style(new.heading)))
+        if (new.heading, new.style) != (old.heading, old.style):
+            self._remove(
+                properties, "{*}pStyle", "{*}outlineLvl", *["{*}ind"] * (new.style != old.style)
+            )
+            if new.heading or new.style:
+                style = (
+                    template.heading_style(new.heading)
+                    if new.heading
+                    else template.PARAGRAPH_STYLES[new.style]
+                )
+                self._set(properties, "pStyle", self._style(*style))
+        if new.starts_page != old.starts_page:
+            self._remove(properties, "{*}pageBreakBefore")
         if (new.numbering, new.depth) != (old.numbering, old.depth):
             self._remove(properties, "{*}numPr", "{*}ind")
             if self._parts.value(properties, "pStyle") == "ListParagraph":  # which only indents
@@ -137,6 +208,8 @@ class DocxWriter(PackageWriter):
             numbering = self._set(properties, "numPr")
             for tag, value in (("ilvl", str(new.depth)), ("numId", name)):
                 etree.SubElement(numbering, self._w + tag, {self._w + "val": value})
+        if now.starts_page != new.starts_page:
+            self._set(properties, "pageBreakBefore", None if new.starts_page else "0")
         if now.align != new.align:
             names = {"justify": "both"}
             if self._parts.is_strict:
@@ -178,7 +251,7 @@ class DocxWriter(PackageWriter):
             if text not in _TAGS:
                 element.text = text
                 if text not in bare:
-                    element.set(_SPACE, "preserve")
+                    element.set(SPACE, "preserve")
 
     def _bare_run(self, paragraph: Element) -> Element:
         """For text that was typed into no run: it has the font of the paragraph's mark."""
@@ -219,11 +292,20 @@ class DocxWriter(PackageWriter):
         return self._links[root, address]
 
     def _chain_for(self, chain: Chain, piece: Piece) -> Chain:
+        changes = [
+            each for each in piece.ranges if each.kind in CHANGES and each.is_new and not each.side
+        ]
+        is_theirs = any(
+            each.kind is RangeKind.INSERTION and not each.is_new for each in piece.ranges
+        )
         unwanted = (
-            *(() if piece.is_in(RangeKind.INSERTION) else INSERTIONS),
+            *(() if is_theirs else INSERTIONS),
             *(() if piece.is_in(*CONTROLS) else ("sdt", "sdtContent")),
         )
-        return tuple(each for each in chain if self._name(each) not in unwanted)
+        chain = tuple(each for each in chain if self._name(each) not in unwanted)
+        place = len(chain) - bool(chain and self._name(chain[-1]) == "r")
+        changes.sort(key=lambda each: CHANGES.index(each.kind))
+        return *chain[:place], *map(self._change, changes), *chain[place:]
 
     def _copy_of(self, node: Element, repeat: int) -> Element:
         copy = deepcopy(node)
@@ -242,7 +324,9 @@ class DocxWriter(PackageWriter):
         note = None
         if name:
             xml, text = template.note(name, next(self._ids))
-            notes = parts.to_change(f"{name}s", template.note_rules(name))
+            notes = parts.to_change(
+                f"{name}s", parts.wrapped(f"{name}s", template.note_rules(name))
+            )
             self._part_of[notes] = parts.of_kind(f"{name}s")[0]
             notes.append(note := parts.parse(text))
         elif (picture := piece.picture) and picture.data:
@@ -250,12 +334,10 @@ class DocxWriter(PackageWriter):
             xml = template.picture(picture, link, next(self._ids), is_strict=parts.is_strict)
         elif kind is ObjectKind.PAGE_NUMBER:
             xml = template.PAGE_NUMBER
-        elif kind is ObjectKind.PAGE_BREAK:
-            xml = '<w:r><w:br w:type="page"/></w:r>'
         else:
             raise self.refusal("a protected object")
         links = (self._link(nest.root, piece.look.link),) if piece.look.link else ()
-        nest.enter(links).append(parts.parse(xml))
+        nest.enter(self._chain_for(links, piece)).append(parts.parse(xml))
         return None if note is None else note[0]
 
     def _close_flow(self, flow: Flow, rows: list[PlacedParagraph], built: list[Element]) -> None:
@@ -280,26 +362,49 @@ class DocxWriter(PackageWriter):
                     etree.SubElement(
                         self._open_copy(next(homes, built[0]), control), self._w + "sdtContent"
                     )
-        is_ours = not all(p.is_in(RangeKind.INSERTION) for r in rows for p in r.paragraph.pieces)
+        for element, row in zip(built, rows, strict=True):
+            self._settle_runs(element)
+            if not any(piece.is_in(RangeKind.PROMPT) for piece in row.paragraph.pieces):
+                for control in filter(is_prompt, element.iterancestors(self._w + "sdt")):
+                    mark_filled(control)
+            prompts = {p.text for p in row.paragraph.pieces if p.is_in(RangeKind.PROMPT)}
+            for control in filter(is_prompt, element.iter(self._w + "sdt")):
+                if prompts.isdisjoint(each.text for each in control.iter(self._w + "t")):
+                    mark_filled(control)
+        pieces = [piece for row in rows for piece in row.paragraph.pieces if not piece.deletion]
+        is_ours = not all(
+            any(r.kind is RangeKind.INSERTION and not r.is_new for r in p.ranges) for p in pieces
+        )
         for holder in built[0].iterancestors(self._w + "tr", self._w + "tc"):
             self._changed_cells[holder] = is_ours or self._changed_cells.get(holder, False)
         self._changed_boxes += built[0].iterancestors("{*}Choice")
 
+    def _settle_runs(self, paragraph: Element) -> None:
+        """Deleted text has tags of its own, and a change can hold a field only as runs."""
+        w = self._w
+        for field in paragraph.findall(".//{*}fldSimple"):
+            if self._name(parent := next(field.iterancestors())) in (*INSERTIONS, *DELETIONS):
+                begin, code, separate, end = map(self._parts.parse, template.FIELD_RUNS)
+                code[0].text, place = field.get(w + "instr"), parent.index(field)
+                parent[place : place + 1] = begin, code, separate, *field.iter(w + "r"), end
+        for each in paragraph.iter(*(w + name for pair in _DELETED_TAGS for name in pair)):
+            holder = next(each.iterancestors(w + "del", w + "p"))
+            pair = next(pair for pair in _DELETED_TAGS if self._name(each) in pair)
+            each.tag = w + pair[holder.tag == w + "del"]
+
     def _drop_unseen(self, origins: list[Origin]) -> None:
         super()._drop_unseen(origins)
-        for element in (origin.element for origin in origins):
-            self._set(self._mark_of(element), "vanish")
-            row = next(element.iterancestors(self._w + "tr"), None)
-            if row is not None and row.find("{*}trPr/{*}del") is not None:
-                table = next(row.iterancestors(self._w + "tbl"), row)
-                remove([table if len(table.findall(".//{*}tr")) == 1 else row])
+        for origin in origins:
+            self._set(self._mark_of(origin.element), "vanish")
 
     def _finish(self) -> None:
         self._renumber_copies()
         for holder, is_ours in self._changed_cells.items():
             # To reject or accept a whole row would take words of ours along.
-            if is_ours or holder.find(".//{*}t") is None:
-                self._remove(holder, "{*}trPr/{*}ins", "{*}tcPr/{*}cellIns", "{*}tcPr/{*}cellDel")
+            if is_ours or holder.find(".//{*}p//{*}ins") is None:
+                self._remove(holder, "{*}trPr/{*}ins", "{*}tcPr/{*}cellIns")
+            if holder.find(".//{*}t") is not None or holder.find(".//{*}p//{*}del") is None:
+                self._remove(holder, "{*}trPr/{*}del", "{*}tcPr/{*}cellDel")
         # Inner ones first, since an outer box takes its inner ones along.
         for choice in sorted(set(self._changed_boxes), key=lambda c: -len(list(c.iterancestors()))):
             for fallback in choice.itersiblings("{*}Fallback"):
@@ -348,4 +453,4 @@ class DocxWriter(PackageWriter):
 
 def _highest_id(roots: Iterable[Element]) -> int:
     ids = (found for root in roots for found in root.xpath("//@*[local-name()='id']"))
-    return max(map(whole_number, ids), default=0)
+    return max((n for n in map(whole_number, ids) if n < 2**30), default=0)

@@ -1,8 +1,8 @@
 """Gives each marker to some text as a file is read. `placing` finds it there again.
 
-A pair of markers, such as a comment's, belongs to the text between them. A single one, such as a
-deletion, belongs to the words on its two sides, or to its whole paragraph if it stands at an end of
-that. So it is gone only when the writer has removed all of that text.
+A pair of markers, such as a comment's, belongs to the text between them. A single one, such as
+hidden text, belongs to the words on its two sides, or to its whole paragraph if it stands at an end
+of that. So it is gone only when the writer has removed all of that text.
 """
 
 import re
@@ -36,7 +36,7 @@ def _pairs(origins: Iterable[Origin]) -> dict[str, Range]:
             if not ((marker := leaf.marker) and marker.pair and marker.kind):
                 continue
             if not marker.closes:
-                own = Range(marker.kind, leaf.number, 0, marker.author)
+                own = marker.range(leaf.number)
                 opened.setdefault(marker.pair, (own, place, origin))
             elif marker.pair in opened:
                 own, start, first = opened.pop(marker.pair)
@@ -48,7 +48,7 @@ def _pairs(origins: Iterable[Origin]) -> dict[str, Range]:
 def _attach(origin: Origin, pairs: dict[str, Range], ranges: dict[str, Range]) -> None:
     """`ranges` are those that are open."""
     pieces: list[Piece] = []
-    single: dict[tuple[int, RangeKind], Range] = {}  # by the piece that follows
+    single: dict[tuple[int, object], Range] = {}  # by the piece that follows
     for leaf in origin.leaves:
         marker = leaf.marker
         if leaf.piece:
@@ -62,8 +62,8 @@ def _attach(origin: Origin, pairs: dict[str, Range], ranges: dict[str, Range]) -
             elif leaf.number == pairs[marker.pair].key:
                 ranges[marker.pair] = pairs[marker.pair]
         else:
-            own = Range(marker.kind, leaf.number, 0, marker.author)
-            key = single.setdefault((len(pieces), marker.kind), own).key
+            own = marker.range(leaf.number)
+            key = single.setdefault((len(pieces), (marker.kind, own.name)), own).key
             origin.anchors.append(Anchor(leaf, key))
     parts = [[piece] for piece in pieces]
     for (place, _), own in single.items():
@@ -73,8 +73,13 @@ def _attach(origin: Origin, pairs: dict[str, Range], ranges: dict[str, Range]) -
         else:
             whole = own._replace(side=-1 if place else 1)
             parts = [[_with(piece, whole) for piece in part] for part in parts]
-    origin.open_ranges = tuple(ranges.values())
-    origin.paragraph = replace(origin.paragraph, pieces=tuple(p for part in parts for p in part))
+    inserted = tuple(each for each in ranges.values() if each.kind is RangeKind.INSERTION)
+    origin.open_ranges = tuple(each for each in ranges.values() if each not in inserted)
+    origin.paragraph = replace(
+        origin.paragraph,
+        pieces=tuple(piece for part in parts for piece in part),
+        ending=origin.paragraph.ending + inserted,
+    )
 
 
 def _with_word(piece: Piece, own: Range) -> list[Piece]:
@@ -107,7 +112,10 @@ def _attach_to_neighbours(origins: Sequence[Origin]) -> None:
 
 def _private(origin: Origin) -> list[RangeKind]:
     single = (anchor.leaf.marker for anchor in origin.anchors if not anchor.is_paired)
-    kinds = (origin.hiding, *(marker.kind for marker in single if marker))
+    kinds = (
+        None if origin.is_shown else RangeKind.HIDDEN,
+        *(marker.kind for marker in single if marker),
+    )
     return [kind for kind in kinds if kind is not None and kind in PRIVATE]
 
 

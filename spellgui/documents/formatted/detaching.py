@@ -12,6 +12,7 @@ from spellgui.documents.formatted.model import (
     ObjectKind,
     Paragraph,
     Piece,
+    RangeKind,
     Setting,
     joined,
     storable_lines,
@@ -31,7 +32,13 @@ KEPT_BY_MARKDOWN = KEPT_BY_TEXT | {
     "italic",
     "notes",
 }
-KEPT_BY_WORD_PROCESSORS = KEPT_BY_MARKDOWN | {"underline", "alignment", "pictures"}
+KEPT_BY_WORD_PROCESSORS = KEPT_BY_MARKDOWN | {
+    "underline",
+    "alignment",
+    "pictures",
+    "page breaks",
+    "the styles of quotations and references",
+}
 
 ReadPart = Callable[[str], bytes]
 
@@ -48,16 +55,18 @@ def detached(
     has_notes: bool = True,
 ) -> list[Paragraph]:
     """All in one flow, but for any notes. A part of a text needs the `counts` of its items."""
-    marks, made = marks_of(each for each in paragraphs if has_notes and not each.setting.story), []
-    listed = renumbered(paragraphs, counts or list(counts_of(paragraphs)))
+    marks = marks_of(each for each in paragraphs if has_notes and not each.setting.story)
+    listed, made = renumbered(paragraphs, counts or list(counts_of(paragraphs))), list[Paragraph]()
     for each, label in zip(listed, note_labels(paragraphs), strict=True):
-        pieces = [_bare(piece, each, read_part, marks) for piece in each.pieces]
+        pieces = [
+            _bare(piece, each, read_part, marks) for piece in each.pieces if not piece.deletion
+        ]
         story, owner = each.setting[:2]
         if owner in marks:
             made.append(Paragraph(joined(pieces), each.shape, owner, 0, Setting(story, owner)))
-        else:
+        elif pieces or not each.pieces:
             made.append(Paragraph(joined([Piece(label, look=Look(script=1)), *pieces]), each.shape))
-    return sorted(made, key=lambda paragraph: bool(paragraph.setting.owner))
+    return sorted(made, key=lambda paragraph: bool(paragraph.setting.owner)) or [Paragraph()]
 
 
 def _bare(piece: Piece, paragraph: Paragraph, read_part: ReadPart, notes: Container[int]) -> Piece:
@@ -115,6 +124,8 @@ def _features(paragraph: Paragraph) -> Iterator[str]:
         "the levels of lists": shape.listing == BULLETS and shape.depth,
         "alignment": shape.align != "left",
         "tables": setting.cells,
+        "the styles of quotations and references": shape.style,
+        "page breaks": shape.starts_page,
         story: setting.story,
     }
     yield from (name for name, value in has.items() if value)
@@ -124,6 +135,8 @@ def _features(paragraph: Paragraph) -> Iterator[str]:
             "bold": look.bold,
             "italic": look.italic,
             "underline": look.underline and not look.link,
+            "comments": piece.is_in(RangeKind.COMMENT),
+            "tracked changes": piece.deletion or piece.is_in(RangeKind.INSERTION),
             "struck text": look.strike,
             "raised and lowered text": look.script,
             "links within the document"
@@ -131,6 +144,6 @@ def _features(paragraph: Paragraph) -> Iterator[str]:
             else "links": look.link,
         }
         yield from (name for name, value in has.items() if value)
-        if piece.object:
+        if piece.object and not piece.deletion:
             kind = piece.object.kind
             yield "notes" if kind in NOTE_STORIES else "pictures" if piece.picture else kind

@@ -1,6 +1,6 @@
 """Edited paragraphs as JSON, for a recovery copy and for the clipboard.
 
-Each of the model's tuples is a list of its fields, so a field can be added at the end of one.
+Each of the model's values is a list of its fields, so a field can be added at the end of one.
 """
 
 import json
@@ -9,43 +9,47 @@ from collections.abc import Sequence
 from enum import StrEnum
 from functools import cache
 from types import UnionType
-from typing import Any, get_args, get_origin, get_type_hints
+from typing import Any, Union, get_args, get_origin, get_type_hints
 
 from spellgui.documents.formatted.model import (
     ALIGNMENTS,
     DEEPEST_HEADING,
     LIST_LEVELS,
+    QUOTATION,
+    REFERENCE,
     STORIES,
     UNSTORABLE,
     Paragraph,
-    Piece,
-    Setting,
-    Shape,
 )
-
-_Row = tuple[int, int, str, int, Shape, tuple[Piece, ...]]
 
 
 def encode_paragraphs(paragraphs: Sequence[Paragraph]) -> str:
-    rows = ([p.flow, p.source, *p.setting[:2], p.shape, p.pieces] for p in paragraphs)
     # One at a time, so that a book does not keep the other threads waiting.
-    encoded = (json.dumps(row, default=lambda data: b64encode(data).decode()) for row in rows)
-    return f"[{','.join(encoded)}]"
+    return f"[{','.join(json.dumps(each, default=_plain) for each in paragraphs)}]"
 
 
 def decode_paragraphs(encoded: str) -> list[Paragraph]:
     """Raises ValueError for all that is not what was encoded."""
-    paragraphs = []
-    for flow, source, story, owner, shape, pieces in decoded(tuple[_Row, ...], encoded):
-        levels = shape.numbering.levels if shape.numbering else range(LIST_LEVELS)
-        _require(story in STORIES and shape.align in ALIGNMENTS and len(levels) == LIST_LEVELS)
-        _require(0 <= shape.heading <= DEEPEST_HEADING and 0 <= shape.depth < LIST_LEVELS)
-        _require(
-            all(p.look.script in (None, 0, 1, -1) and not UNSTORABLE.search(p.text) for p in pieces)
-        )
-        paragraphs.append(Paragraph(pieces, shape, flow, source, Setting(story, owner)))
-    _require(paragraphs)
-    return paragraphs
+    _require(paragraphs := decoded(tuple[Paragraph, ...], encoded))
+    return list(paragraphs)
+
+
+def _plain(value: bytes | Paragraph) -> object:
+    if isinstance(value, bytes):
+        return b64encode(value).decode()
+    return value.pieces, value.shape, value.flow, value.source, value.setting[:4], value.ending
+
+
+def _check(paragraph: Paragraph) -> Paragraph:
+    shape, setting = paragraph.shape, paragraph.setting
+    levels = shape.numbering.levels if shape.numbering else range(LIST_LEVELS)
+    _require(setting.story in STORIES and shape.align in ALIGNMENTS and len(levels) == LIST_LEVELS)
+    _require(0 <= shape.heading <= DEEPEST_HEADING and 0 <= shape.depth < LIST_LEVELS)
+    _require(shape.style in ("", QUOTATION, REFERENCE))
+    _require(all(0 <= c.row < c.size[0] and 0 <= c.column < c.size[1] for c in setting.cells))
+    for piece in paragraph.pieces:
+        _require(piece.look.script in (None, 0, 1, -1) and not UNSTORABLE.search(piece.text))
+    return paragraph
 
 
 def decoded(kind: Any, encoded: str) -> Any:
@@ -56,15 +60,16 @@ def decoded(kind: Any, encoded: str) -> Any:
 
 
 def _as(kind: Any, value: Any) -> Any:
-    if isinstance(kind, UnionType):  # with None
+    if get_origin(kind) in (UnionType, Union):  # with None
         return None if value is None else _as(get_args(kind)[0], value)
     if get_origin(kind) is tuple:
         kinds = get_args(kind)
         kinds = kinds[:1] * len(value) if kinds[-1] is ... else kinds
         return tuple(_as(*each) for each in zip(kinds, value, strict=True))
-    if issubclass(kind, tuple):
+    if kind is Paragraph or issubclass(kind, tuple):
         _require(len(value) <= len(_fields(kind)))
-        return kind(*map(_as, _fields(kind), value))
+        made = kind(*map(_as, _fields(kind), value))
+        return _check(made) if kind is Paragraph else made
     if kind is bytes:
         return b64decode(value)
     if kind is float or issubclass(kind, StrEnum):

@@ -10,6 +10,9 @@ from typing import NamedTuple
 
 OBJECT = "\ufffc"
 LINE_BREAK = "\u2028"
+NO_WIDTH = "\u00ad"  # stands for a deletion: the checker reads past a soft hyphen
+QUOTATION, REFERENCE = "quotation", "reference"
+FIRST_NEW_KEY = 2**26
 BULLETS, NUMBERS = "bullets", "numbers"
 ALIGNMENTS = ("left", "center", "right", "justify")
 EMPHASES = ("bold", "italic", "underline")
@@ -78,6 +81,7 @@ class ObjectKind(StrEnum):
     EMBEDDED = "an embedded document"
     FORM = "a form field"
     INDEX = "a table of contents or an index"
+    DELETION = "a tracked deletion"
     LABEL = "the editor's label"
 
 
@@ -90,10 +94,14 @@ class InlineObject(NamedTuple):
     kind: ObjectKind
     key: int = 0
     picture: Picture | None = None
+    change: "Range | None" = None  # of a deletion: who made it,
+    removed: "tuple[Paragraph, ...]" = ()  # and its paragraphs, then those of their notes
+    choices: tuple[str, ...] = ()  # of a form field: the texts that it can be given
 
 
 class RangeKind(StrEnum):
     COMMENT = "a comment"
+    SECTION = "a section"
     BOOKMARK = "a bookmark"
     LINK = "a link"
     INSERTION = "a tracked insertion"
@@ -101,6 +109,7 @@ class RangeKind(StrEnum):
     HIDDEN = "hidden text"
     CONTROL = "a content control"
     ONE_LINE = "a field for one line of text"
+    PROMPT = "the prompt of a form field"
     LOCKED = "text that its author has locked"
 
 
@@ -108,13 +117,14 @@ class RangeKind(StrEnum):
 PRIVATE = (RangeKind.COMMENT, RangeKind.DELETION, RangeKind.HIDDEN)
 # What takes in no text but its own, and is opened again for each stretch of that.
 EXACT = (RangeKind.LINK, RangeKind.INSERTION)
+CHANGES = (RangeKind.INSERTION, RangeKind.DELETION)
 CONTROLS = (RangeKind.CONTROL, RangeKind.ONE_LINE)
 
 
 class Range(NamedTuple):
     """Something that text belongs to. It goes where that text goes, and ends with the last of it.
 
-    What takes no room, such as a deletion, belongs to the text beside it, and `side` says whether
+    What takes no room, such as hidden text, belongs to the text beside it, and `side` says whether
     this text is before it (-1) or after it (1).
     """
 
@@ -122,6 +132,15 @@ class Range(NamedTuple):
     key: int
     side: int = 0
     author: str = ""
+    date: str = ""  # as ISO 8601 writes it
+    name: str = ""  # the file's for a comment, or for both halves of a move
+    text: str = ""  # of a comment
+    parent: str = ""  # the name of the comment that it answers
+    is_resolved: bool = False
+
+    @property
+    def is_new(self) -> bool:
+        return self.key >= FIRST_NEW_KEY
 
 
 class Piece(NamedTuple):
@@ -143,6 +162,14 @@ class Piece(NamedTuple):
     @property
     def picture(self) -> Picture | None:
         return self.object.picture if self.object else None
+
+    @property
+    def deletion(self) -> Range | None:
+        return self.object.change if self.object else None
+
+    @property
+    def removed(self) -> "tuple[Paragraph, ...]":
+        return self.object.removed if self.object else ()
 
 
 class ListLevel(NamedTuple):
@@ -169,6 +196,8 @@ class Shape(NamedTuple):
     align: str = "left"
     numbering: Numbering | None = None
     depth: int = 0
+    style: str = ""  # QUOTATION or REFERENCE
+    starts_page: bool = False
 
     @property
     def listing(self) -> str:
@@ -183,15 +212,17 @@ class Cell(NamedTuple):
     row: int
     column: int
     span: int
+    key: int
+    is_regular: bool = True  # the table has no merged or missing cells
 
 
 class Setting(NamedTuple):
-    """Where a paragraph stands, which its flow decides, and then what its source gives it."""
+    """Where a paragraph stands, in four fields, and then what its source gives it."""
 
     story: str = ""  # such as "Footnotes"; empty for the body
     owner: int = 0  # the key of the note's mark or the text box that it is the text of
     cells: tuple[Cell, ...] = ()  # from the outermost table in
-    ranges: tuple[Range, ...] = ()  # the controls and locks around its flow
+    ranges: tuple[Range, ...] = ()  # the controls, the locks and the tracked row around its flow
     base: Look = PLAIN
     start: int | None = None  # the number with which its list starts again here
 
@@ -208,6 +239,7 @@ class Paragraph:
     flow: int = 1
     source: int = 0
     setting: Setting = field(default=Setting(), compare=False)
+    ending: tuple[Range, ...] = ()  # the tracked changes that its end is part of
 
     @property
     def text(self) -> str:
@@ -216,7 +248,7 @@ class Paragraph:
 
 def new_key() -> int:
     """Above any number that a reader gives, and within what Qt can store."""
-    return randrange(2**26, 2**31)
+    return randrange(FIRST_NEW_KEY, 2**31)
 
 
 def joined(pieces: Iterable[Piece]) -> tuple[Piece, ...]:

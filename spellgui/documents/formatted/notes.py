@@ -45,8 +45,10 @@ def marks_of(paragraphs: Iterable[Paragraph]) -> dict[int, Piece]:
     return {p.object.key: p for p in pieces if p.object and p.object.kind in NOTE_STORIES}
 
 
-def numbers_for(paragraphs: Sequence[Paragraph], before: Sequence[Paragraph]) -> dict[int, str]:
-    """By key, what each mark should show, in the manner of those `before`. A * stays a *."""
+def with_notes_numbered(
+    paragraphs: Sequence[Paragraph], before: Sequence[Paragraph]
+) -> list[Paragraph]:
+    """In the manner of those `before`. A * stays a *."""
     numbers: dict[int, str] = {}
     for kind in NOTE_STORIES:
         old, new = (
@@ -59,7 +61,18 @@ def numbers_for(paragraphs: Sequence[Paragraph], before: Sequence[Paragraph]) ->
         )
         level = level_of(next(iter(old.values()), "1"))
         numbers |= {key: numeral(n, level.style or "1") for key, n in zip(new, count(level.start))}
-    return numbers
+
+    def numbered(piece: Piece) -> Piece:
+        return (
+            piece._replace(text=numbers.get(piece.object.key, piece.text))
+            if piece.object
+            else piece
+        )
+
+    return [
+        replace(e, pieces=tuple(map(numbered, e.pieces))) if any(objects_in([e])) else e
+        for e in paragraphs
+    ]
 
 
 def with_new_keys(paragraphs: Sequence[Paragraph], keys: Iterable[int]) -> list[Paragraph]:

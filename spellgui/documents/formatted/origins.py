@@ -7,6 +7,8 @@ from typing import NamedTuple
 from spellgui.documents.formatted.archive import Element
 from spellgui.documents.formatted.model import Paragraph, Piece, Range, RangeKind
 
+FIRST_LATE_NUMBER = 2**25
+
 # The elements around something, from the outermost in: a link and a run, or a list and its item.
 Chain = tuple[Element, ...]
 Node = tuple[Chain, Element]
@@ -18,7 +20,11 @@ class Marker(NamedTuple):
     kind: RangeKind | None  # without one, it heads its flow, as a note's own number does
     pair: str = ""
     closes: bool = False
-    author: str = ""
+    about: Range | None = None  # who made it, and what it says
+
+    def range(self, key: int) -> Range:
+        assert self.kind
+        return (self.about or Range(self.kind, 0))._replace(kind=self.kind, key=key)
 
 
 class Leaf(NamedTuple):
@@ -45,19 +51,16 @@ class Anchor(NamedTuple):
 @dataclass(slots=True)
 class Origin:
     paragraph: Paragraph
+    root: Element
     element: Element
     chain: Chain
     leaves: list[Leaf]
     text: int  # numbers the body, the note or the header that it is in
-    hiding: RangeKind | None
+    is_shown: bool = True
     anchors: list[Anchor] = field(default_factory=list)
     open_ranges: tuple[Range, ...] = ()  # those that its end belongs to
     # Without text of its own, what it holds belongs to that of its neighbours, under this key.
     key: int = 0
-
-    @property
-    def is_shown(self) -> bool:
-        return self.hiding is None
 
 
 @dataclass(slots=True)

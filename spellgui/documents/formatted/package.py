@@ -6,14 +6,21 @@ from dataclasses import dataclass, field, replace
 
 from spellgui.documents.file_format import Body, Contents, FileFormat, Text
 from spellgui.documents.formatted.archive import DEEPEST_NESTING, Archive
-from spellgui.documents.formatted.detaching import detached, paragraphs_of, within_limit
-from spellgui.documents.formatted.model import OBJECT, Paragraph
+from spellgui.documents.formatted.detaching import paragraphs_of, within_limit
+from spellgui.documents.formatted.model import CHANGES, OBJECT, Paragraph, RangeKind
 from spellgui.documents.formatted.notes import arranged
 from spellgui.documents.formatted.page_setup import AREAS, AS_IT_IS, PageSetup
 from spellgui.documents.formatted.pages import PageReader
 from spellgui.documents.formatted.prose import main_language
 from spellgui.documents.formatted.reader import PackageReader
 from spellgui.documents.formatted.released_drafts import upgraded
+from spellgui.documents.formatted.review import (
+    annotations,
+    settled,
+    with_deletions_marked,
+    without_deletions,
+)
+from spellgui.documents.formatted.tables import grids_of
 from spellgui.documents.formatted.writer import PackageWriter
 from spellgui.text.plurals import counted
 
@@ -22,12 +29,13 @@ from spellgui.text.plurals import counted
 class OfficePackage(FileFormat):
     """`original` is the file as it was read, and every save starts from it again.
 
-    Without `original` it is a new file, which takes a text as `detached` leaves it.
+    Without `original` it is a new file, which takes a new text, or one that is `detached`.
     """
 
     original: bytes = field(default=b"", repr=False)
     language: str = ""
     page_setup: PageSetup = AS_IT_IS
+    tracks_changes: bool | None = None  # if that is not left as the file has it
 
     @classmethod
     @abstractmethod
@@ -60,11 +68,17 @@ class OfficePackage(FileFormat):
             raise archive.too_large("this computer's free memory") from None
         paragraphs = tuple(reader.paragraphs)
         return Contents(
-            "\n".join(paragraph.text for paragraph in paragraphs),
+            "\n".join(paragraph.text for paragraph in without_deletions(paragraphs)),
             "plain",
             cls(data, main_language(paragraphs, reader.language)),
             _notice(reader, name),
-            Body(paragraphs, reader.language, Archive(data, name).read, reader.restriction),
+            Body(
+                paragraphs,
+                reader.language,
+                Archive(data, name).read,
+                reader.restriction,
+                reader.tracks_changes,
+            ),
         )
 
     @property
@@ -74,11 +88,8 @@ class OfficePackage(FileFormat):
     def write(self, text: Text) -> bytes:
         data = self.original or self._template()
         writer = self._writer(Archive(data, "The document"))
-        if isinstance(text, str) or not self.original:
-            text = paragraphs_of(text) if isinstance(text, str) else detached(text)
-            text = [replace(paragraph, source=1) for paragraph in text]
-        text = arranged(list(within_limit(text)))
-        written = writer.write(text)
+        text = arranged(list(within_limit(paragraphs_of(text) if isinstance(text, str) else text)))
+        written = writer.write(arranged(with_deletions_marked(text)), self.tracks_changes)
         if written != data:  # nothing reaches the disk that does not read back as it should
             read_back = self._reader(Archive(written, "The document")).paragraphs
             if _editable_text(read_back) != _editable_text(text):
@@ -99,9 +110,14 @@ class OfficePackage(FileFormat):
         return setup, {each.flow for area in areas for each in own.running_paragraphs(area)}
 
     def pages(self, text: Text | None = None) -> PageReader:
-        """As the file would have them with this text. Without one, those of the original."""
+        """With this text, and its changes accepted. Without one, those of the original."""
+        found = [] if isinstance(text, str | None) else annotations(text)
+        if not isinstance(text, str | None):
+            text = settled(text, found, is_accepted=True)
         data = (self.original or self._template()) if text is None else self.write(text)
-        return self._pages(Archive(data, "The document"))
+        pages = self._pages(Archive(data, "The document"))
+        pages.is_reviewed |= bool(found)
+        return pages
 
     def paragraphs_from_release(self, encoded: str) -> list[Paragraph]:
         """Of a recovery copy of version 3."""
@@ -110,24 +126,32 @@ class OfficePackage(FileFormat):
 
 
 def _notice(reader: PackageReader, name: str) -> str:
+    found = [each.about.kind for each in annotations(reader.paragraphs)]
+    others = reader.other_change_count
+    changes = sum(kind in CHANGES for kind in found) + others
     held = [
         *[counted(reader.comment_count, "comment")] * bool(reader.comment_count),
-        *[counted(reader.change_count, "tracked change")] * bool(reader.change_count),
+        *[counted(changes, "tracked change")] * bool(changes),
         *["hidden text"] * reader.has_hidden_text,
     ]
     listed = " and ".join(filter(None, [", ".join(held[:-1]), *held[-1:]]))
     sentences = {
         f"{name} holds {listed}, which whoever gets the file can see.": held,
-        f"{name} tracks changes, but edits made here are not tracked.": reader.tracks_changes,
+        f"Of those changes, {others:,} cannot be shown here, and will be kept.": others,
+        f"{'It' if held else name} tracks changes, so yours are recorded.": reader.tracks_changes,
         f"{name}: {reader.restriction}": reader.restriction,
     }
     return " ".join(sentence for sentence, holds in sentences.items() if holds)
 
 
-def _editable_text(paragraphs: Sequence[Paragraph]) -> list[str]:
-    """A note's number is the reader's to give."""
-    return [
-        "".join(OBJECT if piece.object else piece.text for piece in paragraph.pieces)
-        for paragraph in paragraphs
-        if paragraph.flow
-    ]
+def _editable_text(paragraphs: Sequence[Paragraph]) -> tuple[str, list[list[int]]]:
+    """With every change accepted, and the shapes of its tables. A note's number is the reader's."""
+    text = "".join(
+        "".join(
+            OBJECT if piece.object else piece.text for piece in each.pieces if not piece.deletion
+        )
+        + "\n" * all(own.kind is not RangeKind.DELETION for own in each.ending)
+        for each in paragraphs
+        if each.flow
+    )
+    return text, [list(map(len, grid)) for grid in grids_of(paragraphs).values()]

@@ -94,7 +94,7 @@ class PageReader(ABC):
     def __init__(self, reader: PackageReader) -> None:
         self.archive, self.paragraphs = reader.archive, reader.paragraphs
         self.body = [each for each in self.paragraphs if not each.setting.story]
-        self.is_reviewed = bool(reader.comment_count or reader.change_count)
+        self.is_reviewed = bool(reader.comment_count or reader.other_change_count)
         origins = [origin for flow in reader.flows.values() for origin in flow.origins]
         self._elements = reader.protected | {o.paragraph.source: o.element for o in origins}
         self._chains = {

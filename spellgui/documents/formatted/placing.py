@@ -1,13 +1,21 @@
 """Puts each marker, and each paragraph that is not shown, back with the text that it belongs to."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-from spellgui.documents.formatted.model import EXACT, PRIVATE, Paragraph, Piece, Range, RangeKind
-from spellgui.documents.formatted.origins import Anchor, Leaf, Origin
+from spellgui.documents.formatted.model import (
+    EXACT,
+    FIRST_NEW_KEY,
+    PRIVATE,
+    Paragraph,
+    Piece,
+    Range,
+    RangeKind,
+)
+from spellgui.documents.formatted.origins import FIRST_LATE_NUMBER, Anchor, Leaf, Origin
 
 _Place = tuple[int, int]  # a row, and the piece in it; or after the last piece, the row's end
 
@@ -22,7 +30,7 @@ class Placed(NamedTuple):
 @dataclass(slots=True)
 class PlacedParagraph:
     paragraph: Paragraph
-    ending: Origin | None = None  # whose end, which may be a tracked change, is this one's
+    ending: Origin | None = None  # whose end is this one's
     content: list[Piece | Placed] = field(default_factory=list)
     unseen: tuple[list[Origin], list[Origin]] = field(default_factory=lambda: ([], []))  # around it
 
@@ -37,9 +45,17 @@ class PlacedParagraph:
 
 
 class Placing:
-    """`origins` are in reading order. `rows` are the result, one for each paragraph."""
+    """`origins` are in reading order. `rows` are the result, one for each paragraph.
 
-    def __init__(self, origins: Sequence[Origin], paragraphs: Sequence[Paragraph]) -> None:
+    `markers_for` makes the two markers of a range that is new, if the format has any for it.
+    """
+
+    def __init__(
+        self,
+        origins: Sequence[Origin],
+        paragraphs: Sequence[Paragraph],
+        markers_for: Callable[[Range], Sequence[Leaf]],
+    ) -> None:
         self.rows = [PlacedParagraph(paragraph) for paragraph in paragraphs]
         self._homes: dict[int, list[int]] = defaultdict(list)  # the rows of each source
         self._flow_starts: dict[int, int] = {}
@@ -50,12 +66,19 @@ class Placing:
         self._give_endings(origins)
         self._members: dict[tuple[int, int], list[_Place]] = defaultdict(list)  # by key and side
         self._kept: set[int] = set()  # the keys that some text still belongs to
+        self.new_ranges: dict[int, Range] = {}
         self._find_members()
         self._gaps: dict[_Place, list[Placed]] = defaultdict(list)
         for origin in origins:
             for anchor in origin.anchors:
                 for repeat, gap in enumerate(self._gaps_for(anchor, origin)):
                     self._gaps[gap].append(Placed(anchor.leaf, repeat))
+        for key, own in self.new_ranges.items():
+            for leaf in markers_for(own):
+                for repeat, gap in enumerate(
+                    self._gaps_for(Anchor(leaf, key, not own.side), origins[0])
+                ):
+                    self._gaps[gap].append(Placed(leaf, repeat))
         for number, row in enumerate(self.rows):
             self._fill(number, row)
 
@@ -83,12 +106,15 @@ class Placing:
         rows = self._homes.get(origin.paragraph.source, [])
         return [row for row in rows if row in tied or not origin.paragraph.pieces]
 
+    def _start_of_flow(self, origin: Origin) -> list[_Place]:
+        """None, if that has gone or is a deletion's."""
+        return [(self._first_of(origin), 0)] * (origin.paragraph.flow in self._flow_starts)
+
     def _first_of(self, origin: Origin) -> int:
-        return self._flow_starts[origin.paragraph.flow]
+        return self._flow_starts.get(origin.paragraph.flow, 0)
 
     def _give_endings(self, origins: Sequence[Origin]) -> None:
-        """The last part of a paragraph that was split has its end. Two that were joined have the
-        second's."""
+        """The last part of a split paragraph has its end. Two joined ones have the second's."""
         homes = {leaf.number: origin for origin in origins for leaf in origin.leaves}
         empty = {o.paragraph.source: o for o in origins if o.is_shown and not o.paragraph.pieces}
         holders: dict[int, tuple[PlacedParagraph, Origin]] = {}
@@ -112,11 +138,16 @@ class Placing:
             for place, piece in enumerate(pieces):
                 for each in piece.ranges:
                     self._members[each.key, each.side].append((number, place))
-                    self._kept.add(each.key)
-            for each in _ranges_of_end(row):
+                    self._keep(each)
+            for each in (*_ranges_of_end(row), *row.paragraph.ending):
                 self._members[each.key, 0].append((number, len(pieces)))
-                if each.kind is RangeKind.INSERTION:
-                    self._kept.add(each.key)
+            for each in row.paragraph.ending:
+                self._keep(each)
+
+    def _keep(self, own: Range) -> None:
+        self._kept.add(own.key)
+        if own.is_new:
+            self.new_ranges.setdefault(own.key, own)
 
     def _gaps_for(self, anchor: Anchor, origin: Origin) -> Iterator[_Place]:
         """A gap has the place of what follows it. None, if the marker is gone."""
@@ -124,7 +155,7 @@ class Placing:
         if leaf.marker is None:
             yield from self._gap_near(leaf.number, homes or self._hosts[origin.paragraph.source])
         elif leaf.marker.kind is None:
-            yield self._first_of(origin), 0
+            yield from self._start_of_flow(origin)
         elif key in self._kept and not anchor.is_paired:
             yield self._beside(key)
         elif key not in self._kept:
@@ -138,7 +169,7 @@ class Placing:
     def _gap_without_text(self, anchor: Anchor, kind: RangeKind, origin: Origin) -> list[_Place]:
         at_home = [(row, 0) for row in self._homes.get(origin.paragraph.source, [])[:1]]
         if kind in EXACT:  # half of one must not be left alone
-            return [] if anchor.is_paired else at_home or [(self._first_of(origin), 0)]
+            return [] if anchor.is_paired else at_home or self._start_of_flow(origin)
         if kind not in PRIVATE:  # links still lead to a heading that is typed anew
             return at_home
         if anchor.is_paired or origin.paragraph.pieces or not self.keeps(origin):
@@ -177,14 +208,22 @@ class Placing:
     def _fill(self, number: int, row: PlacedParagraph) -> None:
         last = 0
         for place, piece in enumerate((*row.paragraph.pieces, None)):
-            # As they were; but where text has moved, what ended the last comes first.
             row.content += sorted(
                 self._gaps.get((number, place), ()),
-                key=lambda each: (each.leaf.number < last, each.leaf.number),
+                key=lambda each: _order(each.leaf, last),
             )
             if piece:
                 row.content.append(piece)
                 last = abs(piece.source)
+
+
+def _order(marker: Leaf, last: int) -> tuple[int, int]:
+    """As they were; but where text has moved, what ended the last comes first."""
+    if marker.number >= FIRST_NEW_KEY:
+        return (
+            -1 if marker.marker and marker.marker.closes and marker.marker.kind in EXACT else 2
+        ), 0
+    return marker.number < last < FIRST_LATE_NUMBER, marker.number
 
 
 def _ranges_of_end(row: PlacedParagraph) -> list[Range]:

@@ -52,7 +52,9 @@ def prose_of(pieces: Iterable[Piece], languages: Languages) -> str:
 def is_masked(piece: Piece, languages: Languages) -> bool:
     """A raised or lowered letter is no part of the word that it stands at."""
     look = piece.look
-    return bool(piece.object or look.script) or look.language not in languages
+    return (
+        bool((piece.object and not piece.deletion) or look.script) or look.language not in languages
+    )
 
 
 def describe_unchecked(paragraphs: Sequence[Paragraph], languages: Languages, name: str) -> str:

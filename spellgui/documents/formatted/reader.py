@@ -4,12 +4,14 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import count
 
 from spellgui.documents.formatted.archive import MOST_PARAGRAPHS, Archive, Element
 from spellgui.documents.formatted.belonging import attach_markers
 from spellgui.documents.formatted.detaching import LONGEST_PARAGRAPH
 from spellgui.documents.formatted.model import (
+    NO_WIDTH,
     PLAIN,
     STORIES,
     UNSTORABLE,
@@ -19,13 +21,22 @@ from spellgui.documents.formatted.model import (
     ObjectKind,
     Paragraph,
     Piece,
+    Range,
     RangeKind,
     Setting,
     Shape,
     joined,
 )
-from spellgui.documents.formatted.notes import arranged
-from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Marker, Node, Origin
+from spellgui.documents.formatted.notes import arranged, owned_by
+from spellgui.documents.formatted.origins import (
+    FIRST_LATE_NUMBER,
+    Chain,
+    Flow,
+    Leaf,
+    Marker,
+    Node,
+    Origin,
+)
 
 MOST_CHARACTERS = 16_000_000
 READ_ONLY = "Its author has protected it against changes."
@@ -33,12 +44,15 @@ SIGNED = "It is signed, and saving a change removes the signature."
 _WIDEST_TABLE = 64
 _DEEPEST_TABLE = 8
 
+# The changes that brought or took it, and its cells with the columns that each spans.
+TableRow = tuple[tuple[Range, ...], list[tuple[Element, int]]]
+
 
 class PackageReader(ABC):
     """Numbers paragraphs, tables and leaves as it meets them.
 
     Recovery copies store those numbers, so they must stay as they are: to read something that was
-    passed over before, give it the number of the leaf that holds it.
+    passed over before, read it `_late`.
     """
 
     def __init__(self, archive: Archive) -> None:
@@ -49,13 +63,18 @@ class PackageReader(ABC):
         self.language = ""
         self.tracks_changes = False
         self.restriction = ""  # why the file is not meant to be changed
-        self.comment_count = self.change_count = 0
+        self.comment_count = self.other_change_count = 0  # the latter, of kinds that are not shown
         self.has_hidden_text = False
-        self._numbers = count(1)
+        self.deleted: list[Origin] = []  # the paragraphs of deletions
+        self.cells: dict[int, Element] = {}  # by key
+        self.parts_of: dict[int, int] = {}  # for a late leaf, the number that its whole has
+        self._numbers, self._late_numbers = count(1), count(FIRST_LATE_NUMBER)
+        self._late_stories: list[tuple[str, Element]] = []
+        self._is_late = False
         self._stories: dict[str, deque[Element]] = {story: deque() for story in STORIES}
         self._owners: dict[Element, int] = {}
         self._unowned: list[Element] = []
-        self._hiding: RangeKind | None = None
+        self._is_hidden = False
         self._order: list[Origin | Paragraph] = []
         self._flow = self._text_count = 0
         self._cell_count = self._characters_read = 0
@@ -63,14 +82,25 @@ class PackageReader(ABC):
     def _read_stories(self) -> None:
         """Reading one may find more, as a footnote may hold a text box."""
         while story := next(((s, found) for s, found in self._stories.items() if found), None):
-            container, self._text_count = story[1].popleft(), self._text_count + 1
-            self._read_blocks(container, Setting(story[0], self._owners.get(container, 0)))
+            self._read_story(story[0], story[1].popleft())
+        while self._late_stories:
+            with self._late():
+                self._read_story(*self._late_stories.pop(0))
         if not any(o.is_shown and o.text == 1 for f in self.flows.values() for o in f.origins):
             self._text_count, self._flow = 1, 0
             self._read_block(self._add_empty_paragraph(), Setting())
         attach_markers([each for each in self._order if isinstance(each, Origin)])
         shown = (each for each in self._order if isinstance(each, Paragraph) or each.is_shown)
-        self.paragraphs = arranged([e if isinstance(e, Paragraph) else e.paragraph for e in shown])
+        every = [each if isinstance(each, Paragraph) else each.paragraph for each in shown]
+        if self.deleted and (notes := [each for each in every if each.setting.owner]):
+            for origin in (each for each in self._order if isinstance(each, Origin)):
+                origin.paragraph = _with_deleted_notes(origin.paragraph, notes)
+            every = [_with_deleted_notes(each, notes) for each in every]
+        self.paragraphs = arranged(every)
+
+    def _read_story(self, story: str, container: Element) -> None:
+        self._text_count += 1
+        self._read_blocks(container, Setting(story, self._owners.get(container, 0)))
 
     @abstractmethod
     def _add_empty_paragraph(self) -> Element:
@@ -87,37 +117,47 @@ class PackageReader(ABC):
         self._flow = 0
 
     @contextmanager
-    def _hidden_as(self, kind: RangeKind | None) -> Iterator[None]:
-        before, self._hiding = self._hiding, self._hiding or kind
+    def _hidden_if(self, is_hidden: object) -> Iterator[None]:
+        before, self._is_hidden = self._is_hidden, self._is_hidden or bool(is_hidden)
         yield
-        self._hiding = before
+        self._is_hidden = before
+
+    @contextmanager
+    def _late(self) -> Iterator[None]:
+        """What is read meanwhile is numbered apart."""
+        before = self._numbers, self._is_late, self._unowned
+        self._numbers, self._is_late, self._unowned = self._late_numbers, True, []
+        yield
+        self._numbers, self._is_late, self._unowned = before
 
     def _find_story(self, story: str, containers: Iterable[Element]) -> None:
         """They belong to the next object."""
-        containers = list(containers)
-        self._stories[story].extend(containers)
-        self._unowned += containers
+        for container in containers:
+            self._unowned.append(container)
+            if self._is_late:
+                self._late_stories.append((story, container))
+            else:
+                self._stories[story].append(container)
 
-    def _read_table(
-        self, rows: list[tuple[RangeKind | None, list[tuple[Element, int]]]], setting: Setting
-    ) -> None:
-        """Each row has what hides it, and its cells with the columns that they span."""
+    def _read_table(self, rows: list[TableRow], setting: Setting, *, is_merged: bool) -> None:
         table = next(self._numbers)
-        width = max((sum(span for _, span in row) for _, row in rows), default=0)
-        size = sum(hiding is None for hiding, _ in rows), width
-        is_grid = width <= _WIDEST_TABLE and len(setting.cells) < _DEEPEST_TABLE
-        self._cell_count += len(rows) * width * is_grid
+        size = len(rows), max((sum(span for _, span in row) for _, row in rows), default=0)
+        is_grid = size[1] <= _WIDEST_TABLE and len(setting.cells) < _DEEPEST_TABLE
+        is_regular = not is_merged and all(len(row) == size[1] for _, row in rows)
+        self._cell_count += size[0] * size[1] * is_grid
         if self._cell_count > MOST_PARAGRAPHS:
             raise self.archive.too_large(f"{MOST_PARAGRAPHS:,} table cells")
-        self._flow = number = 0
-        for hiding, row in rows:
+        self._flow = 0
+        for number, (changes, row) in enumerate(rows):
             column = 0
             for element, span in row:
-                cells = (*setting.cells, Cell(table, size, number, column, span))
-                with self._hidden_as(hiding):
-                    self._read_cell(element, setting._replace(cells=cells) if is_grid else setting)
+                self.cells[key := next(self._late_numbers)] = element
+                cell = Cell(table, size, number, column, span, key, is_regular)
+                inner = setting._replace(
+                    cells=(*setting.cells, cell), ranges=setting.ranges + changes
+                )
+                self._read_cell(element, inner if is_grid else setting)
                 column += span
-            number += hiding is None
 
     def _read_cell(self, cell: Element, setting: Setting) -> None:
         self._read_blocks(cell, setting)
@@ -138,31 +178,55 @@ class PackageReader(ABC):
         text = UNSTORABLE.sub(" ", shown.text)
         return Leaf(number, shown._replace(text=text, source=number, object=own), nodes=nodes)
 
+    def _deletion(self, node: Node, change: Range, lines: list[Origin]) -> Leaf:
+        """One that shows nothing is kept as a marker."""
+        attach_markers(lines)
+        removed = tuple(line.paragraph for line in lines)
+        if len(lines) < 2 and not any(each.pieces for each in removed):
+            return self._kept([node], Marker(RangeKind.DELETION))
+        self.deleted += lines
+        change = change._replace(key=next(self._late_numbers))
+        own = InlineObject(ObjectKind.DELETION, 0, None, change, removed)
+        return self._kept([node], Piece(NO_WIDTH, object=own))
+
+    def _deleted_line(self, element: Element, leaves: list[Leaf], shape: Shape) -> Origin:
+        pieces = tuple(leaf.piece for leaf in leaves if leaf.piece)
+        paragraph = Paragraph(pieces, shape, 0, next(self._late_numbers))
+        return Origin(paragraph, element.getroottree().getroot(), element, (), leaves, 0)
+
     def _give_stories_to(self, key: int) -> None:
         while self._unowned:
             self._owners[self._unowned.pop()] = key
 
     def _add(
-        self, source: int, node: Node, leaves: list[Leaf], shape: Shape, setting: Setting
+        self,
+        source: int,
+        node: Node,
+        leaves: list[Leaf],
+        shape: Shape,
+        setting: Setting,
+        ending: tuple[Range, ...] = (),
     ) -> None:
         """`source` was drawn before the leaves' numbers."""
         chain, element = node
         self._flow = self._flow or source
         flow = self.flows.setdefault(self._flow, Flow(element.getroottree().getroot()))
         pieces = tuple(leaf.piece for leaf in leaves if leaf.piece)
-        paragraph = Paragraph(pieces, shape, self._flow, source, setting)
+        paragraph = Paragraph(pieces, shape, self._flow, source, setting, ending)
         if flow.elements[-1:] != [top := chain[0] if chain else element]:
             flow.elements.append(top)
         flow.origins.append(
-            Origin(paragraph, element, chain, leaves, self._text_count, self._hiding)
+            Origin(
+                paragraph, flow.root, element, chain, leaves, self._text_count, not self._is_hidden
+            )
         )
-        self.has_hidden_text |= self._hiding is RangeKind.HIDDEN and bool(pieces)
+        self.has_hidden_text |= self._is_hidden and bool(pieces)
         self._append(flow.origins[-1], paragraph)
 
     def _add_protected(
         self,
         element: Element,
-        pieces: Iterable[Piece | None],
+        pieces: Sequence[Piece | None],
         kind: ObjectKind,
         shape: Shape,
         setting: Setting,
@@ -171,8 +235,13 @@ class PackageReader(ABC):
         self.protected[source] = element
         self._give_stories_to(source)
         whole = InlineObject(kind, source)
-        shown = joined(p._replace(object=p.object or whole, ranges=()) for p in pieces if p)
-        if self._hiding is None:
+        shown = joined(
+            p._replace(object=p.object or whole, ranges=()) for p in pieces if p and not p.deletion
+        )
+        self.other_change_count += sum(
+            bool(p and (p.deletion or p.is_in(RangeKind.INSERTION))) for p in pieces
+        )
+        if not self._is_hidden:
             paragraph = Paragraph(shown, shape, 0, source, setting)
             self._append(paragraph, paragraph)
 
@@ -182,6 +251,17 @@ class PackageReader(ABC):
             raise self.archive.too_large(f"{LONGEST_PARAGRAPH:,} characters in a paragraph")
         if len(self._order) > MOST_PARAGRAPHS:
             raise self.archive.too_large(f"{MOST_PARAGRAPHS:,} paragraphs")
+
+
+def _with_deleted_notes(paragraph: Paragraph, notes: list[Paragraph]) -> Paragraph:
+    def whole(piece: Piece) -> Piece:
+        if not (piece.object and piece.deletion and (own := owned_by(piece.removed, notes))):
+            return piece
+        return piece._replace(object=piece.object._replace(removed=(*piece.removed, *own)))
+
+    if NO_WIDTH not in paragraph.text:
+        return paragraph
+    return replace(paragraph, pieces=tuple(map(whole, paragraph.pieces)))
 
 
 def stand_in(kind: ObjectKind, text: str = "", look: Look = PLAIN) -> Piece:

@@ -22,7 +22,7 @@ def upgraded(encoded: str, reader: PackageReader, *, has_original: bool) -> list
     shown = {each.source: each for each in reader.paragraphs if has_original}
     runs: dict[int, list[Piece]] = defaultdict(list)
     for piece in (piece for each in reader.paragraphs for piece in each.pieces):
-        runs[piece.source].append(piece)
+        runs[reader.parts_of.get(piece.source, piece.source)].append(piece)
     unseen = {
         leaf.number: leaf.piece.text if leaf.piece else "".join(n.text or "" for _, n in leaf.nodes)
         for flow in reader.flows.values()
@@ -39,7 +39,7 @@ def upgraded(encoded: str, reader: PackageReader, *, has_original: bool) -> list
         new: list[Piece] = []
         for text, number, look, protected, _ in pieces:
             if protected and has_original:
-                new += runs[number]
+                new += runs[number] if flow else []
             elif text not in unseen.get(number, ""):
                 emphasis = Look._make(
                     [*(None if v is None else bool(v) for v in look[:3]), *[None] * 5]
@@ -55,8 +55,34 @@ def upgraded(encoded: str, reader: PackageReader, *, has_original: bool) -> list
                 goes_on = above.shape.listing == listing and not above.shape.depth
                 numbering = above.shape.numbering if goes_on else new_numbering(listing)
                 shape = shape._replace(numbering=numbering if listing else None, depth=0)
-            made.append(replace(like, pieces=joined(new), shape=shape))
+            is_repeat = like.source == above.source and bool(made)  # which is the writer's own
+            shape = shape._replace(starts_page=shape.starts_page and not is_repeat)
+            made.append(
+                replace(
+                    like, pieces=joined(new), shape=shape, ending=() if is_repeat else like.ending
+                )
+            )
+    for paragraph in reader.paragraphs if has_original else ():
+        for piece in (piece for piece in paragraph.pieces if piece.deletion):
+            _put_back(piece, paragraph, made)
     return made
+
+
+def _put_back(deletion: Piece, home: Paragraph, paragraphs: list[Paragraph]) -> None:
+    """That version kept it out of the text, before what followed it."""
+    own = [n for n, each in enumerate(paragraphs) if each.source == home.source]
+    own = own or [n for n, each in enumerate(paragraphs) if each.flow == home.flow]
+    places = (
+        (n, p)
+        for n in own
+        for p, piece in enumerate(paragraphs[n].pieces)
+        if piece.source > deletion.source
+    )
+    number, place = next(places, None) or (own[-1], len(paragraphs[own[-1]].pieces))
+    pieces = paragraphs[number].pieces
+    paragraphs[number] = replace(
+        paragraphs[number], pieces=(*pieces[:place], deletion, *pieces[place:])
+    )
 
 
 def _traced(piece: Piece, run: list[Piece]) -> Iterator[Piece]:

@@ -4,16 +4,18 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import deepcopy
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from lxml import etree
 
 from spellgui.documents.formatted.archive import Element
-from spellgui.documents.formatted.model import NOTE_STORIES, Paragraph, Piece
+from spellgui.documents.formatted.model import NOTE_STORIES, Paragraph, Piece, Range
 from spellgui.documents.formatted.notes import objects_in
 from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Origin
 from spellgui.documents.formatted.placing import Placed, PlacedParagraph, Placing
 from spellgui.documents.formatted.reader import PackageReader
+from spellgui.documents.formatted.table_writer import TableWriter
+from spellgui.documents.formatted.tables import Grid, grids_of
 from spellgui.errors import InputError
 
 
@@ -42,25 +44,40 @@ class PackageWriter(ABC):
         self._archive = reader.archive
         self._read = reader.paragraphs
         self._flows = reader.flows
-        self._origins = {o.paragraph.source: o for f in reader.flows.values() for o in f.origins}
-        self._leaves = {leaf.number: (leaf, o) for o in self._origins.values() for leaf in o.leaves}
+        self._tracks_changes = reader.tracks_changes
+        every = [
+            *(origin for flow in reader.flows.values() for origin in flow.origins),
+            *reader.deleted,
+        ]
+        self._origins = {origin.paragraph.source: origin for origin in every}
+        self._leaves = {leaf.number: (leaf, origin) for origin in every for leaf in origin.leaves}
         self._used: set[int] = set()  # the paragraphs and objects that are written
-        self._notes: dict[int, Element] = {}  # by its mark's key, the paragraph of each new one
+        self._fresh: dict[int, Element] = {}  # by flow, the paragraph of each new note and cell
+        self._new_tables: dict[int, Grid] = {}  # by the id of the paragraph below each
 
-    def write(self, paragraphs: Sequence[Paragraph]) -> bytes:
-        if list(paragraphs) == self._read:
+    def write(self, paragraphs: Sequence[Paragraph], tracks_changes: bool | None = None) -> bytes:
+        """Each deletion that is new must have been opened, by `with_deletions_marked`."""
+        if tracks_changes not in (None, self._tracks_changes):
+            self._set_tracking(bool(tracks_changes))
+        grids = grids_of(self._read), grids_of(paragraphs)
+        if list(paragraphs) == self._read and grids[0] == grids[1]:
             return self._archive.to_bytes()
+        self._start(paragraphs)
         editable = [paragraph for paragraph in paragraphs if paragraph.flow]
-        flows = self._flows_in(editable, {each.key for each in objects_in(paragraphs)})
-        placing = Placing([origin for flow in flows.values() for origin in flow.origins], editable)
+        flows = self._flows_in(paragraphs)
+        self._change_tables(*grids, editable, flows)
+        # Also those of a flow that has gone, since its text may have been moved out first.
+        placing = Placing(list(self._origins.values()), editable, self._markers_for)
         rows: dict[int, list[PlacedParagraph]] = defaultdict(list)
         for row in placing.rows:
             rows[row.paragraph.flow].append(row)
         for number, flow in flows.items():
             if number in rows:
                 placing.place_unseen(flow.origins)
-        self._start()
-        same = {n for n, flow in flows.items() if n in rows and _is_as(rows[n], flow)}
+        is_split = {
+            row.paragraph.flow for row in placing.rows if id(row.paragraph) in self._new_tables
+        }
+        same = {n for n, flow in flows.items() if n in rows and _is_as(rows[n], flow)} - is_split
         self._used.update(origin.paragraph.source for n in same for origin in flows[n].origins)
         for number, flow in flows.items():
             if number not in rows:
@@ -68,10 +85,10 @@ class PackageWriter(ABC):
             elif number not in same:
                 self._rewrite(flow, rows[number])
         for number in [number for number in rows if number not in flows]:
-            if (element := self._notes.pop(number, None)) is None:
-                raise self.refusal("a note")
+            if (element := self._fresh.pop(number, None)) is None:
+                raise self.refusal("a note or a table")
             flow = Flow(element.getroottree().getroot(), [element])
-            flow.origins.append(Origin(Paragraph(), element, (), [], 0, None))
+            flow.origins.append(Origin(Paragraph(), flow.root, element, (), [], 0))
             self._rewrite(flow, rows[number])
         self._finish()
         return self._archive.to_bytes()
@@ -103,8 +120,22 @@ class PackageWriter(ABC):
     ) -> None: ...
 
     @abstractmethod
-    def _start(self) -> None:
+    def _start(self, paragraphs: Sequence[Paragraph]) -> None:
         """Nothing has changed yet."""
+
+    @abstractmethod
+    def _set_tracking(self, is_on: bool) -> None: ...
+
+    @abstractmethod
+    def _markers_for(self, own: Range) -> list[Leaf]:
+        """Those that open and close a range that the file lacks."""
+
+    @abstractmethod
+    def _tables(self) -> TableWriter: ...
+
+    @abstractmethod
+    def _fill_in(self, node: Element, piece: Piece) -> None:
+        """An object shows something else: a note's number, a form's choice or a picture's size."""
 
     @abstractmethod
     def _finish(self) -> None:
@@ -113,9 +144,9 @@ class PackageWriter(ABC):
     def _open_copy(self, parent: Element, original: Element) -> Element:
         return etree.SubElement(parent, original.tag, dict(original.attrib), original.nsmap)
 
+    @abstractmethod
     def _chain_for(self, chain: Chain, piece: Piece) -> Chain:
-        """Without the elements that stand for ranges which the piece is not in."""
-        return chain
+        """With the elements that stand for the ranges which the piece is in, and no others."""
 
     def _copy_of(self, node: Element, repeat: int) -> Element:
         """Of a marker for the next stretch of its range, or of an object."""
@@ -128,15 +159,60 @@ class PackageWriter(ABC):
             origin.element.text = None
             del origin.element[:]
 
-    def _flows_in(self, paragraphs: list[Paragraph], keys: set[int]) -> dict[int, Flow]:
-        """The file's flows that stay. A flow goes only with the object that it belongs to."""
-        shown = {each.flow: each.setting.owner for each in self._read if each.flow}
-        wanted = {number for number, owner in shown.items() if not owner or owner in keys}
-        present = [number for number, _ in groupby(each.flow for each in paragraphs)]
-        if sorted(wanted) != sorted(number for number in present if number in self._flows):
-            raise self.refusal("a table cell, a note or a section")
-        unseen = {n for n, flow in self._flows.items() if not any(o.is_shown for o in flow.origins)}
-        return {n: flow for n, flow in self._flows.items() if n in wanted or n in unseen}
+    def _flows_in(self, paragraphs: Sequence[Paragraph]) -> dict[int, Flow]:
+        """The file's flows that stay. One goes only with its cell, or its note's mark."""
+        keys = {each.key for each in objects_in(paragraphs)} | {0}
+        keys |= {cell.key for each in paragraphs for cell in each.setting.cells}
+        present, flows, last = {each.flow for each in paragraphs}, dict[int, Flow](), 0
+        shown = {each.flow: each.setting for each in self._read if each.flow}
+        for number, setting in shown.items():
+            if not keys.issuperset((setting.owner, *(cell.key for cell in setting.cells))):
+                continue
+            if number in present:
+                flows[last := number] = self._flows[number]
+            elif last and shown[last][:3] == setting[:3]:  # a table between the two has gone
+                own, flow = self._flows[number], flows[last]
+                flows[last] = Flow(
+                    flow.root, flow.elements + own.elements, flow.origins + own.origins
+                )
+            else:
+                raise self.refusal("a table cell, a note or a section")
+        for number, flow in self._flows.items():
+            if number in present or not any(origin.is_shown for origin in flow.origins):
+                flows.setdefault(number, flow)
+        return dict(sorted(flows.items()))
+
+    def _change_tables(
+        self,
+        old: dict[int, Grid],
+        new: dict[int, Grid],
+        paragraphs: list[Paragraph],
+        flows: dict[int, Flow],
+    ) -> None:
+        tables = self._tables()
+        lone = [
+            each.flow
+            for each in paragraphs
+            if each.flow not in flows
+            and each.flow
+            != (each.setting.cells[-1].key if each.setting.cells else each.setting.owner)
+        ]
+        for table, grid in old.items():
+            if new.get(table) == grid:
+                continue
+            self._archive.touch(element := tables.table_of(grid))
+            if table in new:
+                tables.change(grid, new[table])
+                continue
+            if lone:  # there was no paragraph beside it
+                element.addnext(paragraph := tables.new_paragraph(element))
+                self._fresh[lone.pop(0)] = paragraph
+            next(element.iterancestors()).remove(element)
+        # A new table stands within a flow, and is written with that.
+        for above, below in pairwise(paragraphs):
+            left = above.setting.cells[len(below.setting.cells) :][:1]
+            if left and left[0].table not in old:
+                self._new_tables[id(below)] = new[left[0].table]
 
     def _rewrite(self, flow: Flow, rows: list[PlacedParagraph]) -> None:
         first = flow.elements[0]
@@ -147,9 +223,11 @@ class PackageWriter(ABC):
         blocks, built = Nest(holder, self._open_copy), []
         origin = next(origin for origin in flow.origins if origin.is_shown)
         for row in rows:
+            if grid := self._new_tables.get(id(row.paragraph)):
+                self._tables().add(blocks.enter(()), grid)
             self._add_unseen(blocks, row.unseen[0])
             paragraph, own = row.paragraph, self._origins.get(abs(row.paragraph.source))
-            origin = own if own and self._flows[own.paragraph.flow].root is flow.root else origin
+            origin = own if own and own.root is flow.root else origin
             is_repeat = paragraph.source < 0 or origin.paragraph.source in self._used
             if not is_repeat:
                 self._used.add(origin.paragraph.source)
@@ -162,12 +240,12 @@ class PackageWriter(ABC):
             built.append(element)
             self._add_unseen(blocks, row.unseen[1])
         self._close_flow(flow, rows, built)
-        parent, kept = next(holder.iterancestors()), set(built)
+        kept = set(built)
         for element in list(holder):
             holder.addprevious(element)
         for element in (holder, *flow.elements):
             if element not in kept:
-                parent.remove(element)
+                next(element.iterancestors()).remove(element)
 
     def _add_unseen(self, blocks: Nest, origins: list[Origin]) -> None:
         """As copies, since each may be from a flow that is yet to be written."""
@@ -184,7 +262,7 @@ class PackageWriter(ABC):
                     )
                 continue
             source, origin = self._leaves.get(abs(item.source), (None, None))
-            if origin and self._flows[origin.paragraph.flow].root is not root:
+            if origin and origin.root is not root:
                 source = None  # a link's or a style's name means nothing in another part
             if item.object is None:
                 self._add_text(nest, item, None if source and source.nodes else source)
@@ -194,9 +272,13 @@ class PackageWriter(ABC):
                 self._used.add(item.source)
                 for chain, node in source.nodes:
                     own = self._copy_of(node, 0) if is_copy else node
+                    old = source.piece or item
+                    is_other = (old.text, old.picture) != (item.text, item.picture)
+                    if is_other and node is source.nodes[0][1]:
+                        self._fill_in(own, item)
                     _append(nest.enter(self._chain_for(chain, item)), own)
             elif (paragraph := self._add_object(nest, item)) is not None:
-                self._notes[item.object.key] = paragraph
+                self._fresh[item.object.key] = paragraph
 
 
 def remove(elements: Iterable[Element]) -> None:

@@ -6,7 +6,8 @@ from lxml import etree
 
 from spellgui.documents.formatted.archive import Archive
 from spellgui.documents.formatted.writer import remove
-from spellgui.documents.odt.reader import CHANGE_ID, HREF, SIGNATURES, OdtReader, pair_of, part_of
+from spellgui.documents.odt.changes import CHANGE_ID
+from spellgui.documents.odt.reader import HREF, SIGNATURES, OdtReader, pair_of, part_of
 from spellgui.documents.odt.template import DRAW, MANIFEST, OFFICE, TEXT
 
 _MANIFEST = "{urn:oasis:names:tc:opendocument:xmlns:manifest:1.0}"
@@ -30,12 +31,12 @@ class OdtLeftovers:
         )
 
     def remove(self) -> None:
+        gone = self._changes - self._find_changes()
+        remove(region for name, region in self._regions.items() if name in gone)
         ends = self._count_ends()
         for root in self._roots:
             halves = root.iter(*_ENDS, OFFICE + "annotation-end")
             remove(each for each in halves if ends[pair_of(each)] < self._pairs[pair_of(each)])
-        gone = self._changes - self._find_changes()
-        remove(region for name, region in self._regions.items() if name in gone)
         # The thumbnail is a picture of the first page as it was.
         for part in (*self._parts - self._find_parts(), SIGNATURES, _THUMBNAIL):
             self._remove_part(part)

@@ -26,9 +26,11 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.origins import Chain, Leaf, Marker, Node
 from spellgui.documents.formatted.reader import READ_ONLY, SIGNED, PackageReader, stand_in
+from spellgui.documents.odt.changes import CHANGE_ID, NAME, REGION, read_comment, signature_of
 from spellgui.documents.odt.styles import OdtStyles
 from spellgui.documents.odt.template import (
     DRAW,
+    LOEXT,
     MANIFEST,
     OFFICE,
     STYLE,
@@ -55,13 +57,15 @@ _POINTS = {"cm": 72 / 2.54, "mm": 72 / 25.4, "in": 72, "pt": 1, "pc": 12, "px": 
 CONTINUE_LIST, CONTINUE_NUMBERING = TEXT + "continue-list", TEXT + "continue-numbering"
 HREF = XLINK + "href"
 SIGNATURES = "META-INF/documentsignatures.xml"
-CHANGE_ID, REGION = TEXT + "change-id", TEXT + "changed-region"
 _PAGE_FIELDS = {
     TEXT + "page-number": ObjectKind.PAGE_NUMBER,
     TEXT + "page-count": ObjectKind.PAGE_COUNT,
 }
 _READ_ONLY = re.compile(rb'"LoadReadonly"[^<>]*>true<|"ModifyPasswordInfo"[^<>/]*>')
-_CONTROL = "{urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0}content-control"
+CONTROL, PLACEHOLDER, INPUT = LOEXT + "content-control", TEXT + "placeholder", TEXT + "text-input"
+_MERGES = """.//*[@t:number-rows-repeated or @t:number-rows-spanned > 1]
+    | .//t:table-cell[@t:number-columns-repeated]"""
+SHOWS_PROMPT = LOEXT + "showing-place-holder"
 
 
 class OdtReader(PackageReader):
@@ -83,12 +87,15 @@ class OdtReader(PackageReader):
         self.language = self.styles_at(body).language
         changes = body.iterchildren(TEXT + "tracked-changes")
         self.tracks_changes = any(c.get(TEXT + "track-changes") != "false" for c in changes)
-        self._body, self.roots = body, list(self._styles)
+        self.body, self.roots = body, list(self._styles)
         regions = (each for root in self.roots for each in root.iter(REGION))
         self.regions = {each.get(TEXT + "id") or each.get(XML_ID, ""): each for each in regions}
-        self.change_count = len(self.regions)
+        self.other_change_count = sum(
+            each.find(TEXT + "format-change") is not None for each in self.regions.values()
+        )
+        self.comments: dict[str, Element] = {}  # by name
         self.comment_count = sum(1 for root in self.roots for _ in root.iter(OFFICE + "annotation"))
-        self._is_generated = False
+        self._is_generated = self._is_in_deletion = False
         self._follows_space = True
         self.series: dict[Element, str] = {}  # of each outermost list
         self._last_series: dict[str, str] = {}  # by the name of a style, or the id of a list
@@ -105,7 +112,7 @@ class OdtReader(PackageReader):
         return self._styles[element.getroottree().getroot()]
 
     def _add_empty_paragraph(self) -> Element:
-        return etree.SubElement(self._body, TEXT + "p")
+        return etree.SubElement(self.body, TEXT + "p")
 
     def _read_block(self, block: Element, setting: Setting) -> None:
         if members := _paragraphs_of(block, ()):
@@ -114,10 +121,13 @@ class OdtReader(PackageReader):
             return
         self._flow = 0
         if block.tag == TABLE + "table":
-            self._read_table([(None, _cells(row)) for row in _rows(block)], setting)
+            is_merged = bool(block.xpath(_MERGES, namespaces={"t": TABLE[1:-1]}))
+            self._read_table(
+                [((), _cells(row)) for row in _rows(block)], setting, is_merged=is_merged
+            )
         elif block.tag in _CONTAINERS:
             is_hidden = block.get(TEXT + "display") == "none" or _is_hidden(block)
-            with self._hidden_as(RangeKind.HIDDEN if is_hidden else None):
+            with self._hidden_if(is_hidden):
                 self._read_blocks(block, _locked(setting, block.get(TEXT + "protected")))
         elif (index := block.find(TEXT + "index-body")) is not None:
             was_generated, self._is_generated = self._is_generated, True
@@ -138,10 +148,10 @@ class OdtReader(PackageReader):
         self._follows_space = True
         leaves = list(self._leaves(element, (), Look(language=base.language), styles))
         is_hidden = base.hidden or any(map(_is_hidden, element.iter(TEXT + "hidden-paragraph")))
-        with self._hidden_as(RangeKind.HIDDEN if is_hidden else None):
+        with self._hidden_if(is_hidden):
             if self._is_generated:
                 self._add_protected(
-                    element, (leaf.piece for leaf in leaves), ObjectKind.INDEX, shape, setting
+                    element, [leaf.piece for leaf in leaves], ObjectKind.INDEX, shape, setting
                 )
             else:
                 self._add(source, node, leaves, shape, setting)
@@ -149,7 +159,7 @@ class OdtReader(PackageReader):
     def _shape(self, element: Element, styles: OdtStyles) -> tuple[Shape, int | None]:
         """With the number that it starts again with, if it does."""
         style, item = element.get(STYLE_NAME), next(element.iterancestors())
-        shape, counted = Shape(int(styles.is_title(style)), styles.align(style)), element
+        shape, counted = styles.shape(style), element
         numbering, depth = None, 0
         if element.tag == TEXT + "h":
             depth = (whole_number(element.get(TEXT + "outline-level")) or 1) - 1
@@ -206,12 +216,50 @@ class OdtReader(PackageReader):
                 self._follows_space = False
                 yield self._text(text, look, chain)
             elif child in self._strays:
-                yield Leaf(self._strays[child], None, (), [(chain, child)], self._marker(child))
+                with self._late():
+                    leaf = self._whole((chain, child), look, styles)
+                yield leaf
+            elif _is_for_typing(child):
+                yield from self._field_to_type_in(child, chain, look, styles)
             else:
-                shown = self._object(child, look)
-                self._follows_space &= shown is None
-                yield self._kept([(chain, child)], self._marker(child) or shown)
+                yield self._whole((chain, child), look, styles)
             yield from self._collapsed(child.tail, look, chain)
+
+    def _whole(self, node: Node, look: Look, styles: OdtStyles) -> Leaf:
+        region = (
+            self.regions.get(node[1].get(CHANGE_ID, "")) if node[1].tag == TEXT + "change" else None
+        )
+        if region is None or region.find(f".//{TABLE}table") is not None or self._is_in_deletion:
+            self.other_change_count += node[1].tag == TEXT + "change"
+            shown = self._object(node[1], look)
+            self._follows_space &= shown is None
+            return self._kept([node], self._marker(node[1]) or shown)
+        lines, follows_space, self._is_in_deletion = [], self._follows_space, True
+        with self._late():
+            for each in (
+                p for own in region for block in own for _, p in _paragraphs_of(block, ())
+            ):
+                self._follows_space = False
+                leaves = list(self._leaves(each, (), Look(language=look.language), styles))
+                lines.append(self._deleted_line(each, leaves, self._shape(each, styles)[0]))
+        self._follows_space, self._is_in_deletion = follows_space, False
+        return self._deletion(node, signature_of(region, RangeKind.DELETION), lines)
+
+    def _field_to_type_in(
+        self, field: Element, chain: Chain, look: Look, styles: OdtStyles
+    ) -> list[Leaf]:
+        """It has one number as a whole."""
+        number = next(self._numbers)
+        kinds = {
+            RangeKind.CONTROL: field.tag != PLACEHOLDER,
+            RangeKind.ONE_LINE: field.tag == INPUT,
+            RangeKind.PROMPT: field.tag == PLACEHOLDER or field.get(SHOWS_PROMPT) == "true",
+        }
+        with self._late():
+            ranges = tuple(Range(kind, next(self._numbers)) for kind in kinds if kinds[kind])
+            leaves = list(self._leaves(field, (*chain, field), look, styles))
+        self.parts_of |= dict.fromkeys((leaf.number for leaf in leaves), number)
+        return [e._replace(piece=e.piece._replace(ranges=ranges)) if e.piece else e for e in leaves]
 
     def _hidden(self, is_hidden: bool | None) -> Marker | None:
         self.has_hidden_text |= bool(is_hidden)
@@ -220,12 +268,23 @@ class OdtReader(PackageReader):
     def _marker(self, element: Element) -> Marker | None:
         name = str(element.tag).rpartition("}")[2]
         pair, closes = pair_of(element), name.endswith("-end")
-        if name.startswith("annotation"):
-            return Marker(RangeKind.COMMENT, pair, closes)
-        if name in ("change", "change-start", "change-end"):
+        if name == "annotation":
+            self.comments[own := element.get(NAME) or f"Comment{len(self.comments)}"] = element
+            return Marker(RangeKind.COMMENT, pair, about=read_comment(element, own))
+        if name == "annotation-end":
+            start = self.comments.get(own := element.get(NAME, ""))
+            return Marker(
+                RangeKind.COMMENT, pair, closes, None if start is None else read_comment(start, own)
+            )
+        if name == "change":
+            return Marker(RangeKind.DELETION)
+        if name in ("change-start", "change-end"):
             region = self.regions.get(element.get(CHANGE_ID, ""), element)
-            author = region.findtext("*/{*}change-info/{*}creator") or ""
-            return Marker(RangeKind.INSERTION if pair else RangeKind.DELETION, pair, closes, author)
+            if region.find(TEXT + "insertion") is None:
+                return Marker(RangeKind.BOOKMARK, pair, closes)
+            return Marker(
+                RangeKind.INSERTION, pair, closes, signature_of(region, RangeKind.INSERTION)
+            )
         if name == "hidden-text":
             return self._hidden(_is_hidden(element))
         is_empty = not (element.text or len(element))
@@ -247,10 +306,14 @@ class OdtReader(PackageReader):
             kind = ObjectKind.ENDNOTE if is_endnote else ObjectKind.FOOTNOTE
             self._find_story(NOTE_STORIES[kind], element.iterchildren(TEXT + "note-body"))
             return stand_in(kind, element.findtext(TEXT + "note-citation") or "*", Look(script=1))
-        if not (tag.startswith(TEXT) or tag == _CONTROL) or tag == TEXT + "number":
+        if not (tag.startswith(TEXT) or tag == CONTROL) or tag == TEXT + "number":
             return None
         text = _WHITE_SPACE.sub(" ", "".join(element.itertext()))
-        kind = ObjectKind.FORM if tag == _CONTROL else _PAGE_FIELDS.get(tag, ObjectKind.FIELD)
+        if choices := choices_of(element):
+            return Piece(
+                text or "[choose]", 0, look, InlineObject(ObjectKind.FORM, choices=choices)
+            )
+        kind = _PAGE_FIELDS.get(tag, ObjectKind.FIELD)
         return stand_in(kind, text, look) if text or tag in _PAGE_FIELDS else None
 
     def _drawing(self, element: Element) -> Piece:
@@ -266,6 +329,21 @@ class OdtReader(PackageReader):
                 picture = Picture(part, width, height, frame.findtext(SVG + "desc") or "")
                 return Piece(OBJECT, object=InlineObject(ObjectKind.PICTURE, 0, picture))
         return stand_in(ObjectKind.DRAWING)
+
+
+def _is_for_typing(element: Element) -> bool:
+    is_field = element.tag in (CONTROL, PLACEHOLDER, INPUT)
+    return is_field and not choices_of(element) and bool("".join(element.itertext()).strip())
+
+
+def choices_of(field: Element) -> tuple[str, ...]:
+    if field.get(LOEXT + "checkbox") == "true":
+        return field.get(LOEXT + "unchecked-state", "☐"), field.get(LOEXT + "checked-state", "☒")
+    labels = [each.get(TEXT + "value", "") for each in field.iterchildren(TEXT + "label")]
+    items = field.iterchildren(LOEXT + "list-item")
+    return *labels, *(
+        each.get(LOEXT + "display-text") or each.get(LOEXT + "value", "") for each in items
+    )
 
 
 def part_of(element: Element) -> str:
@@ -291,11 +369,8 @@ def _locked(setting: Setting, is_locked: str | None) -> Setting:
     )
 
 
-def _move_changes_into_paragraphs(body: Element) -> dict[Element, int]:
-    """Only there can an insertion be parted for text that is not its author's.
-
-    They are numbered apart, so that the other numbers stay as they are.
-    """
+def _move_changes_into_paragraphs(body: Element) -> set[Element]:
+    """Only there can an insertion be parted for text that is not its author's."""
     marks = body.iter(TEXT + "change-start", TEXT + "change-end", TEXT + "change")
     around = (*_PARAGRAPHS, *_WRAPPERS, TEXT + "note-body", DRAW + "text-box")
     strays = [m for m in marks if next(m.iterancestors(*around), body).tag not in around[:-2]]
@@ -308,7 +383,7 @@ def _move_changes_into_paragraphs(body: Element) -> dict[Element, int]:
         elif (paragraph := next(above, None)) is not None:
             paragraph.append(mark)
             mark.tail = None
-    return {mark: number for number, mark in enumerate(strays, 2**25)}
+    return set(strays)
 
 
 def _paragraphs_of(block: Element, chain: Chain) -> list[Node]:

@@ -7,7 +7,14 @@ from itertools import count
 from lxml import etree
 
 from spellgui.documents.formatted.archive import Archive, Element, whole_number
-from spellgui.documents.formatted.model import LIST_LEVELS, NO_LANGUAGE, ListLevel, Look, Numbering
+from spellgui.documents.formatted.model import (
+    LIST_LEVELS,
+    NO_LANGUAGE,
+    ListLevel,
+    Look,
+    Numbering,
+    Shape,
+)
 from spellgui.documents.odt import template
 from spellgui.documents.odt.template import FO, OFFICE, STYLE, TEXT
 
@@ -34,6 +41,7 @@ class OdtStyles:
         }
         outline = None if self._common is None else self._common.find(TEXT + "outline-style")
         self.outline = Numbering(OUTLINE, OUTLINE, _levels(() if outline is None else outline))
+        self._shapes: dict[str | None, Shape] = {}
         self._numberings: dict[str, tuple[ListLevel, ...]] = {}
         self._looks: dict[tuple[str, str], Look] = {}
         self._added: dict[bytes, str] = {}
@@ -49,13 +57,6 @@ class OdtStyles:
             language = _language(_properties(own, "text"))
             self._looks[key] = _look(_properties(lineage, "text"), language)
         return self._looks[key]
-
-    def align(self, name: str | None) -> str:
-        properties = _properties(list(self.lineage("paragraph", name)), "paragraph")
-        return _ALIGNMENTS.get(properties.get(FO + "text-align", ""), "left")
-
-    def is_title(self, name: str | None) -> bool:
-        return any(s.get(STYLE + "name") == "Title" for s in self.lineage("paragraph", name))
 
     def numbering(
         self, list_style: str | None, paragraph_style: str | None, series: str
@@ -73,25 +74,49 @@ class OdtStyles:
         named = (s.get(STYLE + "list-style-name") for s in self.lineage("paragraph", name))
         return next((each for each in named if each is not None), None) == ""
 
-    def for_heading(self, level: int) -> str:
-        name = f"Heading_20_{level}" if level else "Standard"
-        if level and ("paragraph", name) not in self._styles:
-            style = template.heading_style(level)
+    def shape(self, name: str | None) -> Shape:
+        """As far as a paragraph's style gives it."""
+        if name not in self._shapes:
+            lineage = list(self.lineage("paragraph", name))
+            names = {each.get(STYLE + "name") for each in lineage}
+            properties = _properties(lineage, "paragraph")
+            self._shapes[name] = Shape(
+                heading=int("Title" in names),
+                align=_ALIGNMENTS.get(properties.get(FO + "text-align", ""), "left"),
+                style=next((s for s, own in template.PARAGRAPH_STYLES.items() if own in names), ""),
+                starts_page=properties.get(FO + "break-before") == "page",
+            )
+        return self._shapes[name]
+
+    def for_shape(self, shape: Shape) -> str:
+        if not (shape.heading or shape.style):
+            return "Standard"
+        style = (
+            template.heading_style(shape.heading)
+            if shape.heading
+            else template.paragraph_style(shape.style)
+        )
+        if _key(style) not in self._styles:
             if self._common is None:
                 return self._add(style)
             self._common.append(style)
             self._archive.touch(style)
             self._styles[_key(style)] = style
-        return name
+        return _key(style)[1]
 
     def for_list(self, numbering: Numbering) -> str:
         is_own = ("list", numbering.name) in self._styles
         return numbering.name if is_own else self._add(template.list_style(numbering))
 
-    def for_span(self, properties: dict[str, str]) -> str:
-        style = self._root.makeelement(STYLE + "style", {STYLE + "family": "text"})
-        etree.SubElement(style, STYLE + "text-properties", properties)
+    def for_family(self, family: str, properties: dict[str, str]) -> str:
+        style = self._root.makeelement(STYLE + "style", {STYLE + "family": family})
+        etree.SubElement(style, f"{STYLE}{family}-properties", properties)
         return self._add(style)
+
+    def with_break(self, name: str | None, starts_page: bool) -> str:
+        return self._with_paragraph_property(
+            name, FO + "break-before", "page" if starts_page else "auto"
+        )
 
     def aligned(self, name: str | None, align: str) -> str:
         value = {"left": "start", "right": "end"}.get(align, align)
@@ -104,22 +129,13 @@ class OdtStyles:
         properties.set(key, value)
         return self._add(style)
 
-    def without_break(self, name: str | None) -> str | None:
-        """For the second half of a paragraph that starts a page."""
-        style = self._derived(name)
-        breaks = [style.attrib.pop(STYLE + "master-page-name", "")]
-        for properties in style.iterchildren(STYLE + "paragraph-properties"):
-            breaks.append(properties.attrib.pop(FO + "break-before", "").replace("auto", ""))
-        return self._add(style) if any(breaks) else name
-
-    def with_break_of(self, name: str, old: str | None) -> str:
-        """For a paragraph that starts a page and is given another style."""
-        before, style = self._derived(old), self._derived(name)
-        if page := before.get(STYLE + "master-page-name"):
-            style.set(STYLE + "master-page-name", page)
-        if kind := _properties([before], "paragraph").get(FO + "break-before"):
-            etree.SubElement(style, STYLE + "paragraph-properties", {FO + "break-before": kind})
-        return self._add(style) if page or kind else name
+    def with_page_style_of(self, name: str | None, old: str | None) -> str | None:
+        """A page style belongs to one paragraph, whichever style that is given."""
+        page, style = self._derived(old).get(STYLE + "master-page-name", ""), self._derived(name)
+        if page == style.attrib.pop(STYLE + "master-page-name", ""):
+            return name
+        style.attrib.update({STYLE + "master-page-name": page} if page else {})
+        return self._add(style)
 
     def _derived(self, name: str | None) -> Element:
         """An automatic style cannot be a parent, so it is copied."""

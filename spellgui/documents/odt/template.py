@@ -5,7 +5,14 @@ import re
 from lxml import etree
 
 from spellgui.documents.formatted.archive import Element, pack
-from spellgui.documents.formatted.model import HEADING_POINTS, Numbering, Picture
+from spellgui.documents.formatted.model import (
+    HEADING_POINTS,
+    QUOTATION,
+    REFERENCE,
+    Numbering,
+    Picture,
+    Range,
+)
 
 MIME_TYPE = "application/vnd.oasis.opendocument.text"
 _URN = "urn:oasis:names:tc:opendocument:xmlns:{}:1.0"
@@ -14,6 +21,9 @@ _NAMESPACES["fo"] = _URN.format("xsl-fo-compatible")
 OFFICE, STYLE, TEXT, FO = (f"{{{uri}}}" for uri in _NAMESPACES.values())
 TABLE, DRAW, SVG = (f"{{{_URN.format(name)}}}" for name in ("table", "drawing", "svg-compatible"))
 XLINK, XML_ID = "{http://www.w3.org/1999/xlink}", "{http://www.w3.org/XML/1998/namespace}id"
+DC = "{http://purl.org/dc/elements/1.1/}"
+LOEXT = "{urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0}"
+PARAGRAPH_STYLES = {QUOTATION: "Quotations", REFERENCE: "Bibliography"}
 MANIFEST = "META-INF/manifest.xml"
 _DECLARED = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in _NAMESPACES.items())
 _STYLES = """<office:styles><style:default-style style:family="paragraph">\
@@ -106,6 +116,23 @@ def page_number() -> Element:
     return _parse('<text:page-number text:select-page="current">1</text:page-number>')
 
 
+def paragraph_style(style: str) -> Element:
+    indent = 'fo:margin-right="36pt"' if style == QUOTATION else 'fo:text-indent="-36pt"'
+    return _parse(
+        f'<style:style style:name="{PARAGRAPH_STYLES[style]}" style:family="paragraph" '
+        'style:parent-style-name="Standard">'
+        f'<style:paragraph-properties fo:margin-left="36pt" {indent}/></style:style>'
+    )
+
+
+def signed(tag: str, own: Range) -> Element:
+    """An element that starts with an author and a date."""
+    made = etree.Element(tag, nsmap={"dc": DC[1:-1], "loext": LOEXT[1:-1]})
+    etree.SubElement(made, DC + "creator").text = own.author
+    etree.SubElement(made, DC + "date").text = own.date.removesuffix("Z")
+    return made
+
+
 def list_style(numbering: Numbering) -> Element:
     made = _parse("<text:list-style/>")
     for number, level in enumerate(numbering.levels, 1):
@@ -118,7 +145,6 @@ def list_style(numbering: Numbering) -> Element:
                 "number",
                 {
                     STYLE + "num-format": style if shown else "",
-                    STYLE + "num-letter-sync": str(is_repeated).lower(),
                     STYLE + "num-prefix": prefix,
                     STYLE + "num-suffix": "".join(shown[-1:]),
                     TEXT + "display-levels": str(len(shown) or 1),
@@ -127,6 +153,8 @@ def list_style(numbering: Numbering) -> Element:
             )
         element = etree.SubElement(made, f"{TEXT}list-level-style-{kind}", own)
         element.set(TEXT + "level", str(number))
+        if level.style in ("aa", "AA") and shown:
+            element.set(STYLE + "num-letter-sync", "true")
         element.append(_parse(_INDENT.format(36 * number)))
     return made
 
@@ -142,12 +170,19 @@ def note(kind: str, name: str, mark: str) -> Element:
 
 def picture(shown: Picture, part: str) -> Element:
     spaces = {"draw": DRAW[1:-1], "svg": SVG[1:-1], "xlink": XLINK[1:-1]}
-    size = {SVG + "width": f"{shown.width:.2f}pt", SVG + "height": f"{shown.height:.2f}pt"}
-    frame = etree.Element(DRAW + "frame", {TEXT + "anchor-type": "as-char"} | size, spaces)
+    frame = etree.Element(DRAW + "frame", {TEXT + "anchor-type": "as-char"}, spaces)
     etree.SubElement(frame, DRAW + "image", {XLINK + "href": part, XLINK + "type": "simple"})
+    describe_picture(frame, shown)
+    return frame
+
+
+def describe_picture(frame: Element, shown: Picture) -> None:
+    frame.attrib.update(
+        {SVG + "width": f"{shown.width:.2f}pt", SVG + "height": f"{shown.height:.2f}pt"}
+    )
+    etree.strip_elements(frame, SVG + "desc")
     if shown.description:
         etree.SubElement(frame, SVG + "desc").text = shown.description
-    return frame
 
 
 def _parse(xml: str) -> Element:

@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+from collections.abc import Sequence
 from copy import deepcopy
 from itertools import count, pairwise
 
@@ -9,33 +10,53 @@ from lxml import etree
 
 from spellgui.documents.formatted.archive import Element, media_type
 from spellgui.documents.formatted.model import (
+    CONTROLS,
     NOTE_STORIES,
     PLAIN,
     ObjectKind,
     Paragraph,
     Piece,
+    Range,
+    RangeKind,
     Shape,
 )
-from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Origin
+from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Marker, Origin
 from spellgui.documents.formatted.placing import PlacedParagraph
 from spellgui.documents.formatted.writer import Nest, PackageWriter
 from spellgui.documents.odt import template
+from spellgui.documents.odt.changes import (
+    CHANGE_ID,
+    DELETED,
+    NAME,
+    add_region,
+    append_text,
+    describe_comment,
+    list_of_changes,
+    new_comment,
+    put_deletions_apart,
+    read_comment,
+)
 from spellgui.documents.odt.leftovers import OdtLeftovers, list_in_manifest
 from spellgui.documents.odt.reader import (
-    CHANGE_ID,
     CHARACTERS,
     CONTINUE_LIST,
     CONTINUE_NUMBERING,
+    CONTROL,
     HREF,
+    INPUT,
     ITEM,
     LIST,
     MOST_SPACES,
+    PLACEHOLDER,
+    SHOWS_PROMPT,
     SPAN,
     STYLE_NAME,
     OdtReader,
+    choices_of,
 )
 from spellgui.documents.odt.styles import OUTLINE
-from spellgui.documents.odt.template import FO, STYLE, TEXT, XLINK, XML_ID
+from spellgui.documents.odt.tables import OdtTables
+from spellgui.documents.odt.template import DRAW, FO, LOEXT, OFFICE, STYLE, TEXT, XLINK, XML_ID
 
 _TAGS = {character: tag for tag, character in CHARACTERS.items()}
 # White space collapses, so only a space that follows a letter may be written as it is.
@@ -59,17 +80,94 @@ class OdtWriter(PackageWriter):
         self._series = dict(reader.series)  # of each outermost list, also of those that are made
         self._changed_series: set[str] = set()
         self._above: tuple[Shape, Chain] = Shape(), ()  # the last paragraph, and its lists
-        self._last_text: tuple[Element | None, str] = None, ""  # and the paragraph that it is in
+        self._last_text: tuple[object, str] = None, ""  # and the paragraph that it is in
         self._links: dict[str, Element] = {}
+        self._written: list[list[tuple[Element, str]]] = []
+        self._deletions: dict[str, tuple[Range, Element]] = {}
         self._regions: dict[tuple[str, int], str] = {}
 
-    def _start(self) -> None:
+    def _start(self, paragraphs: Sequence[Paragraph]) -> None:
+        for own in {
+            each for p in paragraphs for piece in p.pieces for each in piece.ranges if each.name
+        }:
+            old = self._reader.comments.get(own.name)
+            if old is not None and read_comment(old, own.name).is_resolved != own.is_resolved:
+                describe_comment(old, own)
+                self._archive.touch(old)
+            if (parent := self._reader.comments.get(own.parent)) is not None:
+                parent.set(NAME, own.parent)
         self._leftovers = OdtLeftovers(self._reader)
         roots = self._reader.roots
         taken = {name for root in roots for name in root.xpath("//@*[local-name()='id']")}
         self._ids = (name for number in count(1) if (name := f"id{number}") not in taken)
         flows = [flow.origins for flow in self._flows.values()]
         self._before = {b.paragraph.source: a for own in flows for a, b in pairwise(own)}
+
+    def _set_tracking(self, is_on: bool) -> None:
+        list_of_changes(self._reader.body).set(TEXT + "track-changes", str(is_on).lower())
+        self._archive.touch(self._reader.body)
+
+    def _tables(self) -> OdtTables:
+        return OdtTables(self._styles_at, self._reader.cells, self._fresh)
+
+    def _markers_for(self, own: Range) -> list[Leaf]:
+        make = self._reader.body.makeelement
+        if own.kind is RangeKind.COMMENT:
+            ends = new_comment(own), make(OFFICE + "annotation-end", {NAME: own.name})
+        elif own.kind is RangeKind.INSERTION:
+            name = self._add_region(own).get(XML_ID, "")
+            ends = (
+                make(TEXT + "change-start", {CHANGE_ID: name}),
+                make(TEXT + "change-end", {CHANGE_ID: name}),
+            )
+        else:
+            return []
+        return [
+            Leaf(own.key, None, (), [((), end)], Marker(own.kind, closes=end is ends[1]))
+            for end in ends
+        ]
+
+    def _add_region(self, own: Range) -> Element:
+        self._archive.touch(self._reader.body)
+        name = next(self._ids)
+        region = self._reader.regions[name] = add_region(self._reader.body, name, own)
+        return region
+
+    def _fill_in(self, node: Element, piece: Piece) -> None:
+        if (mark := node.find(TEXT + "note-citation")) is not None:
+            mark.text = piece.text
+        elif piece.picture:
+            template.describe_picture(next(node.iter(DRAW + "frame"), node), piece.picture)
+        elif piece.text in (choices := choices_of(node)):
+            node[:] = [each for each in node if each.tag in (TEXT + "label", LOEXT + "list-item")]
+            node.text = None
+            node.attrib.pop(SHOWS_PROMPT, "")
+            if node.get(LOEXT + "checkbox"):
+                node.set(LOEXT + "checked", str(piece.text == choices[1]).lower())
+            for each, choice in zip(node, choices, strict=False):
+                each.tail = None
+                if each.tag == TEXT + "label":
+                    each.set(TEXT + "current-selected", str(choice == piece.text).lower())
+            append_text(node, piece.text)
+
+    def _chain_for(self, chain: Chain, piece: Piece) -> Chain:
+        unwanted = (
+            *(() if piece.is_in(RangeKind.PROMPT) else (PLACEHOLDER,)),
+            *(() if piece.is_in(*CONTROLS) else (CONTROL, INPUT)),
+        )
+        for each in () if piece.is_in(RangeKind.PROMPT) else chain:
+            if each.get(SHOWS_PROMPT) and each.tag not in unwanted:
+                del each.attrib[SHOWS_PROMPT]
+        deletions = (
+            each for each in piece.ranges if each.kind is RangeKind.DELETION and each.is_new
+        )
+        return *map(self._deletion, deletions), *(
+            each for each in chain if each.tag not in unwanted
+        )
+
+    def _deletion(self, own: Range) -> Element:
+        key = str(own.key)
+        return self._deletions.setdefault(key, (own, etree.Element(DELETED, key=key)))[1]
 
     def _place(self, paragraph: Paragraph, origin: Origin, is_repeat: bool) -> Chain:
         shape, old, (above, lists) = paragraph.shape, origin.paragraph.shape, self._above
@@ -90,7 +188,7 @@ class OdtWriter(PackageWriter):
                 own = (
                     make(
                         LIST,
-                        {STYLE_NAME: self._styles_at(origin.element).for_list(shape.numbering)},
+                        {STYLE_NAME: self._styles_at(origin.root).for_list(shape.numbering)},
                     ),
                 )
                 self._series[own[0]] = shape.numbering.series
@@ -118,22 +216,25 @@ class OdtWriter(PackageWriter):
     ) -> Element:
         element, styles = super()._open_copy(parent, origin.element), self._styles_at(parent)
         style, shape = element.get(STYLE_NAME), row.paragraph.shape
+        old = origin.paragraph.shape
         if is_repeat:
-            style = styles.without_break(style)
+            style = styles.with_page_style_of(style, None)
             for name in _ONCE_ONLY:
                 element.attrib.pop(name, "")
-        if shape.heading != origin.paragraph.shape.heading:
+        if (shape.heading, shape.style) != (old.heading, old.style):
             element.tag = TEXT + ("h" if shape.heading else "p")
             for name in ("outline-level", "is-list-header", "restart-numbering", "start-value"):
                 element.attrib.pop(TEXT + name, "")
             if shape.heading:
                 element.set(TEXT + "outline-level", str(shape.heading))
-            style = styles.with_break_of(styles.for_heading(shape.heading), style)
+            style = styles.with_page_style_of(styles.for_shape(shape), style)
         is_counted = shape.heading and styles.outline.levels[shape.heading - 1].label
         if is_counted and not (shape.numbering or styles.has_no_number(style)):
             element.set(TEXT + "is-list-header", "true")
-        if styles.align(style) != shape.align:
+        if styles.shape(style).align != shape.align:
             style = styles.aligned(style, shape.align)
+        if styles.shape(style).starts_page != shape.starts_page:
+            style = styles.with_break(style, shape.starts_page)
         if style:
             element.set(STYLE_NAME, style)
         return element
@@ -147,17 +248,18 @@ class OdtWriter(PackageWriter):
             if wanted != had and (wanted is not None or had)
         }
         if changes:
-            style = self._styles_at(paragraph).for_span(changes)
+            style = self._styles_at(paragraph).for_family("text", changes)
             chain = (*chain, paragraph.makeelement(SPAN, {STYLE_NAME: style}))
         if look.link != own.link:
             chain = (*self._link(paragraph, look.link), *(e for e in chain if e.tag != TEXT + "a"))
-        parent = nest.enter(chain)
-        follows_letter = self._last_text[0] is paragraph and self._last_text[1][-1] != " "
-        self._last_text = paragraph, piece.text
+        parent = nest.enter(self._chain_for(chain, piece))
+        place = paragraph, piece.is_in(RangeKind.DELETION)  # what is deleted is put elsewhere
+        follows_letter = self._last_text[0] == place and self._last_text[1][-1] != " "
+        self._last_text = place, piece.text
         lead = "x" * follows_letter
         for number, text in enumerate(_SPECIAL.split(lead + piece.text)):
             if number % 2 == 0:
-                _append_text(parent, text if number else text[len(lead) :])
+                append_text(parent, text if number else text[len(lead) :])
             elif text in _TAGS:
                 etree.SubElement(parent, _TAGS[text])
             else:
@@ -188,7 +290,9 @@ class OdtWriter(PackageWriter):
         kind = piece.object and piece.object.kind
         if kind in NOTE_STORIES:
             name = "endnote" if kind is ObjectKind.ENDNOTE else "footnote"
-            nest.enter(()).append(note := template.note(name, next(self._ids), piece.text))
+            nest.enter(self._chain_for((), piece)).append(
+                note := template.note(name, next(self._ids), piece.text)
+            )
             return note[1][0]
         if kind is ObjectKind.PAGE_NUMBER:
             nest.enter(()).append(template.page_number())
@@ -198,20 +302,32 @@ class OdtWriter(PackageWriter):
         ending = posixpath.splitext(picture.part)[1]
         part = self._archive.add_file("Pictures/image", ending, picture.data)
         list_in_manifest(self._archive, part, media_type(part))
-        nest.enter(self._link(nest.root, piece.look.link)).append(template.picture(picture, part))
+        nest.enter(self._chain_for(self._link(nest.root, piece.look.link), piece)).append(
+            template.picture(picture, part)
+        )
         return None
 
     def _close_flow(self, flow: Flow, rows: list[PlacedParagraph], built: list[Element]) -> None:
         self._above = Shape(), ()
-        for piece in (piece for row in rows for piece in row.paragraph.pieces):
-            if piece.object and piece.object.kind in NOTE_STORIES and piece.source in self._leaves:
-                for mark in (
-                    self._leaves[piece.source][0].nodes[0][1].iterchildren(TEXT + "note-citation")
-                ):
-                    mark.text = piece.text
+        endings = (
+            [each for each in row.paragraph.ending if each.kind is RangeKind.DELETION]
+            for row in rows
+        )
+        keys = [self._deletion(own[0]).get("key", "") if own else "" for own in endings]
+        self._written.append(list(zip(built, keys, strict=True)))
 
     def _finish(self) -> None:
-        """Each list that was built again says which one it counts on from."""
+        for flow in self._written if self._deletions else ():
+            put_deletions_apart(flow, lambda key: self._add_region(self._deletions[key][0]))
+        for mark in self._reader.roots[-1].iterfind(f".//{STYLE}master-page//*[@{CHANGE_ID}]"):
+            # A header or a footer has a list of its own.
+            region, area = (
+                self._reader.regions.get(mark.get(CHANGE_ID, "")),
+                list(mark.iterancestors())[-4],
+            )
+            if region is not None and area not in region.iterancestors():
+                list_of_changes(area).append(region)
+        # Each list that was built again says which one it counts on from.
         last: dict[object, Element] = {}
         for own in (each for root in self._reader.roots for each in root.iter(LIST)):
             if (series := self._series.get(own, "")) in self._changed_series:
@@ -223,10 +339,3 @@ class OdtWriter(PackageWriter):
                     own.set(CONTINUE_LIST, name)
                 last[key] = own
         self._leftovers.remove()
-
-
-def _append_text(parent: Element, text: str) -> None:
-    if len(parent):
-        parent[-1].tail = (parent[-1].tail or "") + text
-    else:
-        parent.text = (parent.text or "") + text

@@ -22,7 +22,7 @@ Replacement = tuple[int, int, int, str]  # paragraph, start, end, new text
 
 
 class Document(QTextDocument):
-    is_formatted = False
+    is_formatted = is_tracking = False
     edited = Signal(object)
     reloaded = Signal()
     refused = Signal(str)  # an edit, or part of one, and why

@@ -113,6 +113,7 @@ class FileCommands(QObject):
         from spellgui.ui.widgets import dialogs
 
         file = page.file
+        page.finish()
         reason = mark_if_lost(page)
         if not has_unsaved_text(page):
             return True

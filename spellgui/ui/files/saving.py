@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from spellgui.documents.conversions import Conversion, from_formatted, from_plain, unconverted
+from spellgui.documents.formatted.package import OfficePackage
 from spellgui.documents.plain_text import PlainText
 from spellgui.documents.reading import new_package
 from spellgui.errors import InputError, ProfileError
@@ -69,6 +70,7 @@ class Saving:
         return next((path.parent for path in (self._tabs.page.file.path, *recent) if path), None)
 
     def _convert(self, page: Page, path: Path) -> bool:
+        page.finish()
         try:
             conversion = _conversion_for(page, path, self._services.preferences)
             if conversion.losses and isinstance(conversion.format, PlainText):
@@ -83,13 +85,15 @@ class Saving:
         return self._write(page, path, conversion)
 
     def _write(self, page: Page, path: Path, conversion: Conversion) -> bool:
-        page.hand_corrections.finish()
         document, file = page.document, page.file
         named_markup = markup_for(file.path) if file.path else "plain"
         others = [own for own in [self._tabs.page_of(path)] if own and own is not page]
         written = replace(file) if conversion.is_another_text else file
+        file_format = conversion.format
+        if isinstance(file_format, OfficePackage) and not conversion.is_another_text:
+            file_format = replace(file_format, tracks_changes=document.is_tracking)
         try:
-            written.write(conversion.text, path, conversion.format, self._copy_folder())
+            written.write(conversion.text, path, file_format, self._copy_folder())
             contents = written.read() if conversion.is_another_text else None
         except UnicodeEncodeError as error:
             return self._offer_utf8(page, path, conversion, error.object[error.start])

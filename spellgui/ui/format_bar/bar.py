@@ -36,7 +36,9 @@ class FormatBar(QToolBar):
     def _fill(self) -> None:
         """Not before it is needed: the window starts the sooner."""
         commands = self._commands
-        self._headings = [own for (field, _), own in commands.shapes.items() if field == "heading"]
+        self._headings = [
+            own for (field, _), own in commands.shapes.items() if field in ("heading", "style")
+        ]
         self.styles = QComboBox(self)
         self.styles.setAccessibleName("Paragraph style")
         self.styles.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -70,4 +72,5 @@ class FormatBar(QToolBar):
             return
         level = self._commands.shape.heading
         self.styles.setPlaceholderText(f"Heading {level}")  # for those that only files bring
-        self.styles.setCurrentIndex(level if level < len(self._headings) else -1)
+        ticked = (number for number, action in enumerate(self._headings) if action.isChecked())
+        self.styles.setCurrentIndex(next(ticked, -1))

@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData, QObject, QTimer, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from spellgui.documents.formatted.model import BULLETS, NUMBERS, Shape
+from spellgui.documents.formatted.model import BULLETS, NUMBERS, QUOTATION, REFERENCE, Shape
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
@@ -29,6 +29,7 @@ _SHAPES: dict[str, tuple[tuple[str, int | str, str], ...]] = {
         ("&Normal Text", 0, "Ctrl+Alt+0"),
         *((f"Heading &{level}", level, f"Ctrl+Alt+{level}") for level in (1, 2, 3)),
     ),
+    "style": (("&Quotation", QUOTATION, ""), ("Re&ference", REFERENCE, "")),
     "listing": (
         ("Bullet Li&st", BULLETS, "Ctrl+Shift+8"),
         ("Nu&mbered List", NUMBERS, "Ctrl+Shift+7"),
@@ -60,7 +61,7 @@ class FormatCommands(QObject):
         for field, choices in _SHAPES.items():
             menu.addSeparator()
             for text, value, key in choices:
-                self.shapes[field, value] = add(menu, text, self._run, key)
+                self.shapes[field, value] = add(menu, text, self._run, *filter(None, [key]))
         menu.addSeparator()
         self.page_setup = add(menu, "&Page Setup for Handing In…", self.set_up_page)
         for action in (*self.emphases.values(), *self.shapes.values()):
@@ -87,6 +88,20 @@ class FormatCommands(QObject):
         else:
             self._services.status.emit(_STAYS_PLAIN)
 
+    def editor(self) -> "FormattedEditor | None":
+        """Of the current text, which becomes formatted if it can."""
+        if self.applies:
+            return self._formatted_editor()
+        self._services.status.emit(_STAYS_PLAIN)
+        return None
+
+    @staticmethod
+    def editor_of(page: Page) -> "FormattedEditor":
+        from spellgui.ui.formatted.view import FormattedEditor
+
+        assert isinstance(page.editor, FormattedEditor)
+        return page.editor
+
     def _run(self) -> None:
         action = self.sender()
         if not self.applies:
@@ -96,7 +111,9 @@ class FormatCommands(QObject):
         else:
             field, value = next(choice for choice, own in self.shapes.items() if own is action)
             editor = self._formatted_editor()
-            is_second_press = field == "listing" and editor.shape().listing == value
+            is_second_press = (
+                field in ("listing", "style") and getattr(editor.shape(), field) == value
+            )
             editor.reshape(**{field: "" if is_second_press else value})
         self._show_state()
 
@@ -124,14 +141,11 @@ class FormatCommands(QObject):
 
     def _formatted_editor(self) -> "FormattedEditor":
         from spellgui.ui.format_bar.promotion import promote
-        from spellgui.ui.formatted.view import FormattedEditor
 
         page = self._tabs.page
         if not page.document.is_formatted:
             page = promote(page, self._tabs, self._services.preferences)
-        editor = page.editor
-        assert isinstance(editor, FormattedEditor)
-        return editor
+        return self.editor_of(page)
 
     def _watch(self, page: Page) -> None:
         if page.document.is_formatted:
@@ -153,5 +167,6 @@ class FormatCommands(QObject):
                 bool(editor and editor.has_emphasis(*_SCRIPTS.get(name, (name, True))))
             )
         for (field, value), action in self.shapes.items():
-            action.setChecked(getattr(self.shape, field) == value)
+            is_other = field == "heading" and bool(self.shape.style)
+            action.setChecked(getattr(self.shape, field) == value and not is_other)
         self.shown.emit()

@@ -1,7 +1,8 @@
 """Fills an empty QTextDocument with paragraphs, and with the tables around them."""
 
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+from collections.abc import Iterable, Iterator, Sequence
+from difflib import SequenceMatcher
+from itertools import accumulate, chain, groupby
 
 from PySide6.QtGui import (
     QColor,
@@ -15,6 +16,7 @@ from PySide6.QtGui import (
 from spellgui.documents.formatted.model import InlineObject, Look, ObjectKind, Paragraph, Piece
 from spellgui.ui.editor.document import insert_verbatim
 from spellgui.ui.formatted.formats import Formats
+from spellgui.ui.formatted.selections import cursor_between
 
 # Qt wants a block on each side of a table, and one in each cell, also where the file has none.
 FILLER = Paragraph(flow=0)
@@ -35,9 +37,26 @@ class Builder:
         cursor.endEditBlock()
         return [self._built.get(number, FILLER) for number in range(self._document.blockCount())]
 
-    def append(self, cursor: QTextCursor, paragraphs: Iterable[Paragraph]) -> None:
-        """Below the cursor's block, which it must be at the end of."""
-        self._fill(cursor, _with_labels(paragraphs), 0, is_block_free=False)
+    def replace(self, old: Sequence[Paragraph], new: Iterable[Paragraph]) -> None:
+        """Within an edit block. `old` has the paragraph of each block. What is the same stays."""
+        had, has = _units(old), _units(_with_labels(new))
+        starts = [0, *accumulate(map(len, had))]
+        old_keys, new_keys = ([_key(unit) for unit in units] for units in (had, has))
+        if old_keys[0] != new_keys[0]:  # then neither is matched, for Qt always has a first block
+            old_keys[0], new_keys[0] = "old", "new"
+        hunks = SequenceMatcher(None, old_keys, new_keys, autojunk=False).get_opcodes()
+        for kind, first, end, new_first, new_end in reversed(hunks):
+            if kind != "equal":
+                self._replace_blocks(starts[first], starts[end], chain(*has[new_first:new_end]))
+
+    def _replace_blocks(self, first: int, end: int, paragraphs: Iterable[Paragraph]) -> None:
+        above, last = (self._document.findBlockByNumber(n - 1) for n in (first, end))
+        start = above.position() + above.length() - 1 if first else 0
+        kept = above.blockFormat() if first else self._formats.of_paragraph(FILLER)
+        cursor = cursor_between(self._document, start, last.position() + last.length() - 1)
+        cursor.removeSelectedText()
+        cursor.setBlockFormat(kept)
+        self._fill(cursor, paragraphs, 0, is_block_free=not first)
 
     def _fill(
         self,
@@ -57,9 +76,7 @@ class Builder:
                 is_block_free = True
                 continue
             for paragraph in own:
-                # The body always ends in a block, so that all below that can be built again.
-                is_label = not (paragraph.flow or paragraph.source)
-                self._add_paragraph(cursor, paragraph, is_block_free and not is_label)
+                self._add_paragraph(cursor, paragraph, is_block_free)
                 is_block_free = False
 
     def _add_table(self, cursor: QTextCursor, paragraphs: list[Paragraph], depth: int) -> None:
@@ -86,6 +103,21 @@ class Builder:
         self._built[cursor.blockNumber()] = paragraph
         for piece in paragraph.pieces:
             insert_verbatim(cursor, piece.text, formats.of_piece(piece, paragraph))
+
+
+def _units(paragraphs: Iterable[Paragraph]) -> list[list[Paragraph]]:
+    """Qt ties a table to the blocks on its two sides, so those are replaced only together."""
+    units: list[list[Paragraph]] = []
+    for each in paragraphs:
+        if units and (any(p.setting.cells or p == FILLER for p in (units[-1][-1], each))):
+            units[-1].append(each)
+        else:
+            units.append([each])
+    return units
+
+
+def _key(unit: list[Paragraph]) -> object:
+    return tuple((each, each.setting[:4]) for each in unit if each != FILLER)
 
 
 def _with_labels(paragraphs: Iterable[Paragraph]) -> Iterator[Paragraph]:

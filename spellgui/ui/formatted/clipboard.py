@@ -19,6 +19,7 @@ from spellgui.documents.formatted.model import (
     new_key,
 )
 from spellgui.documents.formatted.notes import marks_of, objects_in, with_new_keys
+from spellgui.documents.formatted.review import keys_in
 from spellgui.documents.formatted.text import as_text
 from spellgui.ui.formatted.document import FormattedDocument
 from spellgui.ui.formatted.importing import Pasted, pasted_paragraphs
@@ -72,7 +73,10 @@ def paragraphs_for(data: QMimeData, document: FormattedDocument, cursor: QTextCu
             if any(
                 _is_of_one_part(each, here) for each in copied if each.setting.owner not in owners
             ):
-                is_move, document.cut_key = key == str(document.cut_key), 0
+                is_move, document.cut_key = (
+                    key == str(document.cut_key) and not document.is_tracking,
+                    0,
+                )
                 return _OwnPaste(document, here, is_move=is_move).of(copied)
     paragraphs, lost = from_elsewhere(data)
     if here.setting.story and marks_of(paragraphs):  # a note cannot be there
@@ -85,7 +89,7 @@ class _OwnPaste:
 
     def __init__(self, document: FormattedDocument, here: Paragraph, *, is_move: bool) -> None:
         self._document, self._here, self._is_move = document, here, is_move
-        self._present = document.keys()
+        self._present = keys_in(document.contents())
         self._lost: dict[str, None] = {}
 
     def of(self, copied: list[Paragraph]) -> Pasted:
@@ -100,7 +104,15 @@ class _OwnPaste:
             is_own = bool(each.flow) and (is_owned or _is_of_one_part(each, self._here))
             pieces = joined(self._piece(p) if is_own else self._bare(p, each) for p in each.pieces)
             source = self._source(each.source) * is_own
-            made.append(replace(each, pieces=pieces, source=source, setting=setting))
+            made.append(
+                replace(
+                    each,
+                    pieces=pieces,
+                    source=source,
+                    setting=setting,
+                    ending=each.ending * (is_own and self._is_move),
+                )
+            )
             owners.update(own.key for own in objects_in(made[-1:]))
         return Pasted(with_new_keys(made, owners & self._present), list(self._lost))
 
@@ -109,6 +121,8 @@ class _OwnPaste:
 
     def _piece(self, piece: Piece) -> Piece:
         own = piece.object
+        if piece.deletion and not self._is_move:
+            return Piece("")
         if own and own.kind in _NOT_COPIED and own.key in self._present:
             return self._bare(piece, Paragraph())
         ranges = tuple(
@@ -124,7 +138,7 @@ class _OwnPaste:
         )
 
     def _bare(self, piece: Piece, paragraph: Paragraph) -> Piece:
-        if piece.object and not piece.picture:
+        if piece.object and not (piece.picture or piece.deletion):
             self._lost[piece.object.kind] = None
         alone = [replace(paragraph, pieces=(piece,))]
         (bare,) = detached(alone, self._document.read_part, has_notes=False)

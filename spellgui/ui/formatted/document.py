@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from itertools import takewhile
 
 from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import QImage, QTextBlock, QTextBlockFormat, QTextCursor
@@ -14,30 +13,35 @@ from spellgui.documents.file_format import Body
 from spellgui.documents.formatted.detaching import detached
 from spellgui.documents.formatted.lists import counts_of, labels_of
 from spellgui.documents.formatted.model import (
+    CHANGES,
     LINE_BREAK,
+    NO_WIDTH,
     OBJECT,
     PRIVATE,
     Paragraph,
     Piece,
+    RangeKind,
     Shape,
     storable_lines,
 )
 from spellgui.documents.formatted.notes import (
     arranged,
     note_labels,
-    numbers_for,
     objects_in,
     owned_by,
+    with_notes_numbered,
 )
 from spellgui.documents.formatted.page_setup import AS_IT_IS, PageSetup
 from spellgui.documents.formatted.prose import Languages, checked_languages, prose_of
-from spellgui.ui.editor.document import Document, Replacement, insert_verbatim
+from spellgui.documents.formatted.review import annotations, keys_in
+from spellgui.documents.formatted.tables import grids_of, without_table
+from spellgui.ui.editor.document import Document, Replacement
 from spellgui.ui.formatted.builder import Builder
 from spellgui.ui.formatted.editing import Editing, Line
 from spellgui.ui.formatted.formats import PROPORTIONAL, Formats
 from spellgui.ui.formatted.pictures import load_picture, number_in
-from spellgui.ui.formatted.restyling import Restyling
-from spellgui.ui.formatted.selections import blocks_between, cursor_between, selected_spans
+from spellgui.ui.formatted.restyling import Restyling, is_locked
+from spellgui.ui.formatted.selections import blocks_between, selected_spans
 
 
 class FormattedDocument(Document):
@@ -51,6 +55,7 @@ class FormattedDocument(Document):
         super().__init__()
         self.body = body
         self.identity = os.urandom(16).hex()
+        self.is_cutting = False
         self.copy_key = self.cut_key = 0  # of what is on the clipboard, and that if it was cut
         self._restriction = (
             body.restriction if not edited or tuple(edited) == body.paragraphs else ""
@@ -60,6 +65,13 @@ class FormattedDocument(Document):
         self.formats = Formats(body.paragraphs)
         self.editing = Editing(self, self.formats, self.refused.emit)
         self.restyling = Restyling(self, self.formats)
+        self.editing.has_prompts = any(
+            p.is_in(RangeKind.PROMPT) for e in body.paragraphs for p in e.pieces
+        )
+        # A recovery copy does not say whether changes were being recorded, but its changes do.
+        own = (each.about for each in annotations(edited))
+        self.is_tracking = body.tracks_changes or any(e.is_new and e.kind in CHANGES for e in own)
+        self.author: Callable[[], str] = lambda: "Author"
         with self.unwatched():
             self.setLayoutEnabled(False)  # until a view has given it a font
             self.setUndoRedoEnabled(False)
@@ -73,18 +85,19 @@ class FormattedDocument(Document):
         self._known: list[Paragraph | None] = list(built)
         self._heads = list(map(_head, built))
         self.paragraphs.is_formatted = True
+        self.paragraphs.is_running_text = self._is_running_text
         self.paragraphs.reset([paragraph.text for paragraph in built])
         self.paragraphs.word_count -= sum(
             len(each.text.split()) for each in built if not (each.flow or each.source)
         )
 
+    def by_block(self, span: range | None = None) -> list[Paragraph]:
+        """With the editor's own labels, and the blocks that Qt wants around a table."""
+        return list(map(self._paragraph, range(len(self._known)) if span is None else span))
+
     def contents(self) -> list[Paragraph]:
         """Without the editor's own labels."""
-        every = map(self._paragraph, range(len(self._known)))
-        return [paragraph for paragraph in every if paragraph.flow or paragraph.source]
-
-    def by_block(self) -> list[Paragraph]:
-        return [self._paragraph(number) for number in range(len(self._known))]
+        return [paragraph for paragraph in self.by_block() if paragraph.flow or paragraph.source]
 
     def read_part(self, name: str) -> bytes:
         return self.body.read_part(name)
@@ -125,24 +138,18 @@ class FormattedDocument(Document):
     def labels(self) -> list[str]:
         """Of each block: an item's bullet or number, or a note's mark."""
         if self._labels is None:
-            every = [self._paragraph(number) for number in range(len(self._known))]
+            every = self.by_block()
             pairs = zip(note_labels(every), labels_of(every), strict=True)
             self._labels = [f"{mark} {label}".strip() for mark, label in pairs]
         return self._labels
 
-    def keys(self) -> set[int]:
-        """Of the objects and the ranges that are here."""
-        pieces = [piece for each in self.contents() for piece in each.pieces]
-        ranges = {each.key for piece in pieces for each in piece.ranges}
-        return ranges | {piece.object.key for piece in pieces if piece.object}
-
     def selected_text(self, cursor: QTextCursor) -> str:
         text = "\n".join(paragraph.text for _, paragraph in self._selected(cursor))
-        return text.replace(LINE_BREAK, "\n").replace(OBJECT, "")
+        return text.replace(NO_WIDTH, "").replace(LINE_BREAK, "\n").replace(OBJECT, "")
 
     def selection(self, cursor: QTextCursor) -> tuple[list[Paragraph], list[Paragraph]]:
         """With the whole of the notes that it has the marks of: as it is here, and detached."""
-        every = [self._paragraph(number) for number in range(len(self._known))]
+        every = self.by_block()
         selected = dict(self._selected(cursor))
         owned = owned_by(selected.values(), every)
         flows = {each.flow for each in owned}
@@ -155,7 +162,20 @@ class FormattedDocument(Document):
     def may_edit(self) -> bool:
         if self._restriction and self.confirm_editing(self._restriction):
             self._restriction = ""
+        self.editing.author = self.author() if self.is_tracking else ""
         return not self._restriction
+
+    def become(self, paragraphs: Sequence[Paragraph], *, is_part_of_edit: bool = False) -> None:
+        """In one step of Undo. The notes follow their marks, and are numbered again."""
+        wanted = arranged(
+            [self.formats.settled(each) for each in paragraphs if each.flow or each.source]
+        )
+        cursor = QTextCursor(self)
+        (cursor.joinPreviousEditBlock if is_part_of_edit else cursor.beginEditBlock)()
+        Builder(self, self.formats).replace(
+            self.by_block(), with_notes_numbered(wanted, self.body.paragraphs)
+        )
+        cursor.endEditBlock()
 
     def insert_text(self, cursor: QTextCursor, text: str) -> None:
         self.insert(cursor, storable_lines(text))
@@ -169,15 +189,43 @@ class FormattedDocument(Document):
             self.editing.insert(cursor, lines)
             return
         old = [p for span in selected_spans(cursor) for p in self.editing.pieces_between(*span)]
+        has_objects, tables = any(piece.object for piece in old), self._tables_in(cursor)
+        self.editing.notes = (
+            [each for each in self.contents() if each.setting.owner] if has_objects else []
+        )
         self.editing.insert(cursor, [each for each in new if not each.setting.owner] or lines)
-        if any(piece.object for piece in old) or any(objects_in(new)):
-            self._arrange_notes(cursor, [each for each in new if each.setting.owner])
+        if has_objects or tables or any(objects_in(new)):
+            position, paragraphs = cursor.position(), self.contents()
+            for table in tables:
+                paragraphs = without_table(paragraphs, table, joins=True)
+            self.become(
+                [*paragraphs, *(each for each in new if each.setting.owner)], is_part_of_edit=True
+            )
+            cursor.setPosition(min(position, self.characterCount() - 1))
         self.tell_what_went_with(old)
+
+    def _tables_in(self, cursor: QTextCursor) -> list[int]:
+        """Those that go with the selection, unless that is to be recorded or pasted again."""
+        if self.is_tracking or self.is_cutting or cursor.hasComplexSelection():
+            return []
+        first, last = (
+            self.findBlock(p).blockNumber()
+            for p in (cursor.selectionStart(), cursor.selectionEnd())
+        )
+        inside = self.by_block(range(first, last + 1))
+        kept = {
+            c.table
+            for e in inside
+            for c in e.setting.cells
+            if e in (inside[0], inside[-1]) or not e.flow or is_locked(e)
+        }
+        return [table for table in grids_of(inside) if table not in kept]
 
     def tell_what_went_with(self, removed: Sequence[Piece]) -> None:
         """It was out of sight, so the writer may not have known of it."""
         ranges = {each for piece in removed for each in piece.ranges if each.kind in PRIVATE}
-        keys = self.keys() if ranges else set()
+        ranges |= {piece.deletion for piece in removed if piece.deletion and not self.is_tracking}
+        keys = keys_in(self.contents()) if ranges else set()
         if gone := sorted({each.kind for each in ranges if each.key not in keys}):
             self.refused.emit(f"That text took along {' and '.join(gone)}. Undo brings it back.")
 
@@ -190,74 +238,25 @@ class FormattedDocument(Document):
     def _selected(self, cursor: QTextCursor) -> Iterator[tuple[int, Paragraph]]:
         """By block. Some words out of one paragraph have nothing of its style."""
         for first, last in selected_spans(cursor):
-            for block in blocks_between(self, first, last):
-                paragraph, pieces = self.formats.without_text(block), []
-                for start, end, piece in self.formats.placed_pieces(block):
-                    if start < last and first < end:
-                        text = _units(piece.text, first - start, last - start)
-                        is_cut = piece.object and text != piece.text
-                        pieces.append(Piece(text) if is_cut else piece._replace(text=text))
-                paragraph = replace(paragraph, pieces=tuple(pieces))
+            block = self.findBlock(first)
+            is_part = block.contains(last) and last - first < block.length() - 1
+            own = list(self.formats.paragraphs_between(self, first, last))
+            for number, paragraph in enumerate(own, block.blockNumber()):
+                is_bare = is_part or (
+                    paragraph is own[-1] and not paragraph.pieces and len(own) > 1
+                )
                 if paragraph.flow or paragraph.source:
-                    is_part = (
-                        block.contains(first)
-                        and block.contains(last)
-                        and last - first < block.length() - 1
-                    )
-                    is_part = is_part or (not pieces and first < last == block.position())
                     yield (
-                        block.blockNumber(),
+                        number,
                         replace(paragraph, shape=Shape(), source=0)
-                        if is_part and paragraph.flow
+                        if is_bare and paragraph.flow
                         else paragraph,
                     )
 
-    def _arrange_notes(self, cursor: QTextCursor, new: list[Paragraph]) -> None:
-        """As part of the edit: drop the notes whose marks have gone, and number the others."""
-        before = self.contents()
-        wanted = arranged([*before, *map(self.formats.settled, new)])
-        numbers = numbers_for(wanted, self.body.paragraphs)
-        cursor.joinPreviousEditBlock()
-        if wanted != before:
-            every = map(self._paragraph, range(len(self._known)))
-            body = takewhile(lambda each: each.flow or each.source or not each.pieces, every)
-            last, position = self.findBlockByNumber(sum(1 for _ in body) - 1), cursor.position()
-            kept = last.blockFormat()
-            below = cursor_between(
-                self, last.position() + last.length() - 1, self.characterCount() - 1
-            )
-            below.removeSelectedText()
-            below.setBlockFormat(kept)
-            Builder(self, self.formats).append(
-                below, (each for each in wanted if each.setting.story)
-            )
-            cursor.setPosition(min(position, self.characterCount() - 1))
-        cursor.endEditBlock()
-        cursor.joinPreviousEditBlock()
-        for number in reversed(
-            self._numbers_with(
-                lambda piece: (
-                    piece.object and numbers.get(piece.object.key, piece.text) != piece.text
-                )
-            )
-        ):
-            block, paragraph = self.findBlockByNumber(number), self._paragraph(number)
-            for start, end, piece in reversed(list(self.formats.placed_pieces(block))):
-                if piece.object and piece.object.key in numbers:
-                    insert_verbatim(
-                        cursor_between(self, start, end),
-                        numbers[piece.object.key],
-                        self.formats.of_piece(piece, paragraph),
-                    )
-        cursor.endEditBlock()
-
     def _unprotected(self, replacements: Sequence[Replacement]) -> Sequence[Replacement]:
-        def is_free(cursor: QTextCursor) -> bool:
-            return self.editing.is_free(cursor) and not self.editing.obstacle_at(cursor.position())
-
         if replacements and not self.may_edit():
             return []
-        free = [each for each in replacements if is_free(self.cursor_over(*each[:3]))]
+        free = [e for e in replacements if self.editing.is_correctable(self.cursor_over(*e[:3]))]
         if len(free) < len(replacements):
             self.refused.emit("Protected text cannot be changed here, and is kept as it is.")
         return free
@@ -282,6 +281,12 @@ class FormattedDocument(Document):
         if heads != self._heads[first : first + old_count]:
             self._heads[first : first + old_count], self._labels = heads, None
             self.relabelled.emit()
+
+    def _is_running_text(self, number: int) -> bool:
+        paragraph = self._paragraph(number)
+        shape, setting = paragraph.shape, paragraph.setting
+        is_apart = setting.cells or setting.story in ("Headers", "Footers")
+        return not (is_apart or shape.heading or shape.numbering or shape.style)
 
     def _numbers_with(self, is_wanted: Callable[[Piece], object]) -> list[int]:
         numbers = range(len(self._known))
@@ -309,10 +314,10 @@ class FormattedDocument(Document):
         self.setModified(was_modified)
 
 
-def _units(text: str, start: int, end: int) -> str:
-    return text.encode("utf-16-le")[2 * max(start, 0) : 2 * end].decode("utf-16-le", "ignore")
-
-
 def _head(paragraph: Paragraph) -> object:
     """All of it that labels depend on."""
-    return paragraph.source, paragraph.shape, [p.text for p in paragraph.pieces if p.object]
+    return (
+        paragraph.source,
+        paragraph.shape,
+        [p.text for p in paragraph.pieces if p.object and not p.deletion],
+    )

@@ -10,12 +10,15 @@ from spellgui.documents.formatted.model import (
     CARRIED,
     CONTROLS,
     LINE_BREAK,
+    NO_WIDTH,
     Paragraph,
     Piece,
     Range,
     RangeKind,
     Shape,
 )
+from spellgui.documents.formatted.notes import owned_by
+from spellgui.documents.formatted.review import deletion_of, signed
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import insert_verbatim
 from spellgui.ui.formatted.formats import Formats, flow_of
@@ -23,6 +26,8 @@ from spellgui.ui.formatted.restyling import Restyling, is_locked
 from spellgui.ui.formatted.selections import blocks_between, cursor_between, selected_spans
 
 _BORDER = "the edge of a table cell, a note or a section"
+
+_NOT_JOINED = (RangeKind.INSERTION, RangeKind.PROMPT)
 
 Span = tuple[int, int]
 Line = str | Paragraph
@@ -38,15 +43,30 @@ class Editing:
         self._formats = formats
         self._restyling = Restyling(document, formats)
         self._tell = refuse
+        self.author = ""  # under whose name edits are recorded, if they are
+        self.notes: Sequence[
+            Paragraph
+        ] = ()  # as they were before this edit, for a deletion to hold
+        self.has_prompts = False
         self._typed_until = -1  # where the last text ended that was typed over a selection
 
     def is_free(self, cursor: QTextCursor) -> bool:
         """Whether Qt can be left to remove the selection: ordinary text of one paragraph."""
         start, end = cursor.selectionStart(), cursor.selectionEnd()
         block = self._document.findBlock(start)
-        if not block.contains(end) or self._removable([(start, end)])[1]:
+        if self.author or not block.contains(end) or self._removable([(start, end)])[1]:
             return False
         return not any(piece.object for piece in self.pieces_between(start, end))
+
+    def is_correctable(self, cursor: QTextCursor) -> bool:
+        start, end = cursor.selectionStart(), cursor.selectionEnd()
+        if (
+            not cursor.block().contains(start)
+            or self._removable([(start, end)])[1]
+            or self.obstacle_at(end)
+        ):
+            return False
+        return all(piece.deletion or not piece.object for piece in self.pieces_between(start, end))
 
     def pieces_between(self, start: int, end: int) -> list[Piece]:
         """Each whole, though only some of it may be there."""
@@ -61,7 +81,12 @@ class Editing:
         """The one that these are in."""
         placed = self._formats.placed_pieces(self._document.findBlock(start))
         return next(
-            ((a, b) for a, b, piece in placed if piece.object and a < end and start < b), None
+            (
+                (a, b)
+                for a, b, piece in placed
+                if piece.object and not piece.deletion and a < end and start < b
+            ),
+            None,
         )
 
     def obstacle_at(self, position: int) -> str:
@@ -91,7 +116,7 @@ class Editing:
         ranges = [
             each
             for each in piece.ranges
-            if not (each.side or each.kind is RangeKind.INSERTION)
+            if not (each.side or each.kind in _NOT_JOINED)
             and (
                 each in after.ranges
                 or position == self._typed_until
@@ -110,6 +135,8 @@ class Editing:
 
     def insert(self, cursor: QTextCursor, lines: Sequence[Line]) -> None:
         """Replace the selection. A string takes the formatting that it finds there."""
+        if any(lines) and not cursor.hasSelection():
+            self._select_prompt(cursor)
         is_one_step = cursor.hasSelection() or len(lines) > 1 or not isinstance(lines[0], str)
         if is_one_step:  # but Qt joins single letters into one step only outside an edit block
             cursor.beginEditBlock()
@@ -128,13 +155,14 @@ class Editing:
 
     def join(self, position: int) -> None:
         """Remove the end of a paragraph. Its two sides may be cells, which no cursor can select."""
-        spans, kept = self._removable([(position, position + 1)])
+        spans, kept = self._removable([(position, position + 1)], keeps_deletions=bool(self.author))
         if kept:
             self._refuse(kept)
             return
         cursor = cursor_between(self._document, position, position)
         cursor.beginEditBlock()
-        self._remove_span(*spans[0])
+        for span in spans:
+            self._delete(*span)
         cursor.endEditBlock()
 
     def correct(self, start: int, end: int, text: str) -> None:
@@ -144,22 +172,26 @@ class Editing:
         tail = len(commonprefix([old[head:][::-1], text[head:][::-1]]))  # noqa: RUF071
         if old and head + tail == len(old):  # a new letter is like its neighbour in the word
             head, tail = (head - 1, tail) if head else (head, tail - 1)
-        # Rejecting an insertion must not leave some letters of a word behind, nor take ours along.
-        if is_theirs := any(p.is_in(RangeKind.INSERTION) for p in self.pieces_between(start, end)):
+        # Rejecting a change must not leave some letters of a word behind, nor take ours along.
+        pieces = self.pieces_between(start, end)
+        if is_whole := bool(self.author) or any(
+            p.deletion or p.is_in(RangeKind.INSERTION) for p in pieces
+        ):
             head = tail = 0
         start, end = start + unit_length(old[:head]), end - unit_length(old[len(old) - tail :])
         cursor = cursor_between(self._document, end, end)
         like = self.piece_to_type(cursor, text)
-        if replaced := self.pieces_between(start, end) if old else []:
+        if replaced := [p for p in self.pieces_between(start, end) if old and not p.deletion]:
             ranges = dict.fromkeys(
                 r for p in replaced for r in p.ranges if r.side or p is replaced[0]
             )
-            own = tuple(each for each in ranges if each.kind is not RangeKind.INSERTION)
-            source = -abs(replaced[0].source) if is_theirs else replaced[0].source
+            own = tuple(each for each in ranges if each.kind not in _NOT_JOINED)
+            source = -abs(replaced[0].source) if is_whole else replaced[0].source
             like = Piece("", source, replaced[0].look, None, own)
         self._insert(cursor, text[head : len(text) - tail].split("\n"), like)
         # Removal comes last: Qt would merge the next typed letters into a closing insertion.
-        cursor_between(self._document, start, end).removeSelectedText()
+        for span in reversed(self._removable([(start, end)], keeps_deletions=True)[0]):
+            self._delete(*span)
 
     def _insert(self, cursor: QTextCursor, lines: Sequence[Line], like: Piece) -> None:
         formats = self._formats
@@ -167,11 +199,21 @@ class Editing:
         is_taken = not cursor.atBlockStart()
         if len(lines) > 1:
             lines = self._within_control(cursor, lines, like)
+        # The end that was there stays with the text that it followed.
+        ours, is_at_end = self._insertion_at(cursor), is_taken and cursor.atBlockEnd()
         for number, line in enumerate(lines):
             if number:
                 links = tuple(each for each in like.ranges if each.kind is RangeKind.LINK)
                 like = like._replace(ranges=links)
                 cursor.insertBlock(cursor.blockFormat(), formats.of_piece(like, paragraph))
+                above = lines[number - 1]
+                ending = ours or (() if isinstance(above, str) else above.ending)
+                if is_at_end and not ours and number == 1:
+                    ending, around = around.ending, replace(around, ending=())
+                around = replace(around, shape=around.shape._replace(starts_page=False))
+                self._restyling.end_with(cursor.block().previous(), ending)
+                self._restyling.end_with(cursor.block(), around.ending)
+                self._restyling.change(cursor.block(), {"starts_page": False})
             if not isinstance(line, str):
                 # A pasted paragraph brings its style, unless it runs into text that was there.
                 has_rest = number == len(lines) - 1 and not (cursor.atBlockEnd() and line.pieces)
@@ -193,7 +235,39 @@ class Editing:
             if number or not isinstance(line, str):
                 paragraph = formats.without_text(cursor.block())
             for piece in _pieces(line, like):
-                insert_verbatim(cursor, piece.text, formats.of_piece(piece, paragraph))
+                own_piece = piece._replace(ranges=piece.ranges + ours) if ours else piece
+                insert_verbatim(cursor, piece.text, formats.of_piece(own_piece, paragraph))
+
+    def _insertion_at(self, cursor: QTextCursor) -> tuple[Range, ...]:
+        """What records the text that comes there. It goes on with the text before it."""
+        if not self.author:
+            return ()
+        before = self._piece_before(cursor.position()).ranges
+        if cursor.atBlockStart():
+            before = self._formats.without_text(cursor.block().previous()).ending
+        own = [
+            e
+            for e in before
+            if e.kind is RangeKind.INSERTION and e.is_new and e.author == self.author
+        ]
+        return (own[0] if own else signed(RangeKind.INSERTION, self.author),)
+
+    def _select_prompt(self, cursor: QTextCursor) -> None:
+        placed = (
+            [p for p in self._formats.placed_pieces(cursor.block()) if p[2].is_in(RangeKind.PROMPT)]
+            if self.has_prompts
+            else []
+        )
+        here = {
+            r
+            for a, b, p in placed
+            if a <= cursor.position() <= b
+            for r in p.ranges
+            if r.kind is RangeKind.PROMPT
+        }
+        if own := [(a, b) for a, b, piece in placed if here and max(here) in piece.ranges]:
+            cursor.setPosition(own[0][0])
+            cursor.setPosition(own[-1][1], QTextCursor.MoveMode.KeepAnchor)
 
     def _within_control(
         self, cursor: QTextCursor, lines: Sequence[Line], like: Piece
@@ -217,11 +291,11 @@ class Editing:
         if flow_of(block.next()) != flow_of(block):
             return Shape()
         below = self._formats.without_text(block.next()).shape
-        return Shape() if below.heading else Shape(align=below.align)
+        return Shape() if below.heading or below.style else Shape(align=below.align)
 
     def _remove(self, cursor: QTextCursor) -> Piece | None:
         """Leaves the cursor where the first text was. Returns what that was like."""
-        spans, kept = self._removable(selected_spans(cursor))
+        spans, kept = self._removable(selected_spans(cursor), keeps_deletions=bool(self.author))
         if kept:
             self._refuse(kept)
         if not spans:
@@ -232,13 +306,39 @@ class Editing:
         like = None if cursor.atBlockEnd() or not removed or removed[0].object else removed[0]
         is_one_line = len(spans) == 1 and cursor.block().contains(spans[0][1])
         for start, end in reversed(spans):
-            self._remove_span(start, end)
+            self._delete(start, end)
         if like is None or (like.look.link and not is_one_line):
             return None
         # Words that are typed over all of a comment's words are what it is about now.
         ranges = (r for r in like.ranges if is_one_line and all(r in p.ranges for p in removed))
-        own = tuple(each for each in ranges if not (each.side or each.kind is RangeKind.INSERTION))
+        own = tuple(each for each in ranges if not (each.side or each.kind in _NOT_JOINED))
         return Piece("", -abs(like.source), like.look, None, own)
+
+    def _delete(self, start: int, end: int) -> None:
+        """If changes are recorded, a deletion takes its place, with any of ours beside it."""
+        if not self.author:
+            self._remove_span(start, end)
+            return
+        document = self._document
+        start -= start > document.findBlock(start).position() and self._is_own(
+            self._piece_before(start)
+        )
+        end += document.characterAt(end) == NO_WIDTH and self._is_own(self._piece_before(end + 1))
+        lines = list(self._formats.paragraphs_between(document, start, end))
+        deletion = deletion_of(
+            lines, owned_by(lines, self.notes), signed(RangeKind.DELETION, self.author)
+        )
+        cursor = cursor_between(document, start, start)
+        self._remove_span(start, end)
+        if deletion:
+            paragraph = self._formats.without_text(cursor.block())
+            insert_verbatim(cursor, deletion.text, self._formats.of_piece(deletion, paragraph))
+
+    def _is_own(self, piece: Piece) -> bool:
+        """Whether it is a deletion that the writer has made since the file was opened."""
+        return bool(
+            piece.deletion and piece.deletion.is_new and piece.deletion.author == self.author
+        )
 
     def _remove_span(self, start: int, end: int) -> None:
         cursor = cursor_between(self._document, start, end)
@@ -250,13 +350,19 @@ class Editing:
         goes = start == first.position() and (
             not cursor.atBlockEnd() or last.length() == 1 < first.length()
         )
-        kept = (last if goes else first).blockFormat()
+        kept, ending = (
+            (last if goes else first).blockFormat(),
+            self._formats.without_text(last).ending,
+        )
         cursor.removeSelectedText()
         if cursor.blockFormat() != kept:
             cursor.setBlockFormat(kept)
+        self._restyling.end_with(cursor.block(), ending)
         self._restyling.refresh(cursor.block())
 
-    def _removable(self, selected: list[Span]) -> tuple[list[Span], str]:
+    def _removable(
+        self, selected: list[Span], *, keeps_deletions: bool = False
+    ) -> tuple[list[Span], str]:
         """What may go of these spans, and the first thing that may not."""
         spans: list[Span] = []
         kept = ""
@@ -276,13 +382,17 @@ class Editing:
             for block in blocks_between(self._document, first, last):
                 whole = self._obstacle_in(block)
                 for start, end, piece in self._formats.placed_pieces(block):
+                    if piece.deletion and keeps_deletions and not self._is_own(piece):
+                        continue
                     own = RangeKind.LOCKED if is_locked(piece) else ""
                     if piece.object and (start < first or last < end):
                         own = piece.object.kind
                     add(max(start, first), min(end, last), whole or own)
                 if (end := block.position() + block.length()) <= last:
                     is_inner = flow_of(block) and flow_of(block) == flow_of(block.next())
-                    add(end - 1, end, whole if is_inner else _BORDER)
+                    endings = {each.kind for each in self._formats.without_text(block).ending}
+                    if not (keeps_deletions and RangeKind.DELETION in endings):
+                        add(end - 1, end, whole if is_inner else _BORDER)
         return spans, kept
 
     def _refuse(self, what: str) -> None:

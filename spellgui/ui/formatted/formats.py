@@ -5,21 +5,34 @@ from dataclasses import replace
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QTextBlock, QTextBlockFormat, QTextCharFormat, QTextFormat
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QTextBlock,
+    QTextBlockFormat,
+    QTextCharFormat,
+    QTextDocument,
+    QTextFormat,
+)
 
 from spellgui.documents.formatted.lists import widest_label
 from spellgui.documents.formatted.model import (
     NOTE_STORIES,
     PLAIN,
+    QUOTATION,
+    REFERENCE,
     Look,
     Paragraph,
     Picture,
     Piece,
+    Range,
     Setting,
     Shape,
     joined,
 )
 from spellgui.ui.formatted.pictures import show_picture
+from spellgui.ui.formatted.selections import blocks_between
+from spellgui.ui.widgets.plain_text import as_tool_tip
 
 _SOURCE, _KIND, _FLOW = (QTextFormat.Property.UserProperty.value + 16 + n for n in range(3))
 _ALIGNMENTS = {
@@ -66,21 +79,19 @@ class Formats:
         self.pictures = _Numbered(Picture(""))
         self._shades_objects = shades_objects
         self._origins = {paragraph.source: paragraph for paragraph in originals}
-        self._places = {each.flow: each.setting for each in self._origins.values() if each.flow}
-        self._pieces, self._shapes = _Numbered(Piece("")), _Numbered(Shape())
+        self._pieces = _Numbered(Piece(""))
+        self._heads = _Numbered[tuple[Shape, Setting, tuple[Range, ...]]]((Shape(), Setting(), ()))
         self._made: dict[object, QTextCharFormat] = {}
 
     def like_heading(self, level: int) -> Shape | None:
         return next((p.shape for p in self._origins.values() if p.shape.heading == level), None)
 
     def settled(self, paragraph: Paragraph) -> Paragraph:
-        """With the setting that its flow, its source and its shape give it."""
+        """With the setting that its source and its shape give it."""
         origin = self._origins.get(abs(paragraph.source), _NO_ORIGIN)
-        setting, shape, flow = origin.setting, paragraph.shape, paragraph.flow
-        if flow and (flow != origin.flow or origin is _NO_ORIGIN):
-            place = self._places.setdefault(flow, Setting(*paragraph.setting[:2]))
-            setting = place._replace(base=setting.base, start=setting.start)
-        if shape.heading != origin.shape.heading:
+        shape, own = paragraph.shape, origin.setting
+        setting = paragraph.setting._replace(base=own.base, start=own.start)
+        if (shape.heading, shape.style) != (origin.shape.heading, origin.shape.style):
             setting = setting._replace(base=_HEADING if shape.heading else PLAIN)
         if (shape.numbering, shape.depth) != (origin.shape.numbering, origin.shape.depth):
             setting = setting._replace(start=None)
@@ -102,7 +113,11 @@ class Formats:
         made, shape = QTextBlockFormat(), paragraph.shape
         made.setProperty(_FLOW, paragraph.flow)
         made.setProperty(_SOURCE, paragraph.source)
-        made.setProperty(_KIND, self._shapes.number(shape))
+        made.setProperty(_KIND, self._heads.number((shape, paragraph.setting, paragraph.ending)))
+        if shape.style:
+            made.setLeftMargin(4 * _GAP)
+            made.setRightMargin(4 * _GAP * (shape.style == QUOTATION))
+            made.setTextIndent(-4 * _GAP * (shape.style == REFERENCE))
         if shape.numbering:  # room for its label, which the view paints
             letters = widest_label(shape) * (1.5 if shape.heading else 1)
             depth = 0 if shape.heading else shape.depth
@@ -113,7 +128,9 @@ class Formats:
         made.setAlignment(_ALIGNMENTS[shape.align])
         made.setLineHeight(self.line_spacing, PROPORTIONAL)
         is_label = not (paragraph.flow or paragraph.source)
-        made.setTopMargin(_GAP * (4 if is_label else 2 if shape.heading else 0))
+        made.setTopMargin(
+            _GAP * (4 if is_label or shape.starts_page else 2 if shape.heading else 0)
+        )
         made.setBottomMargin(_GAP / (3 if shape.listing or paragraph.setting.cells else 1))
         return made
 
@@ -137,14 +154,38 @@ class Formats:
 
     def without_text(self, block: QTextBlock) -> Paragraph:
         made = block.blockFormat()
-        shape = self._shapes.values[made.intProperty(_KIND)]
-        return self.settled(
-            Paragraph((), shape, made.intProperty(_FLOW), made.intProperty(_SOURCE))
+        shape, setting, ending = self._heads.values[made.intProperty(_KIND)]
+        return Paragraph(
+            (), shape, made.intProperty(_FLOW), made.intProperty(_SOURCE), setting, ending
         )
 
     def paragraph(self, block: QTextBlock) -> Paragraph:
         pieces = joined(piece for _, _, piece in self.placed_pieces(block))
         return replace(self.without_text(block), pieces=pieces)
+
+    def paragraphs_between(
+        self, document: QTextDocument, start: int, end: int
+    ) -> Iterator[Paragraph]:
+        """Cut to these positions. Some of an object is only its text."""
+        for block in blocks_between(document, start, end):
+            pieces = []
+            for first, last, piece in self.placed_pieces(block):
+                if first < end and start < last:
+                    units = piece.text.encode("utf-16-le")[
+                        2 * max(start - first, 0) : 2 * (end - first)
+                    ]
+                    text = units.decode("utf-16-le", "ignore")
+                    pieces.append(
+                        Piece(text)
+                        if piece.object and text != piece.text
+                        else piece._replace(text=text)
+                    )
+            paragraph = self.without_text(block)
+            yield replace(
+                paragraph,
+                pieces=tuple(pieces),
+                ending=() if block.contains(end) else paragraph.ending,
+            )
 
     def _make(self, piece: Piece, shown: Look, heading: int) -> QTextCharFormat:
         made = QTextCharFormat()
@@ -158,7 +199,11 @@ class Formats:
             made.setVerticalAlignment(_SCRIPTS[shown.script])
         if shown.link:  # no anchor, so there is nothing that Qt could follow
             made.setForeground(QColor(self.link_colour))
-        if piece.object:
+        if shown.link:
+            made.setToolTip(as_tool_tip(shown.link))
+        if piece.deletion:  # or it would show as a hyphen at the end of a line
+            made.setForeground(Qt.GlobalColor.transparent)
+        elif piece.object:
             made.setToolTip(f"This is {piece.object.kind}, which is moved or deleted as a whole.")
             if self._shades_objects:
                 made.setBackground(_SHADE)

@@ -1,12 +1,21 @@
 """Changes the emphasis of text and the shapes of paragraphs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtGui import QTextBlock, QTextCursor, QTextDocument
 
 from spellgui.documents.formatted.lists import new_numbering
-from spellgui.documents.formatted.model import NUMBERS, Paragraph, Piece, RangeKind, Shape
+from spellgui.documents.formatted.model import (
+    LIST_LEVELS,
+    NUMBERS,
+    Paragraph,
+    Piece,
+    Range,
+    RangeKind,
+    Shape,
+)
 from spellgui.ui.formatted.formats import Formats, flow_of
 from spellgui.ui.formatted.selections import blocks_between, cursor_between, selected_spans
 
@@ -23,11 +32,23 @@ class Restyling:
         return next(has, False) and all(has)
 
     def emphasise(self, cursor: QTextCursor, name: str, value: int) -> bool:
+        return self.change_pieces(cursor, partial(emphasised, name=name, value=value))
+
+    def has_text(self, cursor: QTextCursor) -> bool:
+        return any(self._selected_text(cursor, has_objects=True))
+
+    def change_pieces(
+        self,
+        cursor: QTextCursor,
+        change: Callable[[Piece, Paragraph], Piece],
+        *,
+        has_objects: bool = False,
+    ) -> bool:
         """Says whether there was anything to change."""
-        selected = list(self._selected_text(cursor))
+        selected = list(self._selected_text(cursor, has_objects=has_objects))
         cursor.beginEditBlock()
         for start, end, piece, paragraph in selected:
-            made = self._formats.of_piece(emphasised(piece, paragraph, name, value), paragraph)
+            made = self._formats.of_piece(change(piece, paragraph), paragraph)
             cursor_between(self._document, start, end).setCharFormat(made)
         cursor.endEditBlock()
         return bool(selected)
@@ -41,13 +62,28 @@ class Restyling:
                     yield block
 
     def change(self, block: QTextBlock, changes: dict[str, int | str]) -> None:
-        """Its `heading`, `align` or `listing`. An item goes on with a like list above it."""
+        """Fields of its shape, or its `listing`, or by how much its `depth` changes.
+
+        An item goes on with a like list above it.
+        """
         old = self._formats.without_text(block)
         shape = old.shape._replace(align=str(changes.get("align", old.shape.align)))
+        shape = shape._replace(starts_page=bool(changes.get("starts_page", shape.starts_page)))
+        if "style" in changes or "heading" in changes:
+            shape = shape._replace(style=str(changes.get("style", "")))
+            changes = {"heading": 0} | changes
+        if "depth" in changes and shape.numbering:
+            depth = max(0, min(shape.depth + int(changes["depth"]), LIST_LEVELS - 1))
+            numbering = shape.numbering
+            if not numbering.levels[depth].label:  # the file's list has no such level
+                numbering = new_numbering(shape.listing)
+            shape = shape._replace(numbering=numbering, depth=depth)
         if (level := int(changes.get("heading", shape.heading))) != shape.heading:
             like = self._formats.like_heading(level) if level else None
             if (like and like.numbering) or (shape.heading and shape.listing == NUMBERS):
-                shape = (like or Shape())._replace(align=shape.align)
+                shape = shape._replace(
+                    numbering=like and like.numbering, depth=like.depth if like else 0
+                )
             shape = shape._replace(heading=level)
         if (listing := str(changes.get("listing", shape.listing))) != shape.listing:
             above = self._formats.without_text(block.previous())
@@ -77,6 +113,12 @@ class Restyling:
             self.refresh(block)
             cursor.mergeBlockCharFormat(formats.of_piece(Piece(""), new))
 
+    def end_with(self, block: QTextBlock, ending: tuple[Range, ...]) -> None:
+        if (old := self._formats.without_text(block)).ending != ending:
+            QTextCursor(block).setBlockFormat(
+                self._formats.of_paragraph(replace(old, ending=ending))
+            )
+
     def refresh(self, block: QTextBlock) -> None:
         """Show the text as its paragraph has it, after either has changed."""
         paragraph = self._formats.without_text(block)
@@ -86,15 +128,20 @@ class Restyling:
             if cursor.charFormat() != made:
                 cursor.setCharFormat(made)
 
-    def _selected_text(self, cursor: QTextCursor) -> Iterator[tuple[int, int, Piece, Paragraph]]:
+    def _selected_text(
+        self, cursor: QTextCursor, *, has_objects: bool = False
+    ) -> Iterator[tuple[int, int, Piece, Paragraph]]:
+        """An object only as a whole."""
         for first, last in selected_spans(cursor):
             for block in blocks_between(self._document, first, last):
                 paragraph = self._formats.without_text(block)
                 for start, end, piece in self._formats.placed_pieces(block):
-                    if max(start, first) < min(end, last) and not (
-                        piece.object or is_locked(piece) or is_locked(paragraph)
-                    ):
-                        yield max(start, first), min(end, last), piece, paragraph
+                    is_open = paragraph.flow and not (is_locked(piece) or is_locked(paragraph))
+                    if is_open and max(start, first) < min(end, last):
+                        if not piece.object:
+                            yield max(start, first), min(end, last), piece, paragraph
+                        elif has_objects:
+                            yield start, end, piece, paragraph
 
 
 def emphasised(piece: Piece, paragraph: Paragraph, name: str, value: int) -> Piece:

@@ -1,11 +1,12 @@
 """The view of a formatted text. Qt moves the caret, but no edit is left to it unchecked."""
 
-from PySide6.QtCore import QMimeData, QPoint, QPointF, QRectF, QSize, Qt
+from collections.abc import Sequence
+
+from PySide6.QtCore import QMimeData, QPoint, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QDragEnterEvent,
     QDragLeaveEvent,
     QDropEvent,
-    QFontMetricsF,
     QInputMethodEvent,
     QKeyEvent,
     QKeySequence,
@@ -20,11 +21,12 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QTextEdit, QWidget
 
-from spellgui.documents.formatted.model import LINE_BREAK, Piece, Shape
+from spellgui.documents.formatted.model import LINE_BREAK, NO_WIDTH, Paragraph, Shape
 from spellgui.storage.settings import Preferences
 from spellgui.ui.editor.view import Editor, dropped_files
 from spellgui.ui.formatted.clipboard import copy_into, paragraphs_for
 from spellgui.ui.formatted.document import FormattedDocument
+from spellgui.ui.formatted.overlay import Overlay
 from spellgui.ui.formatted.restyling import emphasised
 from spellgui.ui.formatted.selections import cursor_between
 
@@ -36,13 +38,15 @@ _DELETING = {
     _Key.DeleteEndOfLine: _Move.EndOfBlock,
     _Key.Backspace: _Move.PreviousCharacter,
 }
-_HEADING_SCALES = (1, 2, 1.5, 1.2, 1.2, 1.2, 1.2)  # what Qt makes of the steps in their formats
 _FURTHEST_WALK = 30  # paragraphs
 _NEW_LINES = {_Key.InsertLineSeparator: LINE_BREAK, _Key.InsertParagraphSeparator: "\n"}
 
 
 class FormattedEditor(Editor, QTextEdit):
     text: FormattedDocument
+    shows_annotations = True
+    object_chosen = Signal(int)  # the position of a picture or a form field that is to be changed
+    row_wanted = Signal()
 
     def __init__(
         self, document: FormattedDocument, preferences: Preferences, parent: QWidget
@@ -105,8 +109,23 @@ class FormattedEditor(Editor, QTextEdit):
     def cut(self) -> None:
         if self.textCursor().hasSelection() and self.text.may_edit():
             self.copy()
-            self.type_text("")
-            self.text.cut_key = self.text.copy_key
+            self._lift()
+
+    def _lift(self) -> None:
+        """Remove what has just been copied, for a paste to move it."""
+        self.text.is_cutting = True
+        self.type_text("")
+        self.text.is_cutting, self.text.cut_key = False, self.text.copy_key
+
+    def become(self, paragraphs: Sequence[Paragraph], caret: int | None = None) -> None:
+        """Change the text as a whole, and leave the view where it is."""
+        old, scrolled = self.textCursor().position(), self.verticalScrollBar().value()
+        self.caret_word.leave()
+        self.text.become(paragraphs)
+        self.place_caret(old if caret is None else caret)
+        self.verticalScrollBar().setValue(scrolled)
+        if caret is not None:
+            self.ensureCursorVisible()
 
     def createMimeDataFromSelection(self) -> QMimeData:
         data = super().createMimeDataFromSelection()  # so that Qt owns it
@@ -131,31 +150,9 @@ class FormattedEditor(Editor, QTextEdit):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        labels = self.text.labels()
-        if not any(labels):
-            return
+        shown = self._paragraphs_in(event.rect())
         with QPainter(self.viewport()) as painter:
-            for number in self._paragraphs_in(event.rect()):
-                if labels[number]:
-                    self._paint_label(painter, self.text.findBlockByNumber(number), labels[number])
-
-    def _paint_label(self, painter: QPainter, block: QTextBlock, label: str) -> None:
-        """Qt's own lists can show only a few of the labels that a file may have."""
-        if not (line := block.layout().lineAt(0)).isValid():
-            return
-        paragraph = self.text.formats.without_text(block)
-        font = self.text.formats.of_piece(Piece(""), paragraph).font().resolve(self.font())
-        font.setPointSizeF(self.font().pointSizeF() * _HEADING_SCALES[paragraph.shape.heading])
-        painter.setFont(font)
-        metrics, text = QFontMetricsF(font), line.naturalTextRect()
-        gap, corner = metrics.horizontalAdvance("n"), self.block_area(block).topLeft()
-        is_mirrored = block.textDirection() == Qt.LayoutDirection.RightToLeft
-        x = (
-            text.right() + gap
-            if is_mirrored
-            else text.left() - gap - metrics.horizontalAdvance(label)
-        )
-        painter.drawText(corner + QPointF(x, line.y() + line.ascent()), label)
+            Overlay(self, self.text, painter).paint(shown, has_annotations=self.shows_annotations)
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         if event.commitString() or event.replacementLength():
@@ -201,6 +198,8 @@ class FormattedEditor(Editor, QTextEdit):
         is_own = event.source() in (self, self.viewport())
         if not dropped_files(event.mimeData()):
             event.setDropAction(Qt.DropAction.CopyAction)  # it may be refused, so it must stay
+        if dropped_files(event.mimeData()):  # a picture goes where it is dropped
+            self.setTextCursor(place)
         if not is_own or event.modifiers() & _Held.ControlModifier:
             super().dropEvent(event)
             return
@@ -211,8 +210,7 @@ class FormattedEditor(Editor, QTextEdit):
             and self.text.may_edit()
         ):
             self.caret_word.leave()
-            self.type_text("")
-            self.text.cut_key = self.text.copy_key
+            self._lift()
             self.setTextCursor(place)
             self.insertFromMimeData(event.mimeData())
 
@@ -226,20 +224,56 @@ class FormattedEditor(Editor, QTextEdit):
             self._delete(event, moves[0])
         elif breaks := [new for own, new in _NEW_LINES.items() if event.matches(own)]:
             self._break_line(breaks[0])
+        elif key == Qt.Key.Key_Space and self._is_on_choice():
+            self.object_chosen.emit(self.textCursor().selectionEnd())
         elif event.matches(_Key.Cut):
             self.cut()
-        elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and self.textCursor().currentTable():
-            self.moveCursor(_Move.NextCell if key == Qt.Key.Key_Tab else _Move.PreviousCell)
+        elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and self._tab(
+            is_back=key != Qt.Key.Key_Tab
+        ):
+            return
         elif _is_typed(event):
             self.type_text(text)
         else:
             super()._edit_by_key(event)
 
+    def _is_on_choice(self) -> bool:
+        caret = self.textCursor()
+        pieces = (
+            self.text.editing.pieces_between(caret.selectionStart(), caret.selectionEnd())
+            if caret.hasSelection()
+            else []
+        )
+        return len(pieces) == 1 and bool(pieces[0].object and pieces[0].object.choices)
+
+    def _tab(self, *, is_back: bool) -> bool:
+        """Says whether it had another use than to type a tab."""
+        caret = self.textCursor()
+        if caret.currentTable():
+            if (
+                not caret.movePosition(_Move.PreviousCell if is_back else _Move.NextCell)
+                and not is_back
+            ):
+                self.row_wanted.emit()
+            else:
+                self.setTextCursor(caret)
+        elif self.shape().listing and (is_back or caret.atBlockStart() or caret.hasSelection()):
+            self.reshape(depth=-1 if is_back else 1)
+        else:
+            return False
+        return True
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        super().mouseDoubleClickEvent(event)
+        self.object_chosen.emit(self.cursorForPosition(event.position().toPoint()).position())
+
     def _break_line(self, character: str) -> None:
         caret = self.textCursor()
         is_empty = caret.block().length() == 1 and not caret.hasSelection()
-        if character == "\n" and is_empty and self.shape().listing:
-            self.reshape(listing="")
+        if character == "\n" and is_empty and self.shape().depth:
+            self.reshape(depth=-1)
+        elif character == "\n" and is_empty and (self.shape().listing or self.shape().style):
+            self.reshape(listing="", style="")
         else:
             self.type_text(character)
 
@@ -247,8 +281,15 @@ class FormattedEditor(Editor, QTextEdit):
         caret = self.textCursor()
         if not caret.hasSelection():
             is_back = move in (_Move.PreviousCharacter, _Move.PreviousWord)
-            if is_back and caret.atBlockStart() and self.shape().listing:
-                self.reshape(listing="")
+            self._step_over_deletions(caret, is_back=is_back)
+            if (
+                is_back
+                and caret.atBlockStart()
+                and (self.shape().listing or self.shape().starts_page)
+            ):
+                self.reshape(
+                    **{"starts_page": False} if self.shape().starts_page else {"listing": ""}
+                )
                 return
             if caret.atBlockStart() if is_back else caret.atBlockEnd():
                 self._join(caret.position() - is_back)
@@ -259,13 +300,25 @@ class FormattedEditor(Editor, QTextEdit):
                 ends = min(whole[0], caret.selectionStart()), max(whole[1], caret.selectionEnd())
                 self.setTextCursor(cursor_between(self.text, *ends))
                 return
+        if not self.text.may_edit():
+            return
         if not self.text.editing.is_free(caret):
             self.setTextCursor(caret)
             self.type_text("")
-        elif self.text.may_edit():
+        else:
             removed = self.text.editing.pieces_between(caret.selectionStart(), caret.selectionEnd())
             super()._edit_by_key(event)  # which joins a row of such keys into one step of Undo
             self.text.tell_what_went_with(removed)
+
+    def _step_over_deletions(self, caret: QTextCursor, *, is_back: bool) -> None:
+        """They have no width, so the key is meant for what lies beyond."""
+        start, editing = caret.position(), self.text.editing
+        while self.text.characterAt(place := caret.position() - is_back) == NO_WIDTH:
+            if not editing.pieces_between(place, place + 1)[0].deletion:
+                break
+            caret.setPosition(place + (not is_back))
+        if caret.position() != start:
+            self.setTextCursor(caret)
 
     def _join(self, position: int) -> None:
         if 0 <= position < self.text.characterCount() - 1 and self.text.may_edit():

@@ -9,6 +9,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QColor, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QPushButton, QTextEdit, QWidget
 
+from spellgui.documents.formatted.model import NO_WIDTH
+from spellgui.ui.editor.document import QT_SEPARATOR
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
@@ -111,7 +113,9 @@ class FindBar(QWidget):
         """Qt's own search would take a no-break space for a space, and offer no way to count."""
         if not self.query.text():
             return
-        source = "".join(_ALIKE.get(letter) or re.escape(letter) for letter in self.query.text())
+        source = f"{NO_WIDTH}*".join(
+            _ALIKE.get(letter) or re.escape(letter) for letter in self.query.text()
+        )
         if self.whole_words.isChecked():
             source = rf"(?<!\w){source}(?!\w)"
         pattern = re.compile(source, 0 if self.match_case.isChecked() else re.IGNORECASE)
@@ -166,7 +170,7 @@ class FindBar(QWidget):
         page = self._tabs.page
         caret = page.editor.textCursor()
         paragraph, start = page.document.locate(caret.selectionStart())
-        selected = (paragraph, start, start + len(page.document.selected_text(caret)))
+        selected = (paragraph, start, start + len(caret.selectedText().replace(QT_SEPARATOR, "")))
         if selected in self._matches([paragraph]):
             page.document.replace_spans([(*selected, self.replacement.text())])
         self.find_next()

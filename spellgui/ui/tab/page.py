@@ -40,6 +40,7 @@ _LONGEST_WORD = 60
 class Page(QWidget):
     summary_changed = Signal()  # the counts are due for an update; a few times a second at most
     language_changed = Signal()
+    finishing = Signal()  # the text is about to be saved or closed
 
     def __init__(self, document: Document, file: DocumentFile, services: Services) -> None:
         super().__init__()
@@ -69,7 +70,7 @@ class Page(QWidget):
         self._autocorrect = Autocorrect(self.editor, self.checked, self.corrections, services)
         self.live.changed.connect(self._autocorrect.look_at_words)
         self.overview = Overview(self.editor, self)
-        layout = QHBoxLayout(self)
+        self._row = layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.editor)
@@ -101,6 +102,14 @@ class Page(QWidget):
         document = self.document
         has_own_text = document.isModified() and not document.isEmpty()
         return self.file.path is None and not has_own_text and not document.isUndoAvailable()
+
+    def add_margin(self, margin: QWidget) -> None:
+        self._row.addWidget(margin)
+
+    def finish(self) -> None:
+        """What is still being written becomes part of the text, and of the lessons."""
+        self.finishing.emit()
+        self.hand_corrections.finish()
 
     def apply_preferences(self) -> None:
         self.editor.apply(self._services.preferences)

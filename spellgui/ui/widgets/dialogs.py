@@ -4,10 +4,21 @@ import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFileDialog,
+    QFormLayout,
+    QLineEdit,
+    QMessageBox,
+    QWidget,
+)
 
+from spellgui.documents.formatted.model import UNSTORABLE
 from spellgui.storage.file_names import path_shown_as, shown_name
 
 _ENDING = re.compile(r"\.\w*[A-Za-z]\w*")  # not as in "Essay 1.2" or "For Mr. Smith"
@@ -31,6 +42,40 @@ def ask(
     clicked = box.clickedButton()
     box.deleteLater()
     return next((a for a, button in zip(answers, buttons, strict=True) if button is clicked), None)
+
+
+class Amount(NamedTuple):
+    value: float
+    least: float
+    most: float
+
+
+def ask_for_fields(
+    parent: QWidget, title: str, fields: Mapping[str, str | Amount]
+) -> list[str] | None:
+    """What was given for each label, or None for Cancel."""
+    dialog, boxes = QDialog(parent), list[QLineEdit | QDoubleSpinBox]()
+    dialog.setWindowTitle(title)
+    dialog.setMinimumWidth(380)
+    form = QFormLayout(dialog)
+    form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapAllRows)
+    for label, value in fields.items():
+        if isinstance(value, str):
+            boxes.append(QLineEdit(value))
+        else:
+            boxes.append(box := QDoubleSpinBox(decimals=int(isinstance(value.value, float))))
+            box.setRange(value.least, value.most)
+            box.setValue(value.value)
+        form.addRow(label, boxes[-1])
+    buttons = QDialogButtonBox.StandardButton
+    form.addRow(row := QDialogButtonBox(buttons.Ok | buttons.Cancel))
+    row.accepted.connect(dialog.accept)
+    row.rejected.connect(dialog.reject)
+    boxes[0].selectAll()
+    is_accepted = dialog.exec()
+    dialog.deleteLater()
+    given = (e.text() if isinstance(e, QLineEdit) else f"{e.value():g}" for e in boxes)
+    return [UNSTORABLE.sub(" ", text).strip() for text in given] if is_accepted else None
 
 
 def choose_files(parent: QWidget, title: str, folder: Path | None, kinds: str = "") -> list[Path]:

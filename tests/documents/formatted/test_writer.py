@@ -10,8 +10,10 @@ import pytest
 from lxml import etree
 
 from spellgui.documents.docx.package import Docx
+from spellgui.documents.formatted.detaching import detached
 from spellgui.documents.formatted.lists import labels_of, new_numbering
 from spellgui.documents.formatted.model import BULLETS, NUMBERS, Look, Piece, Shape, joined
+from spellgui.documents.formatted.review import without_deletions
 from spellgui.documents.odt.package import Odt
 from spellgui.documents.reading import read_document
 from spellgui.errors import InputError
@@ -22,7 +24,7 @@ EDITED = set(
     list list-item""".split()  # noqa: SIM905
 )
 EDITED |= {"change-start", "change-end"}  # an insertion is parted where its paragraph is
-PROPERTIES = {"pPr", "rPr", "automatic-styles", "changed-region"}
+PROPERTIES = {"pPr", "rPr", "automatic-styles", "changed-region", "trPr"}
 DEFINITIONS = ("styles.xml", "numbering.xml", ".rels", "[Content_Types].xml")
 
 
@@ -81,8 +83,10 @@ def edit_at_random(paragraphs, chance):
         ]
     elif kind == "split":
         new.append(replace(old, pieces=joined(units[start:])))
+        new[0] = replace(old, ending=())
         del units[start:]
     elif kind == "join" and [p.flow for p in paragraphs[number + 1 : number + 2]] == [old.flow]:
+        new[0] = replace(old, ending=paragraphs[number + 1].ending)
         units += paragraphs[number + 1].pieces
         count = 2
     elif kind == "shape":
@@ -134,17 +138,17 @@ def test_a_correction_changes_one_paragraph_of_one_part(essay):
     )
 
 
-def test_an_edit_that_loses_a_cell_is_refused(essay):
+def test_an_edit_that_loses_a_whole_flow_is_refused(essay):
     contents = read_document(essay.read_bytes(), essay.name)
     paragraphs = contents.body.paragraphs
-    with pytest.raises(InputError, match="table cell"):
-        contents.format.write([each for each in paragraphs if each.text != "Water"])
+    with pytest.raises(InputError, match="a section"):
+        contents.format.write([each for each in paragraphs if each.text != "The end."][4:])
 
 
 @pytest.mark.parametrize("kind", [Docx, Odt])
 def test_a_new_file_takes_the_words_emphasis_and_shapes(essay, kind):
-    paragraphs = read_document(essay.read_bytes(), essay.name).body.paragraphs
-    copy = read_document(kind().write(paragraphs), "copy")
+    paragraphs = without_deletions(read_document(essay.read_bytes(), essay.name).body.paragraphs)
+    copy = read_document(kind().write(detached(paragraphs)), "copy")
     assert isinstance(copy.format, kind)
     assert as_seen(copy.body.paragraphs) == as_seen(paragraphs)
 
@@ -152,8 +156,9 @@ def test_a_new_file_takes_the_words_emphasis_and_shapes(essay, kind):
 def test_a_split_paragraph_starts_only_one_page(samples):
     contents = read_document(samples["essay.odt"], "essay.odt")
     paragraphs = contents.body.paragraphs
-    xml = parts_of(contents.format.write([*paragraphs, paragraphs[-1]]))["content.xml"]
-    assert (xml.count(b'style-name="P1"'), xml.count(b"break-before")) == (1, 1)
+    second = replace(paragraphs[-1], shape=Shape())
+    xml = parts_of(contents.format.write([*paragraphs, second]))["content.xml"]
+    assert (xml.count(b'style-name="P1"'), xml.count(b'break-before="page"')) == (1, 1)
 
 
 def test_the_halves_of_a_tracked_insertion_have_their_own_ids(samples):

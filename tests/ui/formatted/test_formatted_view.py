@@ -4,7 +4,9 @@ import random
 import re
 import zipfile
 from collections import defaultdict
+from functools import partial
 from io import BytesIO
+from unittest.mock import Mock, patch
 
 import pytest
 from lxml import etree
@@ -16,17 +18,40 @@ from PySide6.QtWidgets import QApplication
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.file_format import Body
 from spellgui.documents.formatted.lists import labels_of
-from spellgui.documents.formatted.model import ALIGNMENTS, BULLETS, EMPHASES, NUMBERS, RangeKind
+from spellgui.documents.formatted.model import (
+    ALIGNMENTS,
+    BULLETS,
+    EMPHASES,
+    NUMBERS,
+    QUOTATION,
+    REFERENCE,
+    RangeKind,
+)
+from spellgui.documents.formatted.notes import arranged
+from spellgui.documents.formatted.review import annotations, settled
 from spellgui.documents.odt.package import Odt
 from spellgui.documents.reading import read_document
 from spellgui.storage.settings import Preferences
+from spellgui.ui.annotations.answers import Answers
+from spellgui.ui.format_bar.inserting import Inserting
 from spellgui.ui.formatted.document import FormattedDocument
 from spellgui.ui.formatted.selections import blocks_between
 from spellgui.ui.formatted.view import FormattedEditor
+from spellgui.ui.widgets import dialogs
 
 KEYS = """q q Space Space Return Return Shift+Return Tab Backspace Backspace Delete Delete
     Ctrl+Backspace Ctrl+Delete Ctrl+K Ctrl+X Ctrl+C Ctrl+V Ctrl+Z Ctrl+Shift+Z Home End Shift+Down
     Shift+Right""".split()  # noqa: SIM905
+SERVICES = Mock()
+TABLE_CHANGES = [
+    "row above",
+    "row below",
+    "column before",
+    "column after",
+    "no row",
+    "no column",
+    "no table",
+]
 HTML = "<h2>A</h2><p>b <b>c</b> <i>😀</i></p><ol><li>d<li><u>e</u></ol><p align=right>f"
 HTML += '<sup>1</sup> <s>g</s> <a href="https://example.org/b">h</a>'
 
@@ -37,6 +62,7 @@ def view_of(qtbot):
         document = FormattedDocument(body)
         document.check_in("en-US")
         editor = FormattedEditor(document, Preferences(), None)
+        document.is_tracking = False
         document.setParent(editor)
         qtbot.addWidget(editor)
         return editor
@@ -54,7 +80,7 @@ def press(editor, key):
 
 
 def act_at_random(editor, chance):
-    kind = chance.choice(["place", "select", "key", "key", "key", "other", "move"])
+    kind = chance.choice(["place", "select", "key", "key", "key", "other", "other", "move"])
     if kind == "move":
         for step in ("place", "select", "Ctrl+X", "place", "Ctrl+V"):
             act(editor, chance, step)
@@ -88,10 +114,54 @@ def act(editor, chance, kind):
                 lambda: editor.reshape(listing=chance.choice(["", BULLETS, NUMBERS])),
                 lambda: editor.reshape(align=chance.choice(ALIGNMENTS)),
                 lambda: editor.insertFromMimeData(html),
+                lambda: editor.reshape(style=chance.choice(["", QUOTATION, REFERENCE])),
+                lambda: editor.reshape(depth=chance.choice([-1, 1])),
+                lambda: Inserting(editor, SERVICES).footnote(),
+                lambda: Inserting(editor, SERVICES).page_break(),
+                lambda: Answers(editor, print).comment_on(caret, "Why\nnot?"),
+                lambda: answer_at_random(editor, chance),
+                lambda: change_a_table(editor, chance),
                 lambda: editor.inputMethodEvent(composed),
                 lambda: document.replace_spans([(paragraph, max(offset - 4, 0), offset, "new")]),
             ]
         )()
+
+
+def answer_at_random(editor, chance):
+    answers = Answers(editor, print)
+    for own in (
+        [] if editor.text.is_tracking else chance.sample(every := answers.every(), bool(every))
+    ):
+        if own.about.kind is RangeKind.COMMENT:
+            chance.choice([answers.delete, answers.resolve, partial(answers.reply, text="So.")])(
+                own
+            )
+        else:
+            answers.settle(own, is_accepted=chance.random() < 0.5)
+
+
+def change_a_table(editor, chance):
+    inserting = Inserting(editor, SERVICES)
+    if editor.text.is_tracking:
+        return
+    if editor.textCursor().currentTable() and chance.random() < 0.9:
+        inserting.change_table(chance.choice(TABLE_CHANGES))
+    else:
+        with patch.object(dialogs, "ask_for_fields", return_value=["2", "2"]):
+            inserting.table()
+
+
+def threads(paragraphs):
+    found = (each for each in annotations(paragraphs) if each.about.kind is RangeKind.COMMENT)
+    return sorted((e.about.text, e.about.is_resolved, len(e.replies)) for e in found)
+
+
+def text_if(paragraphs, author=None, *, is_accepted):
+    chosen = (each for each in annotations(paragraphs) if author in (None, each.about.author))
+    paragraphs = arranged(settled(paragraphs, chosen, is_accepted=is_accepted))
+    return [
+        "".join("·" if p.object else p.text for p in e.pieces if not p.deletion) for e in paragraphs
+    ]
 
 
 def as_seen(paragraphs):
@@ -106,7 +176,13 @@ def as_seen(paragraphs):
         return *map(bool, look[:5]), link, authors
 
     return [
-        (label, each.shape[:2], [(c, seen(p)) for p in each.pieces for c in p.text])
+        (
+            label,
+            each.shape[:2],
+            each.shape[4:],
+            [c[2:4] for c in each.setting.cells],
+            [(c, seen(p)) for p in each.pieces for c in p.text],
+        )
         for each, label in zip(paragraphs, labels_of(paragraphs), strict=True)
     ]
 
@@ -157,13 +233,14 @@ def assert_well_made(data):
         depth += {"begin": 1, "end": -1}.get(values.get("fldCharType"), 0)
         assert depth >= 0
     assert depth == 0
-    assert {" ".join(names) for names in found.values()} <= {
+    assert {" ".join(sorted(names, key="comment".__eq__)) for names in found.values()} <= {
         "",
         "bookmark",
         "bookmarkStart bookmarkEnd",
         "bookmark-start bookmark-end",
         "commentRangeStart commentRangeEnd commentReference comment",
         "footnoteReference footnote",
+        "footnote footnoteReference",
         "annotation annotation-end",
         "changed-region change",
         "changed-region change-start change-end",
@@ -188,6 +265,7 @@ def edit_save_and_undo(editor, file_format, seed, count, is_marked=False):
     written = file_format.write(document.contents())
     assert as_seen(read_document(written, "saved").body.paragraphs) == as_seen(document.contents())
     if is_marked:
+        assert threads(read_document(written, "saved").body.paragraphs) == threads(shown)
         assert_well_made(written)
         assert left_by_others(written).count("q") == sum(each.text.count("q") for each in shown)
     while document.isUndoAvailable():
@@ -205,6 +283,27 @@ def test_random_keys_in_a_file(view_of, any_document):
             editor, contents.format, f"{name}{seed}", 10 + 20 * (seed % 3), is_marked
         )
         assert contents.format.write(editor.text.contents()) == data
+
+
+def test_with_tracking_rejecting_gives_the_old_text_and_accepting_the_new(view_of, any_document):
+    contents = read_document(any_document.read_bytes(), any_document.name)
+    editor = view_of(contents.body)
+    document = editor.text
+    document.is_tracking, document.author = True, lambda: "Me"
+    for seed in range({"essay": 10, "marked": 20}.get(any_document.stem, 1)):
+        chance = random.Random(f"{any_document.name}{seed}")
+        for _ in range(5 + 15 * (seed % 3)):
+            act_at_random(editor, chance)
+        written = contents.format.write(document.contents())
+        for paragraphs in document.contents(), read_document(written, "saved").body.paragraphs:
+            assert text_if(paragraphs, "Me", is_accepted=False) == text_if(
+                contents.body.paragraphs, "Me", is_accepted=False
+            )
+            assert text_if(paragraphs, is_accepted=True) == text_if(
+                document.contents(), is_accepted=True
+            )
+        while document.isUndoAvailable():
+            editor.undo()
 
 
 @pytest.mark.parametrize("kind", [Docx, Odt])

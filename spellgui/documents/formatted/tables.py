@@ -1,0 +1,124 @@
+"""Adds and removes tables, rows and columns. A table is only its paragraphs' `cells`."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+
+from spellgui.documents.formatted.model import Cell, Paragraph, Setting, joined, new_key
+
+Grid = list[list[int]]  # the key of each cell, row by row
+
+
+def grids_of(paragraphs: Sequence[Paragraph]) -> dict[int, Grid]:
+    """By table, the outer ones first."""
+    rows: dict[int, dict[int, dict[int, None]]] = {}
+    for cell in (cell for each in paragraphs for cell in each.setting.cells):
+        rows.setdefault(cell.table, {}).setdefault(cell.row, {})[cell.key] = None
+    return {table: [list(row) for row in own.values()] for table, own in rows.items()}
+
+
+def new_table(rows: int, columns: int, around: Setting) -> list[Paragraph]:
+    table = new_key()
+    places = ((row, column) for row in range(rows) for column in range(columns))
+    return [_empty(Cell(table, (rows, columns), *place, 1, new_key()), around) for place in places]
+
+
+def with_row(paragraphs: Sequence[Paragraph], cell: Cell, *, is_below: bool) -> list[Paragraph]:
+    def add(grid: Grid) -> None:
+        grid.insert(cell.row + is_below, [new_key() for _ in range(cell.size[1])])
+
+    return _regridded(paragraphs, cell.table, add)
+
+
+def with_column(paragraphs: Sequence[Paragraph], cell: Cell, *, is_after: bool) -> list[Paragraph]:
+    def add(grid: Grid) -> None:
+        for row in grid:
+            row.insert(cell.column + is_after, new_key())
+
+    return _regridded(paragraphs, cell.table, add)
+
+
+def without_column(paragraphs: Sequence[Paragraph], cell: Cell) -> list[Paragraph]:
+    def drop(grid: Grid) -> None:
+        for row in grid:
+            del row[cell.column]
+
+    return _regridded(paragraphs, cell.table, drop)
+
+
+def without_rows(
+    paragraphs: Sequence[Paragraph], rows: Collection[tuple[int, int]]
+) -> list[Paragraph]:
+    """Each is given by its table and its number."""
+    for table in {table for table, _ in rows}:
+
+        def drop(grid: Grid, table: int = table) -> None:
+            grid[:] = [row for number, row in enumerate(grid) if (table, number) not in rows]
+
+        paragraphs = _regridded(paragraphs, table, drop)
+    return list(paragraphs)
+
+
+def without_table(
+    paragraphs: Sequence[Paragraph], table: int, *, joins: bool = False
+) -> list[Paragraph]:
+    """If it `joins`, the paragraphs on its two sides become one."""
+    places = (
+        n for n, each in enumerate(paragraphs) if any(c.table == table for c in each.setting.cells)
+    )
+    place, left = next(places, 0), _regridded(paragraphs, table, list.clear)
+    if joins and 0 < place < len(left) and left[place - 1].flow == left[place].flow != 0:
+        above, below = left[place - 1 : place + 1]
+        left[place - 1 : place + 1] = [
+            replace(above, pieces=joined(above.pieces + below.pieces), ending=below.ending)
+        ]
+    return left
+
+
+def _empty(cell: Cell, around: Setting) -> Paragraph:
+    return Paragraph(flow=cell.key, setting=Setting(*around[:2], (*around.cells, cell)))
+
+
+def _regridded(
+    paragraphs: Sequence[Paragraph], table: int, change: Callable[[Grid], None]
+) -> list[Paragraph]:
+    numbers = [
+        n for n, each in enumerate(paragraphs) if any(c.table == table for c in each.setting.cells)
+    ]
+    if not numbers:
+        return list(paragraphs)
+    old, setting = paragraphs[numbers[0] : numbers[-1] + 1], paragraphs[numbers[0]].setting
+    depth = [cell.table for cell in setting.cells].index(table)
+    first, around = setting.cells[depth], setting._replace(cells=setting.cells[:depth])
+    inside: dict[int, list[Paragraph]] = {}
+    for each in old:
+        inside.setdefault(each.setting.cells[depth].key, []).append(each)
+    grid = grids_of(old)[table]
+    change(grid)
+    size = len(grid), max(map(len, grid), default=0) if first.is_regular else first.size[1]
+    new = []
+    for row, keys in enumerate(grid):
+        for column, key in enumerate(keys):
+            cell = Cell(table, size, row, column, 1, key, first.is_regular)
+            new += [] if key in inside else [_empty(cell, around)]
+            for each in inside.get(key, ()):
+                cells = list(each.setting.cells)
+                cells[depth] = (
+                    cell if first.is_regular else cells[depth]._replace(size=size, row=row)
+                )
+                new.append(replace(each, setting=each.setting._replace(cells=tuple(cells))))
+    above, below = paragraphs[: numbers[0]], paragraphs[numbers[-1] + 1 :]
+    return [*above, *new, *below] if new else _closed_up(above, below, around)
+
+
+def _closed_up(
+    above: Sequence[Paragraph], below: Sequence[Paragraph], around: Setting
+) -> list[Paragraph]:
+    """The text on the two sides of a table that has gone becomes one flow."""
+    sides = [
+        each for each in (*above[-1:], *below[:1]) if each.flow and each.setting[:3] == around[:3]
+    ]
+    if not sides:
+        return [*above, Paragraph(flow=new_key(), setting=Setting(*around[:3])), *below]
+    if len(sides) == 2 and sides[0].setting.ranges == sides[1].setting.ranges:
+        below = [replace(e, flow=sides[0].flow) if e.flow == sides[1].flow else e for e in below]
+    return [*above, *below]

@@ -1,0 +1,379 @@
+"""A document is given what school asks for, and comes back with comments and tracked changes."""
+
+import shutil
+import subprocess
+import zipfile
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent, QImage
+from PySide6.QtWidgets import QApplication, QDoubleSpinBox, QLineEdit
+
+from spellgui.documents.formatted.lists import labels_of
+from spellgui.documents.formatted.model import RangeKind
+from spellgui.documents.formatted.review import annotations, without_deletions
+from spellgui.documents.reading import read_document
+from spellgui.ui.annotations.margin import Margin
+
+ENDINGS = pytest.mark.parametrize("ending", [".docx", ".odt"])
+HAS_PANDOC = pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
+
+
+def saved(path):
+    return read_document(path.read_bytes(), path.name).body.paragraphs
+
+
+def texts(paragraphs):
+    return [each.text for each in without_deletions(paragraphs)]
+
+
+def listed(paragraphs):
+    return [
+        (each.about.kind.name, each.about.author, each.about.text or each.words)
+        for each in annotations(paragraphs)
+    ]
+
+
+def margin(writer):
+    return writer.page.findChild(Margin)
+
+
+def go_after(writer, text):
+    writer.editor.place_caret(writer.page.document.find(text).selectionEnd())
+
+
+def fill_in(*values):
+    def answer(dialog):
+        boxes = [e for e in dialog.children() if isinstance(e, QLineEdit | QDoubleSpinBox)]
+        for box, value in zip(boxes, values, strict=False):
+            box.setText(value) if isinstance(value, str) else box.setValue(value)
+        dialog.accept()
+
+    return answer
+
+
+def choose(writer, menu, text):
+    (own,) = (e.menu() for e in writer.window.menuBar().actions() if e.iconText() == menu)
+    next(action for action in own.actions() if action.iconText().startswith(text)).trigger()
+
+
+@pytest.fixture
+def student(start, marked):
+    writer = start(marked)
+    writer.window.services.prefer(author="Sam <b>")
+    return writer
+
+
+def test_one_key_walks_through_cards_that_stand_beside_their_text(student):
+    seen = []
+    for _ in range(3):
+        student.press("F12")
+        (card,) = (card for card in margin(student).cards if card.buttons)
+        seen.append(card.accessibleName())
+        assert card.buttons[0].hasFocus()
+    assert [name.split(" · ")[0] for name in seen] == ["Ann", "Ann added", "Ann deleted"]
+    assert [name.split("2024: ")[1] for name in seen] == [
+        "SECRET remark",
+        "never safe",
+        "SECRET cut",
+    ]
+    first = margin(student).cards[0]
+    assert abs(first.y() - student.rectangle_of("dose").top()) < 10
+    choose(student, "Feedback", "Show Comments")
+    student.wait_until(margin(student).isHidden)
+
+
+def test_a_comment_is_answered_resolved_and_read_aloud(student, marked, monkeypatch):
+    said = []
+    monkeypatch.setattr(student.window.services.speech, "say", said.append)
+    student.press("F12", "Return")
+    student.type("I agre with <i>you</i> ")
+    composer = margin(student).composer
+    student.wait_until(lambda: composer.page.document.paragraphs.mark_count == 1)
+    student.press("Ctrl+Return")
+    student.push(margin(student), "Read Aloud")
+    student.push(margin(student), "Resolve")
+    student.press("Ctrl+S")
+    thread = annotations(saved(marked))[0]
+    assert said == ["Ann: SECRET remark Sam <b> replied: I agre with <i>you</i>"]
+    assert thread.about.is_resolved
+    assert [(each.author, each.text) for each in thread.replies] == [
+        ("Sam <b>", "I agre with <i>you</i>")
+    ]
+    student.push(margin(student), "Delete")
+    student.press("Ctrl+S")
+    assert "COMMENT" not in str(listed(saved(marked)))
+    student.press("Ctrl+Z")
+    assert annotations(student.page.document.contents())[0].replies
+
+
+@ENDINGS
+def test_a_new_text_takes_a_comment_also_one_that_is_still_being_written(writer, tmp_path, ending):
+    writer.type("Some words")
+    writer.press("Ctrl+Alt+M")
+    writer.type("Which?")
+    writer.will_answer(path := tmp_path / f"a{ending}")
+    writer.press("Ctrl+S")
+    assert [(p.text, [r.text for r in p.ranges]) for p in saved(path)[0].pieces] == [
+        ("Some ", []),
+        ("words", ["Which?"]),
+    ]
+
+
+def test_changes_are_accepted_and_rejected_one_by_one_or_all(student, marked):
+    student.press("F12", "F12")
+    student.push(margin(student), "Accept")
+    student.press("F12")
+    student.push(margin(student), "Reject")
+    student.press("Ctrl+S")
+    assert saved(marked)[1].text == "The dose was high and never safe for SECRET cut all patients.1"
+    choose(student, "Feedback", "Reject All")
+    student.press("Ctrl+S")
+    assert listed(saved(marked)) == [("COMMENT", "Ann", "SECRET remark")]
+    assert "A whole new paragraph." not in texts(saved(marked))
+    assert "New row" not in texts(saved(marked))
+    student.press("Ctrl+Z")
+    choose(student, "Feedback", "Accept All")
+    student.press("Ctrl+S")
+    assert len(listed(saved(marked))) == 1
+    assert [each.text for each in saved(marked) if each.setting.cells] == ["Old row", "New row"]
+
+
+def test_both_halves_of_a_move_are_settled_together(start, package, tmp_path):
+    def half(tag, number):
+        return (
+            f'<w:{tag}RangeStart w:id="{number}" w:name="move1" w:author="Ann"/>'
+            f'<w:{tag} w:id="{number + 1}" w:author="Ann"><w:r><w:t>this</w:t></w:r></w:{tag}>'
+            f'<w:{tag}RangeEnd w:id="{number}"/>'
+        )
+
+    halves = "<w:r><w:t>-</w:t></w:r>".join([half("moveFrom", 1), half("moveTo", 3)])
+    xml = f"<w:body><w:p>{halves}</w:p></w:body>"
+    (path := tmp_path / "a.docx").write_bytes(package(".docx", xml))
+    writer = start(path)
+    writer.press("F12")
+    assert [card.accessibleName() for card in margin(writer).cards] == [
+        "Ann moved away: this",
+        "Ann moved here: this",
+    ]
+    writer.push(margin(writer), "Reject")
+    writer.press("Ctrl+S")
+    assert saved(path)[0].text == "this-"
+    assert b"move" not in zipfile.ZipFile(path).read("word/document.xml")
+
+
+def test_the_writers_own_changes_are_recorded_with_their_corrections(start, essay):
+    writer = start(essay)
+    writer.window.services.prefer(author="Sam")
+    writer.press("Ctrl+Shift+E")
+    writer.settle()
+    writer.correct("neccessary", "necessary")
+    go_after(writer, "The end")
+    writer.press("Backspace", "Backspace")
+    writer.type("ndd")
+    writer.press("Home")
+    assert writer.marked() == ["beutiful", "e\u00adndd"]  # a word is checked across a deletion
+    writer.press("End", "Left", "Backspace", "Ctrl+S")
+    assert [each for each in listed(saved(essay)) if each[1] == "Sam"] == [
+        ("DELETION", "Sam", "neccessary"),
+        ("INSERTION", "Sam", "necessary"),
+        ("DELETION", "Sam", "nd"),
+        ("INSERTION", "Sam", "nd"),
+    ]
+    again = start(essay, profile=essay.parent / "other")
+    assert again.window.commands.annotations.tracking.isChecked()
+
+
+@HAS_PANDOC
+def test_another_program_sees_each_answer_under_its_name(start, samples, tmp_path):
+    (path := tmp_path / "a.docx").write_bytes(samples["marked.docx"])
+    writer = start(path)
+    writer.window.services.prefer(author="Sam")
+    writer.press("F12", "Return")
+    writer.type("Done")
+    writer.press("Ctrl+Return", "Ctrl+Shift+E")
+    writer.editor.setTextCursor(writer.page.document.find("Report"))
+    writer.type("Essay")
+    writer.press("Ctrl+S")
+    command = ["pandoc", "--track-changes=all", "--wrap=none", "-t", "markdown", path]
+    text = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    for wanted in (
+        '[Report]{.deletion author="Sam"',
+        '[Essay]{.insertion author="Sam"',
+        "[Done]{.comment-start",
+    ):
+        assert wanted in text
+
+
+def test_changes_that_cannot_be_shown_are_counted_and_kept(start, package, tmp_path):
+    change = '<w:rPrChange w:id="1" w:author="Ann"><w:rPr/></w:rPrChange>'
+    run = f"<w:r><w:rPr><w:b/>{change}</w:rPr><w:t>Bold</w:t></w:r>"
+    (path := tmp_path / "a.docx").write_bytes(
+        package(".docx", f"<w:body><w:p>{run}</w:p></w:body>")
+    )
+    writer = start(path)
+    assert "1 cannot be shown here" in writer.messages
+    writer.press("End", "S", "Ctrl+S")
+    assert zipfile.ZipFile(path).read("word/document.xml").count(b"<w:rPrChange") == 1
+
+
+@pytest.fixture
+def picture(tmp_path):
+    (image := QImage(80, 40, QImage.Format.Format_RGB32)).fill(0xFF00FF)
+    image.save(str(path := tmp_path / "map.png"))
+    return path
+
+
+@ENDINGS
+def test_an_essay_is_given_all_that_can_be_inserted(writer, tmp_path, picture, ending):
+    writer.type("It flows.")
+    writer.press("Ctrl+Alt+N")
+    writer.type("Mostly.")
+    go_after(writer, "flows.1")
+    writer.type("\nSo they say.")
+    choose(writer, "Format", "Quotation")
+    writer.type("\n\n")
+    writer.will_answer(picture, fill_in(4.0, "A map"))
+    choose(writer, "Insert", "Picture")
+    writer.press("Shift+Left")
+    choose(writer, "Insert", "Picture")
+    writer.press("End", "Return")
+    writer.will_answer(fill_in("example.org/a", "the site"), fill_in(1, 2))
+    writer.press("Ctrl+K")
+    choose(writer, "Insert", "Table")
+    for text in "abc":
+        writer.type(text)
+        writer.press("Tab")
+    writer.press("Down", "Ctrl+Shift+7")
+    writer.type("one\n")
+    writer.press("Tab")
+    writer.type("two\n\n\n")
+    writer.press("Ctrl+Return")
+    choose(writer, "Format", "Reference")
+    writer.type("Smith 2001")
+    writer.will_answer(path := tmp_path / f"essay{ending}")
+    writer.press("Ctrl+S")
+    read = saved(path)
+    assert texts(read) == [
+        "It flows.1",
+        "So they say.",
+        "\ufffc",
+        "the site",
+        "a",
+        "b",
+        "c",
+        "",
+        "one",
+        "two",
+        "Smith 2001",
+        "Mostly.",
+    ]
+    assert [each.shape.style for each in (read[1], read[2], read[10])] == [
+        "quotation",
+        "",
+        "reference",
+    ]
+    shown = read[2].pieces[0].picture
+    assert (round(shown.width), round(shown.height), shown.description) == (113, 57, "A map")
+    assert read[3].pieces[0].look.link == "https://example.org/a"
+    assert [each.setting.cells[0][1:4] for each in read[4:8:3]] == [((2, 2), 0, 0), ((2, 2), 1, 1)]
+    assert (labels_of(read)[8:10], read[10].shape.starts_page) == (["1.", "a."], True)
+    writer.press("Ctrl+A", "Delete", "Ctrl+S")
+    assert texts(saved(path)) == [""]
+    writer.press("Ctrl+Z", "Ctrl+S")
+    assert texts(saved(path)) == texts(read)
+
+
+def test_a_files_table_gains_and_loses_rows_and_columns(start, essay):
+    writer = start(essay)
+    go_after(writer, "Water")
+    for command, text in (("Row Above", "a"), ("Column After", "b")):
+        choose(writer, "Insert", command)
+        writer.type(text)
+    writer.press("Ctrl+S")
+    assert [e.text for e in saved(essay) if e.setting.cells] == [
+        "a",
+        "b",
+        "",
+        "Water",
+        "",
+        "Water is neccessary",
+    ]
+    choose(writer, "Insert", "Delete Column")
+    go_after(writer, "Water")
+    choose(writer, "Insert", "Delete Row")
+    writer.press("Ctrl+S")
+    assert [each.text for each in saved(essay) if each.setting.cells] == ["a", ""]
+
+
+def test_a_dropped_picture_is_inserted_and_a_bad_one_is_named(start, essay, picture, tmp_path):
+    (damaged := tmp_path / "bad.png").write_bytes(picture.read_bytes()[:60])
+    QImage(8_000, 8_000, QImage.Format.Format_Mono).save(str(huge := tmp_path / "huge.png"))
+    writer, data = start(essay), QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path)) for path in (damaged, huge, picture)])
+    drop = QDropEvent(QPointF(1, 1), Qt.DropAction.CopyAction, data, Qt.LeftButton, Qt.NoModifier)
+    writer.editor.dropEvent(drop)
+    QApplication.processEvents()
+    assert writer.page.document.contents()[0].text == "\ufffcThe river"
+    assert "“bad.png” was not inserted. The picture is damaged" in writer.messages
+    assert "50,000,000 pixels" in writer.messages
+
+
+def control(properties, content):
+    return f"<w:sdt><w:sdtPr>{properties}</w:sdtPr><w:sdtContent>{content}</w:sdtContent></w:sdt>"
+
+
+def field(data, code, result):
+    return (
+        f'<w:r><w:fldChar w:fldCharType="begin"><w:ffData>{data}</w:ffData></w:fldChar></w:r>'
+        f'<w:r><w:instrText>{code}</w:instrText></w:r><w:r><w:fldChar w:fldCharType="separate"/>'
+        f'</w:r><w:r><w:t>{result}</w:t></w:r><w:r><w:fldChar w:fldCharType="end"/></w:r>'
+    )
+
+
+PROMPT = "<w:r><w:t>Click here to enter text.</w:t></w:r>"
+
+
+@pytest.mark.parametrize(
+    ("ending", "xml", "kept"),
+    [
+        (".docx", f"<w:p>{control('<w:showingPlcHdr/><w:text/>', PROMPT)}</w:p>", "sdtContent"),
+        (".docx", control("<w:showingPlcHdr/>", f"<w:p>{PROMPT}</w:p>"), "sdtContent"),
+        (".docx", f"<w:p>{field('<w:textInput/>', 'FORMTEXT', chr(0x2002) * 5)}</w:p>", "FORMTEXT"),
+        (".odt", "<text:p><text:placeholder>Your answer</text:placeholder></text:p>", "<text:p>"),
+    ],
+)
+def test_an_answer_takes_the_place_of_a_prompt_and_is_checked(
+    start, package, tmp_path, ending, xml, kept
+):
+    body = "w:body" if ending == ".docx" else "office:text"
+    (path := tmp_path / f"a{ending}").write_bytes(package(ending, f"<{body}>{xml}</{body}>"))
+    writer = start(path)
+    writer.press("Right", "Right")
+    writer.type("A freind of mine")
+    assert writer.marked() == ["freind"]
+    writer.press("Ctrl+S")
+    (paragraph,) = saved(path)
+    assert (paragraph.text, any(p.is_in(RangeKind.PROMPT) for p in paragraph.pieces)) == (
+        "A freind of mine",
+        False,
+    )
+    with zipfile.ZipFile(path) as archive:
+        xml = archive.read("word/document.xml" if ending == ".docx" else "content.xml").decode()
+    assert kept in xml.partition("A freind")[0]
+    assert "showingPlcHdr" not in xml
+
+
+@pytest.mark.parametrize("is_old", [True, False])
+def test_a_box_is_ticked(start, package, tmp_path, is_old):
+    box = (
+        field("<w:checkBox/>", "FORMCHECKBOX", "")
+        if is_old
+        else control("<w:checkbox/>", "<w:r><w:t>☐</w:t></w:r>")
+    )
+    (path := tmp_path / "a.docx").write_bytes(
+        package(".docx", f"<w:body><w:p>{box}</w:p></w:body>")
+    )
+    start(path).press("Shift+Right", "Space", "Ctrl+S")
+    assert saved(path)[0].text == "☒"
+    assert b'checked w:val="1"' in zipfile.ZipFile(path).read("word/document.xml")
