@@ -9,7 +9,7 @@ import json
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from spellgui.cli.options import (
@@ -42,10 +42,10 @@ from spellgui.documents.file_format import Contents
 from spellgui.documents.formatted.prose import checked_languages, describe_unchecked, prose_of
 from spellgui.documents.formatted.review import without_deletions
 from spellgui.engine.reasons import REASONS
-from spellgui.engine.results import Finding, worth_showing
+from spellgui.engine.results import Finding, least_first, worth_showing
 from spellgui.errors import SpellguiError
 from spellgui.service.jobs import Caller
-from spellgui.service.requests import CheckText, Rank
+from spellgui.service.requests import CheckText, Rank, message_for
 from spellgui.storage.formats.word_lists import PROJECT_WORDS
 from spellgui.text.masks import MARKUPS, mask
 from spellgui.text.plurals import counted
@@ -203,11 +203,9 @@ def _misspellings(
         spacing = 2
     findings = caller.ask(CheckText(prose, "plain", arguments.real_words, arguments.names))
     for found, line, column in locate(findings, text):
-        ranked = caller.ask(Rank.of(found, prose, max(arguments.n, 1)))
-        best, message = (
-            worth_showing(ranked)[: arguments.n],
-            replace(found, ranking=tuple(ranked)).message,
-        )
+        ranked = caller.ask(rank := Rank.of(found, prose, max(arguments.n, 1)))
+        shown = worth_showing(ranked, least_first(found.word, rank.left))
+        best, message = shown[: arguments.n], message_for(found.word, REASONS[found.reason], shown)
         place = name, (line - 1) // spacing + 1, column
         about = found.word, found.kind, found.reason, message
         yield found.end / len(text), Misspelling(*place, *about, tuple(s.text for s in best))

@@ -7,6 +7,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from spellgui.engine.reasons import REASONS, SPELLING, Kind, rank_of
+from spellgui.text.terms import ends_with_title
 
 MOST_SUGGESTIONS = 10  # of a finding
 
@@ -111,6 +112,7 @@ class Meaning(NamedTuple):
 # Chosen by the right answers that they hide, which benchmarks/hopeless.py counts.
 LEAST_FIRST = 0.01
 LEAST_OTHER = 0.002
+_LEAST_FOR_NAME = 0.3
 _CERTAIN, _LEAST_BESIDE_CERTAIN = 0.9, 0.02
 
 
@@ -127,6 +129,17 @@ def worth_showing(
     if suggestions[0].why and suggestions[0].probability >= _CERTAIN:
         other = max(other, _LEAST_BESIDE_CERTAIN)
     return [suggestion for suggestion in suggestions if suggestion.probability >= other]
+
+
+def least_first(word: str, left: str) -> float:
+    """A capital inside a sentence may be a name's, which a guess would turn into another word."""
+    before = left.rstrip(" ")[-1:]
+    return (
+        _LEAST_FOR_NAME
+        if word[:1].isupper()
+        and (before.isalnum() or before in (",", "(") or ends_with_title(left))
+        else LEAST_FIRST
+    )
 
 
 def best_first(chances: Mapping[str, float]) -> list[Suggestion]:

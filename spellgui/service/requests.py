@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
 from spellgui.engine.correcting import correct
-from spellgui.engine.reasons import REASONS, Reason
+from spellgui.engine.reasons import NAME, REASONS, SPELLING, Reason
 from spellgui.engine.results import (
     MOST_SUGGESTIONS,
     NO_EVIDENCE,
@@ -13,6 +14,7 @@ from spellgui.engine.results import (
     Finding,
     Meaning,
     Suggestion,
+    least_first,
     worth_showing,
 )
 from spellgui.errors import ProfileError
@@ -209,7 +211,7 @@ class Complete(Request[list[Suggestion]]):
     count: int
 
     def run(self, job: Job[Any]) -> list[Suggestion]:
-        return job.session.complete(self.start, self.left, self.count)
+        return job.session.complete(self.start, self.left, self.count, job.own.terms)
 
 
 class MenuItem(NamedTuple):
@@ -224,8 +226,12 @@ MenuItems = tuple[MenuItem, ...]
 NO_ITEM = MenuItem("", 0, "")
 
 
-def message_for(reason: Reason, items: MenuItems | None) -> str:
-    """As `Finding.message`. `items` is None while they are still being looked for."""
+def message_for(word: str, reason: Reason, items: Sequence[MenuItem | Suggestion] | None) -> str:
+    """By what is shown. `items` is None while they are still being looked for."""
+    if items is not None and not items and reason is SPELLING and word[:1].isupper():
+        return f"Is “{word}” a name?"
+    if reason is NAME and word.islower():
+        return "Probably a term of this text"
     return (reason.is_about_the_word and items and items[0].why) or reason.explanation
 
 
@@ -238,7 +244,7 @@ class Propose(Request[MenuItems], eq=True):
     evidence: Evidence = NO_EVIDENCE
 
     def run(self, job: Job[Any]) -> MenuItems:
-        shown = worth_showing(self._ranked(job))
+        shown = worth_showing(self._ranked(job), least_first(self.word, self.left))
 
         def item_for(each: Suggestion) -> MenuItem:
             """A word that only stays, or changes its case, is not defined: *I* is no letter."""

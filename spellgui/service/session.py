@@ -189,7 +189,9 @@ class Session:
         best = self._current().rank(decoded(word), decoded(left), decoded(right), evidence, n)
         return _spelt_as(self._explained(word, best), word, left, right)
 
-    def complete(self, start: str, left: str = "", n: int = 5) -> list[Suggestion]:
+    def complete(
+        self, start: str, left: str = "", n: int = 5, terms: DocumentTerms | None = None
+    ) -> list[Suggestion]:
         if n < 0:
             raise InputError(f"Cannot give {n} words: n must not be negative.")
         self.build()
@@ -197,7 +199,7 @@ class Session:
             return []
         corrector = self._current()
         self._predictor = self._predictor or Predictor(self.model, corrector)
-        return self._predictor.complete(decoded(start), left, n)
+        return self._predictor.complete(decoded(start), left, n, terms)
 
     def learn(
         self, typed: str, intended: str, left: str = "", right: str = "", source: str = "accepted"

@@ -8,16 +8,32 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from enum import Enum
 from functools import cached_property
 
 from spellgui.text.spans import shared_ends
 from spellgui.text.tokens import plain_form
 
 ESTABLISHED = 3  # uses, before a spelling can be the usual one
+FREQUENT = 8  # the same for a term in lower case, which may as well be a habit of misspelling
+_MOST_USES = 32
 _LENGTHS = range(4, 40)  # shorter names are alike by chance
 _SHORT = 5  # Mira and Kira are two people
 _MOST_DOUBLINGS = 3  # more uses say no more: a habit of misspelling recurs as a name does
+_TITLE = re.compile(r"\b(?:(?:Mrs?|Ms|Mx|Dr|Prof|Rev|St)\.?|Miss|Professor|Sir|Lady|Lord)\s\Z")
 _START_OF_NAME = re.compile(r"[^\W\d_a-z]\S")
+
+
+class Cue(Enum):
+    """What shows a term to be a name. It holds wherever the document has that term."""
+
+    DEFINED = "#defined"
+    CITED = "#cited"
+    BESIDE_NAME = "#beside"
+
+    def key(self, term: str) -> str:
+        """Under which it is counted along with the terms, so that it adds up as they do."""
+        return f"{self.value} {term}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +67,23 @@ class DocumentTerms:
             uses += self.counts.get(term.capitalize(), 0)
         return min(uses.bit_length() - 1, _MOST_DOUBLINGS)
 
+    def rough_uses(self, term: str) -> int:
+        """Rounded down to a power of two, for the same reason."""
+        return min(1 << self.counts.get(term, 1).bit_length() - 1, _MOST_USES)
+
+    def cue(self, term: str) -> Cue | None:
+        """The strongest."""
+        return next((cue for cue in Cue if cue.key(term) in self.counts), None)
+
+    @cached_property
+    def uses(self) -> dict[str, int]:
+        """The counts of the terms themselves."""
+        return {term: count for term, count in self.counts.items() if term[0] != "#"}
+
+    @cached_property
+    def frequent(self) -> list[str]:
+        return [term for term, count in self.uses.items() if count >= FREQUENT]
+
     def usual_spelling(self, term: str) -> str | None:
         """The far commoner name that this is a near twin of. The same slip seldom recurs."""
         least = ESTABLISHED * self.counts.get(term, 1) ** 2
@@ -60,9 +93,10 @@ class DocumentTerms:
     def changed_since(self, old: "DocumentTerms") -> set[str]:
         """The terms whose findings may differ from those under the old counts."""
         recounted = {term for term, _ in self.counts.items() ^ old.counts.items()}
-        # Only a name bears on other terms, and weighing all those of a book delays a key.
+        # Only these bear on other terms, and weighing all those of a book delays a key.
         has_name = not all(map(str.islower, recounted))
-        terms = self.counts.keys() if has_name else self.counts.keys() & recounted
+        bears = has_name or not recounted.isdisjoint(self.frequent + old.frequent)
+        terms = self.uses.keys() if bears else self.uses.keys() & recounted
         return {term for term in terms if self._evidence(term) != old._evidence(term)}
 
     def grouped(self, is_name: Callable[[str], bool]) -> list[Term]:
@@ -75,9 +109,10 @@ class DocumentTerms:
             variants.setdefault(head, []).append(Term(term, self.counts[term], is_name(term)))
         return [replace(head, variants=tuple(rest)) for head, *rest in variants.values()]
 
-    def _evidence(self, term: str) -> tuple[int, str | None, int]:
+    def _evidence(self, term: str) -> tuple[object, ...]:
         usual = self.usual_spelling(term)
-        return self.doublings(term), usual, self.doublings(usual) if usual else 0
+        own = ((self.doublings(t), self.rough_uses(t), self.cue(t)) for t in (term, usual) if t)
+        return usual, *own
 
     def _twins(self, term: str) -> Iterator[str]:
         key = term.lower()
@@ -86,14 +121,15 @@ class DocumentTerms:
         for core in cores(key):
             for name in self._names_by_core.get(core, ()):
                 # In lower case a name is a slip of itself; in capitals it is not.
-                if term == key == name.lower() or _is_slip_of(key, name.lower()):
+                if term == key == name.lower() != name or _is_slip_of(key, name.lower()):
                     yield name
 
     @cached_property
     def _names_by_core(self) -> dict[str, list[str]]:
         names = defaultdict(list)
-        for term, count in self.counts.items():
-            if count >= ESTABLISHED and len(term) in _LENGTHS and is_capitalised(term):
+        for term, count in self.uses.items():
+            least = ESTABLISHED if is_capitalised(term) else FREQUENT
+            if count >= least and len(term) in _LENGTHS:
                 for core in cores(term.lower()):
                     names[core].append(term)
         return names
@@ -112,6 +148,10 @@ def may_have_twin(word: str, text: str) -> bool:
     # An established name repeats its first two letters, so a text without such repeats has none.
     starts = _START_OF_NAME.findall(text)
     return len(starts) - len(set(starts)) >= ESTABLISHED - 1
+
+
+def ends_with_title(text: str) -> bool:
+    return bool(_TITLE.search(text))
 
 
 def is_capitalised(word: str) -> bool:

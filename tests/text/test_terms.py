@@ -19,7 +19,7 @@ def test_one_edit_makes_a_twin(twin):
         ("Kaelith", 40, "KAELITH", 1),
         ("Kaelith", 40, "Kaelora", 1),
         ("Mirel", 40, "Kirel", 1),
-        ("becuase", 40, "becuse", 1),
+        ("becuase", 7, "becuse", 1),
     ],
 )
 def test_what_is_no_twin(usual, uses, other, other_uses):

@@ -154,6 +154,10 @@ class Odds:
         is_opening = (opens_sentence or term.isupper()) and doublings < _RECURRING
         return self._log_odds(key)[is_opening] + _EACH_DOUBLING * doublings > 0
 
+    def of_capitalised(self, term: str) -> float:
+        """That it is a name, by its letters alone."""
+        return self._log_odds(term.lower())[0]
+
     def _is_spoken_acronym(self, word: int, key: str) -> bool:
         """One that is said as a word may be written as one: Nato, Unix."""
         return self._lexicon.spelling(word, key).isupper() and bool(_SAYABLE.fullmatch(key))

@@ -40,6 +40,7 @@ from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.entities import decoded
 from spellgui.text.masks import mask
 from spellgui.text.spans import last_words
+from spellgui.text.terms import DocumentTerms
 from spellgui.text.tokens import fold, plain_form
 
 _FAVOURITES = 20
@@ -144,13 +145,18 @@ class Predictor:
         self._next_word = NextWord(model, self._weights)
         self._in_use = WordsInUse(Writer())
         self._before = _Before("", Context(), Counter(), {})
+        self._terms: dict[str, _Offer] = {}
 
-    def complete(self, start: str, left: str, count: int) -> list[Suggestion]:
+    def complete(
+        self, start: str, left: str, count: int, terms: DocumentTerms | None = None
+    ) -> list[Suggestion]:
+        """`terms` are those of the whole document."""
         key = fold(start)
         if len(key) > LONGEST or not count:
             return []
         left = last_words(left, _REACH)
         self._catch_up(left)
+        self._terms = self._terms_for(key, terms) if terms and key else {}
         around = self._before.context.around
         if not left.strip() and not start[:1].islower():
             around = _FIRST_WORD
@@ -165,6 +171,16 @@ class Predictor:
         for text, spelling in zip(styled_like(look, best, left), best, strict=True):
             shares.setdefault(text, exp(scores[spelling] - top) / total)
         return [Suggestion(*each) for each in shares.items()]
+
+    def _terms_for(self, key: str, terms: DocumentTerms) -> dict[str, _Offer]:
+        """Those that the document often uses, each in its commonest casing."""
+        is_right, words = self._corrector.term_judge.is_right, self._lexicon.words
+        own = (term for term in terms.frequent if fold(term).startswith(key))
+        return {
+            fold(term): _Offer(term, log(terms.counts[term] / _WORD_PRIOR), RARE)
+            for term in sorted(own, key=terms.counts.__getitem__)
+            if fold(term) not in words and is_right(term, terms)
+        }
 
     def _catch_up(self, left: str) -> None:
         corrector = self._corrector
@@ -202,7 +218,7 @@ class Predictor:
             favourites = self._next_word.favourites(starts.beginning_with(""))
             fits |= self._misspelt(key, starts, favourites)
             fits |= dict.fromkeys(writer.lessons.corrections_of(key), _TAUGHT)
-        return fits | dict.fromkeys(exact, 0.0)
+        return fits | dict.fromkeys([*exact, *self._terms], 0.0)
 
     def _misspelt(self, key: str, starts: StartFinder, wanted: list[int]) -> dict[str, float]:
         weights, key_of = self._weights, starts.dictionary.lexicon.words.restore_key
@@ -234,6 +250,8 @@ class Predictor:
         if word is not None and self._corrector.may_offer(word):
             log_prior = self._next_word.log_priors.item(word)
             return _Offer(self._model.spelling(key), log_prior, self._lexicon.tokens.item(word))
+        if key in self._terms:
+            return self._terms[key]
         for personal in self._personal_starts.values():
             lexicon = personal.dictionary.lexicon
             if key in lexicon.words and key in self._corrector.personal:

@@ -138,7 +138,7 @@ class SuggestionMenu(QMenu):
     def _add_decisions(self, finding: LocatedFinding) -> None:
         """After the suggestions, so that the first of them stays next to the word."""
         known = self._services.suggestions.known(finding.request)
-        self._add_reason(message_for(finding.mark.reason, known))
+        self._add_reason(message_for(finding.request.word, finding.mark.reason, known))
         self.addAction("Ignore").triggered.connect(self._ignore)
         if finding.mark.reason.is_about_the_word:
             self.addAction("Add to Dictionary").triggered.connect(self._add)

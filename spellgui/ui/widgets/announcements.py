@@ -29,4 +29,5 @@ def spoken_finding(finding: LocatedFinding, items: MenuItems | None) -> str:
     """`items` is None while they are still being looked for."""
     named = ", ".join(item.text for item in (items or ())[:_MOST_NAMED])
     offer = f"Suggestions: {named}" if items else "" if items is None else "No suggestions"
-    return with_pauses(finding.request.word, message_for(finding.mark.reason, items), offer)
+    word = finding.request.word
+    return with_pauses(word, message_for(word, finding.mark.reason, items), offer)

@@ -30,7 +30,7 @@ class CardContents:
     @property
     def title(self) -> str:
         if self.is_marked:
-            return message_for(self.word.mark.reason, self.suggestions)
+            return message_for(self.word.request.word, self.word.mark.reason, self.suggestions)
         return self.word.request.word
 
     @property

@@ -190,7 +190,9 @@ class ReviewPanel(SidePanel):
         elif self.finding is not None and self._is_whole:
             text = "Did you mean this?"
         elif self.finding is not None:
-            text = message_for(self.finding.mark.reason, self.suggestion_list.menu_items)
+            request = self.finding.request
+            items = self._services.suggestions.known(request)
+            text = message_for(request.word, self.finding.mark.reason, items)
         elif live.is_busy or live.is_reading:
             text = "Checking…"
         elif not client.is_ready:
