@@ -8,7 +8,7 @@ from spellgui.engine.reasons import REASONS
 from spellgui.service.session import Session
 
 ERRORS = [name for name, reason in REASONS.items() if reason.is_error]
-TEXT = "We did not recieve it becuase my freind was at skool."
+TEXT = "We did not receeve it becuase my freind was at skool."
 
 
 @pytest.fixture
@@ -38,7 +38,7 @@ def reviewing(writer, word):
 @pytest.mark.parametrize("name", ERRORS)
 def test_a_reason_is_explained_and_teaches_as_the_table_says(marked_as, name):
     writer, reason = marked_as(name), REASONS[name]
-    assert reason.explanation in [row.text() for row in writer.right_click("recieve").actions()]
+    assert reason.explanation in [row.text() for row in writer.right_click("receeve").actions()]
     writer.choose("receive")
     writer.press("F7")
     assert reviewing(writer, "becuase").heading.text() == reason.explanation
