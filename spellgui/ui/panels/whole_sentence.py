@@ -192,7 +192,8 @@ class WholeSentence(QWidget):
         return bool(first.text) and self._chosen.get(_place(finding), is_credible)
 
     def _why(self, row: int) -> str:
-        return message_for(self._shown.findings[row].mark.reason, (self._firsts[row],))
+        finding = self._shown.findings[row]
+        return message_for(finding.request.word, finding.mark.reason, (self._firsts[row],))
 
     def _on_pressed(self, anchor: str) -> None:
         self._switch(int(anchor or -1))
