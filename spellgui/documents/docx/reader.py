@@ -17,6 +17,7 @@ from spellgui.documents.formatted.lists import numeral
 from spellgui.documents.formatted.model import (
     LINE_BREAK,
     OBJECT,
+    PLAIN,
     InlineObject,
     Look,
     ObjectKind,
@@ -277,6 +278,11 @@ class DocxReader(PackageReader):
         for index, node in enumerate(nodes):
             chain, element = node
             was_in_field, name = None in self._fields, self.name(element)
+            if name == "t" and len(chain) == 1 and not self._fields and (text := element.text):
+                look = self._run_look(chain[0]).over(base)
+                if not look.hidden:  # nearly all of a document, which need not wait for the rest
+                    yield self._text(text, look, chain)
+                    continue
             link = self._follow_field(nodes, index) if name in ("fldChar", "instrText") else None
             if was_in_field or None in self._fields:
                 field.append(node)
@@ -373,9 +379,12 @@ class DocxReader(PackageReader):
             return Marker(kind, f"{stem} {number}", name.endswith("End"), about)
         return None
 
+    def _run_look(self, run: Element) -> Look:
+        first = next(iter(run), run)  # the only place for its properties
+        return self.styles.look(first if self.name(first) == "rPr" else None)
+
     def _look(self, chain: Chain) -> Look:
-        first = chain[-1][0] if chain else None  # the only place for a run's properties
-        look = self.styles.look(first if first is not None and self.name(first) == "rPr" else None)
+        look = self._run_look(chain[-1]) if chain else PLAIN
         links = (self._address_of(each) for each in chain if self.name(each) == "hyperlink")
         address = next(links, None) or next(filter(None, self._fields), None)
         return look._replace(link=address) if address else look

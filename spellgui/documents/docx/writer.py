@@ -1,7 +1,7 @@
 """Writes edited paragraphs into a Word document."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from itertools import count
 
@@ -90,7 +90,7 @@ class DocxWriter(PackageWriter):
         ranges = {own for piece in pieces for own in (*piece.ranges, piece.deletion) if own}
         moves = {each.name for each in ranges if each.kind in CHANGES}
         self._leftovers = Leftovers(self._reader, moves)
-        self._ids = count(_highest_id(self._part_of) + 1)
+        self._ids = _free_ids(self._part_of)
         comments = (
             own for piece in pieces for own in piece.ranges if own.kind is RangeKind.COMMENT
         )
@@ -451,6 +451,6 @@ class DocxWriter(PackageWriter):
             next(found.iterancestors()).remove(found)
 
 
-def _highest_id(roots: Iterable[Element]) -> int:
+def _free_ids(roots: Iterable[Element]) -> Iterator[int]:
     ids = (found for root in roots for found in root.xpath("//@*[local-name()='id']"))
-    return max((n for n in map(whole_number, ids) if n < 2**30), default=0)
+    yield from count(max((n for n in map(whole_number, ids) if n < 2**30), default=0) + 1)

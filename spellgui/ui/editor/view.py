@@ -259,6 +259,7 @@ class Editor(Pointing):
         paragraphs = self.text.paragraphs
         area = event.rect()
         shown = self._paragraphs_in(area)
+        self._paint_over(shown)
         if not paragraphs.has_marks(shown.start - FURTHEST_OVERHANG, shown.stop):
             return
         painted = [(n, marks) for n in shown if (marks := self._painted_marks(n))]
@@ -270,6 +271,9 @@ class Editor(Pointing):
                 self._underlines.paint(
                     painter, block.layout(), top_left, text, marks, area.bottom()
                 )
+
+    def _paint_over(self, paragraphs: range) -> None:
+        """What lies between the text and its underlines."""
 
     def _paragraphs_in(self, area: QRect) -> range:
         """Most paints follow a key, and need no search."""

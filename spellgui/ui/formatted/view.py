@@ -12,7 +12,6 @@ from PySide6.QtGui import (
     QKeySequence,
     QMouseEvent,
     QPainter,
-    QPaintEvent,
     QResizeEvent,
     QTextBlock,
     QTextCursor,
@@ -148,11 +147,11 @@ class FormattedEditor(Editor, QTextEdit):
         if losses:
             self.pasted_without.emit(losses)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        shown = self._paragraphs_in(event.rect())
+    def _paint_over(self, paragraphs: range) -> None:
         with QPainter(self.viewport()) as painter:
-            Overlay(self, self.text, painter).paint(shown, has_annotations=self.shows_annotations)
+            Overlay(self, self.text, painter).paint(
+                paragraphs, has_annotations=self.shows_annotations
+            )
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         if event.commitString() or event.replacementLength():
