@@ -43,6 +43,8 @@ class Role(IntEnum):
 def role_of(character: str) -> Role:
     if character in APOSTROPHES or character in _INVISIBLE:
         return Role.JOINER
+    if character > "\xff" and unicodedata.decomposition(character).startswith(("<super>", "<sub>")):
+        return Role.OTHER  # the mark of a note, as in resultsᵇ, is no part of its word
     if character in HYPHENS:
         return Role.HYPHEN
     if character in "\n\u2028\u2029":

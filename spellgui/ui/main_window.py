@@ -97,7 +97,7 @@ class MainWindow(QMainWindow):
         self._is_shut_down = True
         self._load.stop()
         for page in self.tabs.pages():
-            page.hand_corrections.finish()
+            page.finish()
         self._recovery.stop(keep_copies=keep_unsaved)
         self.panels.close_all()
         self.services.stop()

@@ -7,6 +7,7 @@ import zipfile
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QImage
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDoubleSpinBox, QLineEdit
 
 from spellgui.documents.formatted.lists import labels_of
@@ -229,7 +230,7 @@ def test_an_essay_is_given_all_that_can_be_inserted(writer, tmp_path, picture, e
     writer.type("It flows.")
     writer.press("Ctrl+Alt+N")
     writer.type("Mostly.")
-    go_after(writer, "flows.1")
+    writer.press("Ctrl+Alt+N")
     writer.type("\nSo they say.")
     choose(writer, "Format", "Quotation")
     writer.type("\n\n")
@@ -377,3 +378,10 @@ def test_a_box_is_ticked(start, package, tmp_path, is_old):
     start(path).press("Shift+Right", "Space", "Ctrl+S")
     assert saved(path)[0].text == "☒"
     assert b'checked w:val="1"' in zipfile.ZipFile(path).read("word/document.xml")
+
+
+def test_a_character_that_is_typed_with_altgr_wins_over_a_shortcut(writer):
+    held = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+    for key, text in ((Qt.Key.Key_2, "@"), (Qt.Key.Key_N, "ń"), (Qt.Key.Key_M, "µ")):
+        QTest.sendKeyEvent(QTest.KeyAction.Click, writer.window.windowHandle(), key, text, held)
+    assert writer.text == "@ńµ"

@@ -326,6 +326,11 @@ def test_a_raised_letter_is_no_part_of_its_word(start, marked):
     assert [pair[:2] for pair in writer.pairs()] == [("reslts", "results")]
 
 
+def test_nor_is_one_in_plain_text(open_text):
+    writer = open_text("Our reslts\u1d47 and results\u1d47 are good.")
+    assert writer.marked() == ["reslts"]
+
+
 def test_replace_all_reaches_across_the_folds_of_a_long_line(open_text):
     writer = open_text("one two three four five, " * 4_000)
     writer.press("Ctrl+H")

@@ -95,7 +95,8 @@ def picture(shown: Picture, link: str, number: int, *, is_strict: bool) -> str:
     size = f'cx="{round(shown.width * EMU_IN_POINT)}" cy="{round(shown.height * EMU_IN_POINT)}"'
     named = f'id="{number}" name="Picture {number}" descr={quoteattr(shown.description)}'
     return (
-        f'<w:r><w:drawing><wp:inline xmlns:wp="{space}/wordprocessingDrawing"><wp:extent {size}/>'
+        f'<w:r><w:drawing><wp:inline xmlns:wp="{space}/wordprocessingDrawing" '
+        f'distT="0" distB="0" distL="0" distR="0"><wp:extent {size}/>'
         f'<wp:docPr {named}/><a:graphic xmlns:a="{space}/main">'
         f'<a:graphicData uri="{space}/picture"><pic:pic xmlns:pic="{space}/picture">'
         f"<pic:nvPicPr><pic:cNvPr {named}/><pic:cNvPicPr/></pic:nvPicPr>"

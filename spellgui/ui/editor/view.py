@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QPoint, QRect, Qt, Signal
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QDragLeaveEvent,
@@ -31,6 +31,7 @@ from spellgui.ui.editor.pointing import Column, Pointing
 from spellgui.ui.editor.room_below import RoomBelow
 from spellgui.ui.editor.underlines import Underlines
 
+_ALT_GR = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 _SIZE_UNTIL_SHOWN = (560, 300)  # in Qt's own 100 by 30, it would scroll to show the caret
 
 
@@ -204,6 +205,18 @@ class Editor(Pointing):
             self._later()
         else:
             self._replay(super().redo)
+
+    def event(self, event: QEvent) -> bool:
+        """On Windows AltGr is Ctrl with Alt, and what it types wins over a shortcut."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            text, held = event.text(), event.modifiers()
+            is_other = (
+                text and text.isprintable() and text.upper() != QKeySequence(event.key()).toString()
+            )
+            if is_other and held & _ALT_GR == _ALT_GR:
+                event.accept()
+                return True
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if (event.text().isalnum() and not event.modifiers()) or not self._use_special(event):

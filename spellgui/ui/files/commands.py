@@ -90,6 +90,8 @@ class FileCommands(QObject):
         document, file = page.document, page.file
         if not file.was_touched():
             return
+        if file.has_changed():
+            page.finish()
         if reason := mark_if_lost(page):
             self._services.notice.emit(f"“{file.name}” {reason}. Save to keep your text.")
         elif not file.has_changed():

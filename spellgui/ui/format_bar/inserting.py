@@ -21,6 +21,7 @@ from spellgui.documents.formatted.model import (
     Setting,
     new_key,
 )
+from spellgui.documents.formatted.notes import objects_in
 from spellgui.errors import InputError
 from spellgui.storage.file_names import shown_name
 from spellgui.ui.formatted.importing import picture_piece
@@ -128,6 +129,14 @@ class Inserting:
             self._insert(Paragraph((Piece(answer[1] or answer[0], look=Look(link=address)),)))
 
     def footnote(self) -> None:
+        """From inside a note, back to its mark."""
+        if owner := self._here.setting.owner:
+            self._go_to(lambda each: any(own.key == owner for own in objects_in([each])))
+            placed = self._document.formats.placed_pieces(self._editor.textCursor().block())
+            self._editor.place_caret(
+                next(b for _, b, p in placed if p.object and p.object.key == owner)
+            )
+            return
         if self._here.setting.story:
             self._services.status.emit("A footnote can only be made in the main text.")
             return

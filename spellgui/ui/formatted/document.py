@@ -202,7 +202,8 @@ class FormattedDocument(Document):
                 [*paragraphs, *(each for each in new if each.setting.owner)], is_part_of_edit=True
             )
             cursor.setPosition(min(position, self.characterCount() - 1))
-        self.tell_what_went_with(old)
+        if not self.is_cutting:
+            self.tell_what_went_with(old)
 
     def _tables_in(self, cursor: QTextCursor) -> list[int]:
         """Those that go with the selection, unless that is to be recorded or pasted again."""

@@ -48,6 +48,7 @@ class Editing:
             Paragraph
         ] = ()  # as they were before this edit, for a deletion to hold
         self.has_prompts = False
+        self.continues_step = False  # of Undo, as the second half of a drag does
         self._typed_until = -1  # where the last text ended that was typed over a selection
 
     def is_free(self, cursor: QTextCursor) -> bool:
@@ -139,7 +140,7 @@ class Editing:
             self._select_prompt(cursor)
         is_one_step = cursor.hasSelection() or len(lines) > 1 or not isinstance(lines[0], str)
         if is_one_step:  # but Qt joins single letters into one step only outside an edit block
-            cursor.beginEditBlock()
+            (cursor.joinPreviousEditBlock if self.continues_step else cursor.beginEditBlock)()
         like = self._remove(cursor) if cursor.hasSelection() else None
         if any(lines) or len(lines) > 1:
             self._leave_filler(cursor)

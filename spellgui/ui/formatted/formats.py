@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
+from math import ceil
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt
@@ -121,7 +122,7 @@ class Formats:
         if shape.numbering:  # room for its label, which the view paints
             letters = widest_label(shape) * (1.5 if shape.heading else 1)
             depth = 0 if shape.heading else shape.depth
-            made.setIndent(depth + max(1, -int(-letters // _LETTERS_IN_INDENT)))
+            made.setIndent(max(depth + 1, ceil(letters / _LETTERS_IN_INDENT)))
         elif paragraph.setting.story in NOTE_STORIES.values():
             made.setIndent(1)
         made.setHeadingLevel(shape.heading)

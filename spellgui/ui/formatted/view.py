@@ -211,7 +211,9 @@ class FormattedEditor(Editor, QTextEdit):
             self.caret_word.leave()
             self._lift()
             self.setTextCursor(place)
+            self.text.editing.continues_step = True
             self.insertFromMimeData(event.mimeData())
+            self.text.editing.continues_step = False
 
     def _edit_by_key(self, event: QKeyEvent) -> None:
         key, text = event.key(), event.text()
