@@ -62,7 +62,12 @@ def _attach(origin: Origin, pairs: dict[str, Range], ranges: dict[str, Range]) -
             elif leaf.number == pairs[marker.pair].key:
                 ranges[marker.pair] = pairs[marker.pair]
         else:
-            own = marker.range(leaf.number)
+            # The text beside an insertion that has none is not inserted.
+            own = (
+                marker.range(leaf.number)
+                if marker.kind in PRIVATE
+                else Range(RangeKind.BOOKMARK, leaf.number)
+            )
             key = single.setdefault((len(pieces), (marker.kind, own.name)), own).key
             origin.anchors.append(Anchor(leaf, key))
     parts = [[piece] for piece in pieces]

@@ -245,6 +245,8 @@ def _opened(
                 continue
             mark = (piece.deletion,) * is_marked
             around = tuple(each for each in piece.ranges if each.kind is RangeKind.COMMENT)
+            if not any(p.is_in(RangeKind.INSERTION) for each in piece.removed for p in each.pieces):
+                around += tuple(each for each in piece.ranges if each.kind is RangeKind.INSERTION)
             lines = [each for each in piece.removed if each.flow == piece.removed[0].flow]
             notes += piece.removed[len(lines) :]
             for number, line in enumerate(lines, 1):

@@ -31,6 +31,10 @@ class OdtLeftovers:
         )
 
     def remove(self) -> None:
+        for start in [each for root in self._roots for each in root.iter(TEXT + "change-start")]:
+            end = start.getnext()
+            if end is not None and not start.tail and pair_of(end) == pair_of(start):
+                remove([start, end])
         gone = self._changes - self._find_changes()
         remove(region for name, region in self._regions.items() if name in gone)
         ends = self._count_ends()

@@ -226,19 +226,20 @@ class OdtReader(PackageReader):
             yield from self._collapsed(child.tail, look, chain)
 
     def _whole(self, node: Node, look: Look, styles: OdtStyles) -> Leaf:
-        region = (
-            self.regions.get(node[1].get(CHANGE_ID, "")) if node[1].tag == TEXT + "change" else None
+        is_deletion = node[1].tag == TEXT + "change"
+        region = self.regions.get(node[1].get(CHANGE_ID, "")) if is_deletion else None
+        blocks = (
+            [] if region is None else [_paragraphs_of(b, ()) for own in region for b in own[1:]]
         )
-        if region is None or region.find(f".//{TABLE}table") is not None or self._is_in_deletion:
-            self.other_change_count += node[1].tag == TEXT + "change"
+        # A deleted table could not be brought back as it was.
+        if region is None or not all(blocks) or self._is_in_deletion:
+            self.other_change_count += is_deletion
             shown = self._object(node[1], look)
             self._follows_space &= shown is None
             return self._kept([node], self._marker(node[1]) or shown)
         lines, follows_space, self._is_in_deletion = [], self._follows_space, True
         with self._late():
-            for each in (
-                p for own in region for block in own for _, p in _paragraphs_of(block, ())
-            ):
+            for _, each in (paragraph for block in blocks for paragraph in block):
                 self._follows_space = False
                 leaves = list(self._leaves(each, (), Look(language=look.language), styles))
                 lines.append(self._deleted_line(each, leaves, self._shape(each, styles)[0]))

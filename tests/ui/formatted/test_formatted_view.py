@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QApplication
 
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.file_format import Body
+from spellgui.documents.formatted.drafts import decode_paragraphs, encode_paragraphs
 from spellgui.documents.formatted.lists import labels_of
 from spellgui.documents.formatted.model import (
     ALIGNMENTS,
@@ -304,6 +305,20 @@ def test_with_tracking_rejecting_gives_the_old_text_and_accepting_the_new(view_o
             )
         while document.isUndoAvailable():
             editor.undo()
+
+
+@pytest.mark.parametrize("name", ["marked.docx", "marked.odt"])
+def test_random_keys_in_a_file_that_we_have_written_with_tracking(view_of, samples, name):
+    for seed in range(6):
+        contents, chance = read_document(samples[name], name), random.Random(seed)
+        editor = view_of(contents.body)
+        editor.text.is_tracking = True
+        for _ in range(25):
+            act_at_random(editor, chance)
+        recovered = decode_paragraphs(encode_paragraphs(editor.text.contents()))
+        assert recovered == editor.text.contents()
+        again = read_document(contents.format.write(recovered), name)
+        edit_save_and_undo(view_of(again.body), again.format, seed, 25)
 
 
 @pytest.mark.parametrize("kind", [Docx, Odt])
