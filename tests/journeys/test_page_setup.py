@@ -133,3 +133,13 @@ def test_a_plain_file_stays_plain(open_text):
     writer = open_text("Plain.")
     writer.choose_in_menus("Alt+O", "Page Setup")
     assert "save it as .docx" in writer.window.status.currentMessage()
+
+
+def test_a_header_is_changed_while_changes_are_tracked(handed_in):
+    writer, path = handed_in
+    writer.window.files.open(path)
+    writer.press("Ctrl+Shift+E")
+    set_up(writer, lambda dialog: dialog.lines["header"].text.setText("Kim"))
+    writer.press("Ctrl+S")
+    saved = read_document(path.read_bytes(), path.name)
+    assert saved.format.pages(saved.body.paragraphs).setup().header == RunningLine("Kim", True)

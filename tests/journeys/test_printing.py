@@ -345,7 +345,7 @@ def test_first_and_even_pages_have_their_own_headers(qapp, package, tmp_path):
     parts, references = Parts(archive), ""
     for kind in ("first", "even", "default"):
         line = f"<w:p>{text(kind)}{field('PAGE')}{text('/')}{field('NUMPAGES')}</w:p>"
-        name = parts.add_part("header", "hdr", line)
+        name = parts.add_part("header", parts.wrapped("hdr", line))
         references += f'<w:headerReference w:type="{kind}" r:id="{name}"/>'
     archive.touch(body := archive.root(parts.main)[0])
     body.append(parts.parse(f"<w:sectPr>{references}<w:titlePg/></w:sectPr>"))

@@ -52,3 +52,11 @@ def test_the_outline_counts_each_section_with_those_below_it(writer):
     tree, rules = writer.window.panels.outline.tree, writer.path.suffix == ".md"
     rows = [tree.topLevelItem(0), tree.topLevelItem(0).child(0), tree.topLevelItem(2)]
     assert [int(row.text(1)) for row in rows] == [7 + 2 * rules, 3 + rules, 2 + rules]
+
+
+def test_a_paragraph_in_the_reference_style_is_left_out_under_any_heading(start):
+    writer = start()
+    writer.type("My own words.\nLee 2001")
+    writer.choose_in_menus("Alt+O", "Reference")
+    writer.choose_in_menus("Alt+V", "Word Count", "Leave Out")
+    assert writer.window.status.words.text() == "3 words of main text"

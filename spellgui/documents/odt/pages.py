@@ -45,7 +45,7 @@ class OdtPages(PageReader):
         self.masters = {each.get(NAME): each for each in common.iter(STYLE + "master-page")}
         self.layouts = {each.get(NAME): each for each in common.iter(STYLE + "page-layout")}
         stop = self._properties(common, "paragraph", None, "paragraph").get("tab-stop-distance")
-        self.default_tab = points(stop) or points("1.25cm")
+        self.default_tab = points(stop) or points("2cm")
 
     def measures(self, paragraph: Paragraph) -> Measures:
         element = self.element(paragraph)

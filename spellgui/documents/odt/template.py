@@ -27,6 +27,7 @@ PARAGRAPH_STYLES = {QUOTATION: "Quotations", REFERENCE: "Bibliography"}
 MANIFEST = "META-INF/manifest.xml"
 _DECLARED = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in _NAMESPACES.items())
 _STYLES = """<office:styles><style:default-style style:family="paragraph">\
+<style:paragraph-properties style:tab-stop-distance="36pt"/>\
 <style:text-properties fo:font-family="Arial" fo:font-size="12pt"/></style:default-style>\
 <style:style style:name="Standard" style:family="paragraph">\
 <style:paragraph-properties fo:margin-bottom="8pt" fo:line-height="115%" \

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
+from spellgui.documents.formatted.model import REFERENCE
 from spellgui.text.structure.outline import outline, tidied
 from spellgui.text.structure.styles import Heading
 from spellgui.ui.editor.document import Document
@@ -44,7 +45,7 @@ def _words_by_line(document: Document, *, counts_references: bool) -> list[int]:
         is_counted: Iterator[bool] = (
             bool(each.flow or each.source)
             and each.setting.story in ("", "Text boxes")
-            and (counts_references or getattr(each.shape, "style", "") != "reference")
+            and (counts_references or each.shape.style != REFERENCE)
             for each in document.by_block()
         )
     else:

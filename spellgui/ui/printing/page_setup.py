@@ -38,7 +38,7 @@ from spellgui.ui.formatted.selections import blocks_between, cursor_between
 from spellgui.ui.printing.paper import PAPERS, is_letter, new_page_setup, page_layout
 from spellgui.ui.services import Services
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.controls import button, named, row_of
+from spellgui.ui.widgets.controls import button, named, row_of, styled
 from spellgui.ui.widgets.plain_text import plain_label
 
 _PRESETS = {
@@ -183,7 +183,7 @@ class PageSetupDialog(QDialog):
             else:
                 hint = f"The document has its own. Edit it below the text, under “{area.title()}s”."
                 form.addRow(area.title(), plain_label(hint, wraps=True))
-        done = button("OK", self.accept)
+        done = styled(button("OK", self.accept), "primary")
         form.addRow(row_of(None, done, button("Cancel", self.reject)))
         done.setDefault(True)
         self.resize(self.sizeHint().expandedTo(QSize(36 * self.fontMetrics().height(), 0)))
