@@ -109,6 +109,14 @@ def test_a_name_and_a_word_without_a_credible_suggestion_are_left_alone(open_tex
     assert writer.marked("unknown")[-1] == "xqzzrtv"
 
 
+def test_a_guess_waits_for_a_tick(open_text):
+    writer = open_text("My freind saw a blerk there.")
+    opened = card(writer)
+    shows(writer, opened, "My friend saw a blerk there.")
+    writer.type("2\n")
+    assert [typed for typed, _ in writer.pairs()] == ["freind", "blerk"]
+
+
 def test_by_mouse_from_a_words_card(open_text):
     writer = open_text(TEXT)
     writer.settle()
@@ -206,3 +214,59 @@ def test_with_the_model_stops_are_added_once_and_learned(open_text, with_model):
     assert writer.text == "We went to the zoo. It was really good. Then we all went home for tea."
     assert {("zoo it", "zoo. It"), ("tea", "tea.")} <= set(writer.pairs())
     assert not panel.summary.unread.isVisible()
+
+
+def test_an_open_review_waits_for_the_end_of_the_sentence_being_typed(writer, with_model):
+    writer.window.services.client.look_for_sentence_model()
+    panel = review(writer)
+    writer.click(writer.editor.viewport())
+    writer.type("He shot them both they died quickly ")
+    assert read_through(writer) == []
+    assert writer.page.document.paragraphs.mark_count
+    assert panel.finding is None
+    writer.press("Backspace")
+    writer.type(". ")
+    assert read_through(writer) == ["both they"]
+    shows(writer, panel, "He shot them both. They died quickly.")
+
+
+MISSED = pytest.mark.xfail(strict=True, reason="the tagger misses it")
+
+
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        pytest.param(
+            "On the last day of the holidays my freind and I whent with my dad to the zoo\n"
+            "it was realy good and we saw all of the animals that live in the big house.\n",
+            "to the zoo.\n",
+            marks=MISSED,
+            id="zoo",
+        ),
+        pytest.param(
+            "we whent to the zoo it was realy good and then at the end of the day we all went\n"
+            "home he was sad becuase the lion was asleap and so he did not see it in its cage\n"
+            "we had tea and then we went to bed becuase we was all very tierd after the trip.",
+            "in its cage.\n",
+            id="cage",
+        ),
+    ],
+)
+def test_a_stop_is_added_at_a_line_end(open_text, with_model, text, mended):
+    writer = open_text(text, "trip.md")
+    read_through(writer)
+    writer.wait_until(card(writer).whole.rows.count)
+    writer.press("Return")
+    assert writer.text.count("\n") == 2
+    assert mended in writer.text
+
+
+def test_the_card_goes_with_its_tab_and_with_an_edit(open_text):
+    writer = open_text(FIRST)
+    writer.type("So ")
+    opened = card(writer)
+    writer.press("Ctrl+Z")
+    assert not opened.isVisible()
+    shows(writer, card(writer), RIGHT)
+    writer.press("Ctrl+W")
+    assert not opened.isVisible()

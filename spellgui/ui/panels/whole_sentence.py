@@ -178,8 +178,9 @@ class WholeSentence(QWidget):
             else:
                 look.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
                 look.setUnderlineColor(QColor(colours.of(finding.mark.reason.underline)))
-            state = Qt.CheckState.Checked if is_made else Qt.CheckState.Unchecked
-            self.rows.item(row).setCheckState(state)
+            if self._firsts[row].text:
+                state = Qt.CheckState.Checked if is_made else Qt.CheckState.Unchecked
+                self.rows.item(row).setCheckState(state)
             runs.append((self._firsts[row].text if is_made else finding.request.word, look))
             runs.append((self._shown.between[row + 1], QTextCharFormat()))
         self.view.show_runs(runs, 2 * current + 1)

@@ -50,7 +50,7 @@ class SentenceCard(QFrame):
         self.title.setFont(in_bold(reading_font(preferences)))
         self.whole.set_fonts(word_font(preferences), reading_font(preferences))
         self._page = page
-        page.document.contentsChanged.connect(self.close)
+        page.document.edited.connect(self.close)
         self.show()
         self.raise_()
         self.whole.setFocus()
@@ -59,7 +59,7 @@ class SentenceCard(QFrame):
     def closeEvent(self, event: QCloseEvent) -> None:
         page, self._page = self._page, None
         if page is not None:
-            page.document.contentsChanged.disconnect(self.close)
+            page.document.edited.disconnect(self.close)
             if has_keyboard(self):
                 self._tabs.page.setFocus()
 

@@ -175,7 +175,9 @@ class ReviewPanel(SidePanel):
 
     def _go_on(self, step: int) -> None:
         page = self._tabs.page
-        finding = self._tally.first_unskipped(page.document, page.finding_near_caret(step))
+        finding = self._tally.first_unskipped(
+            page.document, page.finding_near_caret(step), page.editor.caret_word
+        )
         # The caret is the writer's own as long as they work in the text.
         if finding is not None and not page.editor.hasFocus():
             page.select(finding.paragraph, finding.mark)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QTextCursor
 
 from spellgui.service.paragraphs import LocatedFinding
 from spellgui.text.plurals import counted
+from spellgui.ui.editor.caret_word import CaretWord
 from spellgui.ui.editor.document import Document
 
 
@@ -68,12 +69,15 @@ class Tally:
         return any(d.key == key for d in self._deeds if d.handling is Handling.SKIPPED)
 
     def first_unskipped(
-        self, document: Document, finding: LocatedFinding | None
+        self, document: Document, finding: LocatedFinding | None, typing: CaretWord
     ) -> LocatedFinding | None:
-        """This finding or one after it, going round. None if only skipped ones are left."""
+        """This finding or one after it, going round, but none in what is still being typed."""
         skipped = {deed.key for deed in self._deeds if deed.handling is Handling.SKIPPED}
-        for _ in range(len(skipped) + 1):
-            if finding is None or _key_of(document, finding) not in skipped:
+        for _ in range(len(skipped) + typing.hidden_count() + 1):
+            if finding is None or not (
+                _key_of(document, finding) in skipped
+                or typing.hides(finding.paragraph, finding.mark)
+            ):
                 return finding
             found = document.paragraphs.next_mark(finding.paragraph, finding.mark.start + 1)
             finding = document.paragraphs.finding(*found) if found else None
