@@ -244,7 +244,7 @@ def _opened(
                 pieces.append(piece)
                 continue
             mark = (piece.deletion,) * is_marked
-            around = tuple(each for each in piece.ranges if each.kind is RangeKind.COMMENT)
+            around = tuple(each for each in piece.ranges if each.kind is not RangeKind.INSERTION)
             if not any(p.is_in(RangeKind.INSERTION) for each in piece.removed for p in each.pieces):
                 around += tuple(each for each in piece.ranges if each.kind is RangeKind.INSERTION)
             lines = [each for each in piece.removed if each.flow == piece.removed[0].flow]
