@@ -89,6 +89,7 @@ class PageReader(ABC):
     """Answers for the paragraphs of its `reader`, and for no edited ones."""
 
     default_tab: float = 36
+    spaces_last_line_of_cell = True
     adds_spaces = False  # those after and before two paragraphs; or else the larger one holds
 
     def __init__(self, reader: PackageReader) -> None:

@@ -24,6 +24,7 @@ _KINDS = {"": pages.USUAL, "-left": pages.EVEN, "-first": pages.FIRST}
 _USUAL_MARGIN = "2cm"
 _LINK_COLOUR = "#000080"
 _LARGER_SPACE = re.compile(rb'"AddParaTableSpacing"[^<>]*>false<')
+_SPACED_CELLS = re.compile(rb'"AddParaLineSpacingToTableCells"[^<>]*>true<')
 _MOST_COLUMNS = 64
 
 # Attributes, by their names without the namespace.
@@ -36,6 +37,7 @@ class OdtPages(PageReader):
         self._reader, common = reader, reader.roots[-1]
         settings = self.archive.read("settings.xml") if "settings.xml" in self.archive else b""
         self.adds_spaces = not _LARGER_SPACE.search(settings)
+        self.spaces_last_line_of_cell = bool(_SPACED_CELLS.search(settings))
         self._known: dict[object, _Properties] = {}
         self._fonts = {
             face.get(NAME): face.get(SVG + "font-family", "")

@@ -11,7 +11,11 @@ from spellgui.documents.odt.styles import OdtStyles
 from spellgui.documents.odt.template import FO, TABLE, TEXT
 
 _STYLE = TABLE + "style-name"
-_RULED = {FO + "border": "0.5pt solid #000000", FO + "padding": "3pt"}
+_RULED = {
+    FO + "border": "0.5pt solid #000000",
+    FO + "padding-left": "5.4pt",
+    FO + "padding-right": "5.4pt",
+}
 
 
 class OdtTables(TableWriter):

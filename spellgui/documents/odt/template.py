@@ -42,7 +42,8 @@ _SETTINGS = {
     "false": """AddParaTableSpacing UseFormerLineSpacing UseFormerObjectPositioning UseOldNumbering
         UseFormerTextWrapping IgnoreFirstLineIndentInNumbering DoNotResetParaAttrsForNumFont
         UnxForceZeroExtLeading""",
-    "true": "AddExternalLeading AddParaSpacingToTableCells PropLineSpacingShrinksFirstLine",
+    "true": """AddExternalLeading AddParaSpacingToTableCells AddParaLineSpacingToTableCells
+        PropLineSpacingShrinksFirstLine""",
 }
 _INDENT = """<style:list-level-properties \
 text:list-level-position-and-space-mode="label-alignment"><style:list-level-label-alignment \

@@ -168,6 +168,8 @@ class Typesetter:
                 for strip in self.strips(own, (right - left - 2 * across, room[1]), depth + 1):
                     placed.append((top + strip.above, left + across, strip))
                     top += strip.advance
+                if not self._pages.spaces_last_line_of_cell:
+                    top -= placed[-2][2].leading  # the very last strip is only space
                 placed.append((top, left, Strip(down)))
             parts = _sliced(placed)
             for part in parts:
