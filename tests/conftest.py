@@ -178,6 +178,8 @@ def toy_languages(scratch_profile, languages_cache, monkeypatch):
     folder = REPOSITORY / "tests" / "dictionaries"
     monkeypatch.setenv("DICPATH", str(folder))
     monkeypatch.setenv("SPELLGUI_CACHE", str(languages_cache))
+    # Or a guess would depend on the dictionaries of the machine.
+    monkeypatch.setattr("spellgui.service.language_guess.installed", lambda: ["qa_DE", "qb_FR"])
     return folder
 
 

@@ -122,6 +122,34 @@ def test_names(tag, name):
     assert best_match(tag, ["de_AT", "de_DE_frami", "fr", "sv_FI"]) == name
 
 
+def test_a_language_finds_its_own_region_and_script():
+    assert best_match("sv", ["sv_FI", "sv_SE"]) == "sv_SE"
+    assert best_match("sr-Latn-RS", ["sr", "sr-Latn"]) == "sr-Latn"
+
+
+def test_a_stray_control_byte_is_no_damage(own_dictionary):
+    own_dictionary.write_bytes(own_dictionary.read_bytes() + b"Zebra/B\x06\n")
+    assert Speller(language=own_dictionary).check("das Zebra") == []
+
+
+@pytest.mark.parametrize(
+    ("text", "marked"),
+    [
+        ("col·lecció col·leció", ["col", "leció"]),
+        ('המנכ"ל', []),
+        ("молоко\u0301 und\u0301", ["und\u0301"]),
+        ("GROẞE", []),
+        ("10%ige 1980'lerde", []),
+        ("be- und entladen, xy- und entladen", ["xy"]),
+    ],
+)
+def test_words_are_split_as_the_dictionary_splits_them(tmp_path, text, marked):
+    words = ["col·lecció", 'המנכ"ל', "молоко", "große", "und", "beladen", "entladen"]
+    (tmp_path / "qc.aff").write_text('SET UTF-8\nCHECKSHARPS\nWORDCHARS ·"\n', "utf-8")
+    (tmp_path / "qc.dic").write_text("\n".join(["7", *words]), "utf-8")
+    assert [each.word for each in Speller(language=tmp_path / "qc.dic").check(text)] == marked
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="the folder is Linux's")
 def test_libreoffices_extensions_are_found(own_dictionary, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))

@@ -38,15 +38,24 @@ from spellgui.cli.terminal import (
     report,
     wants_colour,
 )
-from spellgui.documents.file_format import Contents
-from spellgui.documents.formatted.prose import checked_languages, describe_unchecked, prose_of
+from spellgui.documents.file_format import Body, Contents
+from spellgui.documents.formatted.prose import (
+    Languages,
+    checked_languages,
+    describe_unchecked,
+    other_languages,
+    prose_of,
+)
 from spellgui.documents.formatted.review import without_deletions
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding, least_first, worth_showing
 from spellgui.errors import SpellguiError
 from spellgui.service.jobs import Caller
+from spellgui.service.language import Setup
 from spellgui.service.requests import CheckText, Rank, message_for
+from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, dictionary_for
 from spellgui.storage.formats.word_lists import PROJECT_WORDS
+from spellgui.text.dialects import parse_dialect
 from spellgui.text.masks import MARKUPS, mask
 from spellgui.text.plurals import counted
 
@@ -171,7 +180,7 @@ def run(arguments: argparse.Namespace) -> int:
                 errors.append(str(error))
                 continue
             checked += 1
-            for share, misspelling in _misspellings(caller, name, contents, arguments):
+            for share, misspelling in _misspellings(caller, usual.setup, name, contents, arguments):
                 if sys.stdout.isatty():
                     progress.wipe()
                 output.write(misspelling)
@@ -186,26 +195,54 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _misspellings(
-    caller: Caller, name: str, contents: Contents, arguments: argparse.Namespace
+    caller: Caller, usual: Setup, name: str, contents: Contents, arguments: argparse.Namespace
 ) -> Iterator[tuple[float, Misspelling]]:
-    text, spacing, session = contents.text, 1, caller.session
+    text, spacing = contents.text, 1
     if contents.body is None:
-        prose = mask(text, arguments.markup or contents.markup)
-    else:  # with a blank line after each paragraph, which is how a text ends one
-        paragraphs, dialect = (
-            without_deletions(contents.body.paragraphs),
-            session.dialects[session.dialect],
-        )
-        languages = checked_languages(paragraphs, contents.body.language, dialect)
-        if notice := describe_unchecked(paragraphs, languages, name):
-            report(notice)
-        text = prose = mask("\n\n".join(prose_of(each.pieces, languages) for each in paragraphs))
-        spacing = 2
-    findings = caller.ask(CheckText(prose, "plain", arguments.real_words, arguments.names))
-    for found, line, column in locate(findings, text):
-        ranked = caller.ask(rank := Rank.of(found, prose, max(arguments.n, 1)))
-        shown = worth_showing(ranked, least_first(found.word, rank.left))
-        best, message = shown[: arguments.n], message_for(found.word, REASONS[found.reason], shown)
+        passages = [(caller, mask(text, arguments.markup or contents.markup))]
+    else:
+        passages = list(_by_language(caller, usual, name, contents.body, arguments))
+        text, spacing = passages[0][1], 2
+    sources = {
+        found: (own, prose)
+        for own, prose in passages
+        for found in own.ask(CheckText(prose, "plain", arguments.real_words, arguments.names))
+    }
+    for found, line, column in locate(sources, text):
+        own, prose = sources[found]
+        ranked = own.ask(rank := Rank.of(found, prose, arguments.n))
+        best = worth_showing(ranked, least_first(found.word, rank.left))
+        message = message_for(found.word, REASONS[found.reason], best)
         place = name, (line - 1) // spacing + 1, column
         about = found.word, found.kind, found.reason, message
         yield found.end / len(text), Misspelling(*place, *about, tuple(s.text for s in best))
+
+
+def _by_language(
+    caller: Caller, usual: Setup, name: str, body: Body, arguments: argparse.Namespace
+) -> Iterator[tuple[Caller, str]]:
+    """The whole text for each language that it is marked as, with the others masked."""
+    paragraphs, session = without_deletions(body.paragraphs), caller.session
+
+    def prose_in(marks: Languages) -> str:
+        """With a blank line after each paragraph, which is how a text ends one."""
+        return mask("\n\n".join(prose_of(each.pieces, marks) for each in paragraphs))
+
+    checked = checked_languages(paragraphs, body.language, session.dialects[session.dialect])
+    yield caller, prose_in(checked)
+    is_named = arguments.language or arguments.model
+    for tag, marks in (
+        {} if is_named else other_languages(paragraphs, body.language, checked)
+    ).items():
+        if language := parse_dialect(tag) or dictionary_for(tag):
+            yield (
+                Caller(caller.service, usual.in_language(language), caller.own),
+                prose_in(marks),
+            )
+            checked |= marks
+        else:
+            report(
+                f"What {name} marks as {tag} has no dictionary, so is skipped. " + HOW_TO_GET_MORE
+            )
+    if notice := describe_unchecked(paragraphs, checked, name):
+        report(notice)

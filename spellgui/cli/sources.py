@@ -14,7 +14,7 @@ from spellgui.errors import InputError
 from spellgui.service.decisions import OwnWords, folder_words
 from spellgui.service.jobs import Caller
 from spellgui.service.language import choose_language
-from spellgui.service.requests import DIALECT_SAMPLE, FindDialect
+from spellgui.service.language_guess import SAMPLE, GuessLanguage
 from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE
 from spellgui.storage.formats.word_lists import read_word_list
 from spellgui.storage.text_file import LARGEST_FILE, read_bytes
@@ -47,9 +47,11 @@ def caller_for(usual: Caller, name: str, contents: Contents, arguments: Namespac
         words |= folder_words(Path(name).parent.resolve())
     declared = parse_dialect(choice.name)
     if not is_named and (declared or choice.name in ("", ENGLISH)):
-        masked = mask(contents.text[:DIALECT_SAMPLE], arguments.markup or contents.markup)
-        dialect = usual.ask(FindDialect(masked, usual.setup.dialect, declared or ""))
-        choice = choice._replace(name=dialect)
+        masked = mask(contents.text[:SAMPLE], arguments.markup or contents.markup)
+        guess = usual.ask(GuessLanguage(masked, usual.setup.dialect, declared or ""))
+        if guess.notice and not choice.lacking:
+            report(f"{name} {guess.notice}")
+        choice = choice._replace(name=guess.name)
     return Caller(usual.service, usual.setup.in_language(choice.name), OwnWords(words))
 
 

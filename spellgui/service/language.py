@@ -7,6 +7,7 @@ from spellgui.errors import InputError, SpellguiError
 from spellgui.locations import shipped_model
 from spellgui.storage.dictionaries.catalogue import dictionary_for, english_dialect
 from spellgui.text.dialects import DEFAULT_DIALECT, ENGLISH, parse_dialect
+from spellgui.text.small_words import reads_as_english
 from spellgui.text.tokens import fold
 
 _SAMPLE = 5_000  # characters
@@ -37,7 +38,7 @@ class LanguageChoice(NamedTuple):
     name: str = ""  # as `Setup.in_language` takes it
     is_declared: bool = False  # by the file, and not by the writer
     lacking: str = ""  # the declared language, where it has no dictionary
-    is_guessed: bool = False  # a dialect, from the text's own spellings
+    is_guessed: bool = False  # from the text's own words
 
 
 def choose_language(
@@ -70,7 +71,7 @@ def _reads_as_english(text: str) -> bool:
     from spellgui.engine.model.model import Model  # with numpy, which would delay the window
 
     words = [fold(word) for word in text[:_SAMPLE].split() if word.isalpha()]
-    if len(words) < _LEAST_WORDS:
+    if len(words) < _LEAST_WORDS and not reads_as_english(text[:_SAMPLE]):
         return False
     try:
         english = Model.load(shipped_model()).dictionary.lexicon.words

@@ -27,7 +27,6 @@ from spellgui.text.terms import DocumentTerms, Term
 from spellgui.text.tokens import fold, script_of
 
 MOST_ITEMS = 9  # one for each digit key
-DIALECT_SAMPLE = 50_000  # characters
 
 
 class Opened(NamedTuple):
@@ -139,18 +138,6 @@ class CountKnown(Request[int]):
         scripts = set(map(script_of, model.dictionary.alphabet.letters))
         own = (word for word in self.words if model.hunspell or script_of(word[0]) in scripts)
         return sum(map(job.session.knows, own))
-
-
-class FindDialect(Request[str]):
-    """The one that a text is written in, as `Session.dialect_of` says."""
-
-    priority = Priority.REST
-    text: str  # with markup hidden
-    usual: str
-    declared: str = ""
-
-    def run(self, job: Job[Any]) -> str:
-        return job.session.dialect_of(mask(self.text[:DIALECT_SAMPLE]), self.usual, self.declared)
 
 
 class GroupTerms(Request[list[Term]]):

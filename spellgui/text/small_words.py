@@ -1,5 +1,11 @@
 """English's closed classes. Their order is part of the edit tagger's file format."""
 
+import re
+
+_LETTERS = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)?")
+_USUAL_SHARE = 0.3  # English has about half, and other languages borrow a few: in, so, a, do
+_FEWEST = 3
+
 
 def _words(text: str) -> tuple[str, ...]:
     return tuple(text.split())
@@ -22,6 +28,13 @@ AUXILIARIES = _words(
 CONJUNCTIONS = _words("and or but so if when because not")
 CLASSES = (ARTICLES, DETERMINERS, PREPOSITIONS, PRONOUNS, AUXILIARIES, CONJUNCTIONS)
 SMALL_WORDS = tuple(word for words in CLASSES for word in words)
+
+
+def reads_as_english(text: str) -> bool:
+    """By its small words, which even a poor speller mostly gets right."""
+    words = _LETTERS.findall(text.lower())
+    small = list(filter(frozenset(SMALL_WORDS).__contains__, words))
+    return len(set(small)) >= _FEWEST and len(small) >= _USUAL_SHARE * len(words)
 
 
 def are_of_one_class(key: str, other: str) -> bool:

@@ -17,3 +17,11 @@ def test_the_dialect_follows_the_text_until_one_is_chosen(open_text, monkeypatch
     assert writer.marked() == ["favourite", "colour"]
     writer.choose_in_menus("Alt+S", "Language", "British")
     assert writer.marked() == ["center", "neighbor", "gray", "armor"]
+
+
+def test_a_text_in_another_language_finds_its_dictionary(open_text, toy_languages):
+    writer = open_text("Die Tür ist gar nicht schön und das Haus der Schule ist groß. Das Fahrad.")
+    writer.wait_until(lambda: writer.window.status.dialect.text() == "qa_DE")
+    assert writer.marked() == ["Fahrad"]
+    writer.push(writer.window.panels.language, "Use English")
+    assert "ist" in writer.marked()

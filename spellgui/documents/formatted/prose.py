@@ -4,9 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from spellgui.documents.formatted.model import NO_LANGUAGE, Paragraph, Piece
+from spellgui.text.dialects import ENGLISH
 from spellgui.text.masks import MASK
+from spellgui.text.small_words import reads_as_english
 
 Languages = frozenset[str | None]
+_SAMPLE = 200  # pieces
 
 
 def language_of(tag: str) -> str:
@@ -25,6 +28,9 @@ def checked_languages(paragraphs: Sequence[Paragraph], default: str, dialect: st
         return frozenset(marks - {NO_LANGUAGE} | {None})
     own = frozenset(mark for mark in marks if mark and language_of(mark) == ours)
     checked = own if own and language_of(default) not in ("", ours) else own | {None}
+    if ours == ENGLISH and marks - checked:  # its words outweigh a mark
+        texts = _texts_by_mark(paragraphs)
+        checked |= {m for m in texts.keys() - checked - {NO_LANGUAGE} if reads_as_english(texts[m])}
     pieces = (piece for each in paragraphs for piece in each.pieces)
     if any(piece.look.language in checked and piece.text.strip() for piece in pieces):
         return checked
@@ -55,6 +61,24 @@ def is_masked(piece: Piece, languages: Languages) -> bool:
     return (
         bool((piece.object and not piece.deletion) or look.script) or look.language not in languages
     )
+
+
+def other_languages(
+    paragraphs: Sequence[Paragraph], default: str, checked: Languages
+) -> dict[str, Languages]:
+    """The marks of the text that is left, by the tag of its language."""
+    others: dict[str, Languages] = {}
+    for mark, text in _texts_by_mark(paragraphs).items():
+        if mark not in checked and mark != NO_LANGUAGE and any(map(str.isalpha, text)):
+            others[mark or default] = others.get(mark or default, frozenset()) | {mark}
+    return others
+
+
+def _texts_by_mark(paragraphs: Sequence[Paragraph]) -> dict[str | None, str]:
+    texts: dict[str | None, list[str]] = {}
+    for piece in (piece for each in paragraphs for piece in each.pieces if not piece.object):
+        texts.setdefault(piece.look.language, []).append(piece.text)
+    return {mark: " ".join(own[:_SAMPLE]) for mark, own in texts.items()}
 
 
 def describe_unchecked(paragraphs: Sequence[Paragraph], languages: Languages, name: str) -> str:

@@ -4,14 +4,16 @@ Hunspell's words can be wider than ours: *usw.*, *Arbeits-*, *po'*, *a-t-il*. So
 refused alone is offered again with the marks and the words that cling to it.
 """
 
+import re
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import product
 
 import numpy as np
 
 from spellgui.engine.detect.acceptance import Acceptance, Verdict
 from spellgui.engine.detect.check import CheckedText, Suspect
-from spellgui.engine.model.costs import Array
+from spellgui.engine.model.costs import LONGEST, Array
 from spellgui.engine.model.hunspell import HunspellLookup, without_typesetting
 from spellgui.engine.reasons import REPEATED, SPELLING
 from spellgui.engine.tokenizer import Passage
@@ -19,6 +21,9 @@ from spellgui.text.stray_bytes import has_stray_byte
 from spellgui.text.tokens import APOSTROPHES, HYPHENS, ZERO_WIDTH_SPACE, Role, fold, plain_form
 
 _CLINGING = frozenset(f"{APOSTROPHES}{HYPHENS}.")
+_STRESS = re.compile("(?<=[\u0400-\u04ff])\u0301")
+_AFTER_NUMBER = re.compile(rf"\d[%{APOSTROPHES}]\Z")  # an ending: 10%ige, 1980'lerde
+_SHORTEST_END = 4
 _LONGEST_CHAIN = 9  # words; Hunspell breaks at no more marks
 # Pronouns, articles and particles double with reason (die die, nous nous), and they are short.
 _LONGEST_DOUBLING = 5
@@ -37,6 +42,10 @@ class HunspellAcceptance(Acceptance):
         if self.lookup.accepts(word) or has_stray_byte(word):
             return True
         form = plain_form(word)
+        # The capital ẞ is younger than the dictionaries, and only a Cyrillic accent marks stress.
+        usual = _STRESS.sub("", form).replace("ẞ", "SS")
+        if usual != form and self.lookup.accepts(usual):
+            return True
         if self.personal.accepts(form):
             return True
         if ZERO_WIDTH_SPACE in word:  # it may be all that parts two words
@@ -61,8 +70,33 @@ class HunspellAcceptance(Acceptance):
                 self.personal.covers(text, start, end)
                 or _is_right_with_marks(self, text, start, end)
                 or _is_right_with_marks(self, text, *_chain(passage, index))
+                or self._is_right_in_wider_word(text, start, end)
+                or _AFTER_NUMBER.search(text, max(start - 2, 0), start)
+                or self._hangs(passage, index)
             )
         return unknown
+
+    def _is_right_in_wider_word(self, text: str, start: int, end: int) -> bool:
+        """With what else the dictionary spells with: the dot of col·lecció, a Hebrew quote."""
+        if not self._wider_word:
+            return False
+        near = self._wider_word.finditer(text, max(start - LONGEST, 0), end + LONGEST)
+        return any(w.start() <= start < w.end() and self.judge(w[0]).is_right for w in near)
+
+    @cached_property
+    def _wider_word(self) -> re.Pattern[str] | None:
+        marks = "".join(c for c in self.lookup.word_characters - _CLINGING if not c.isalnum())
+        letters = r"[^\W\d_]+"
+        return re.compile(f"{letters}(?:[{re.escape(marks)}]{letters})+") if marks else None
+
+    def _hangs(self, passage: Passage, index: int) -> bool:
+        """A first part that shares its end with a later word: be- und entladen."""
+        _, end = passage.bounds(index)
+        if not passage.text.startswith(("- ", "-, "), end) or index + 2 >= len(passage):
+            return False
+        part, whole = passage.span(index), passage.span(index + 2)
+        ends = (whole[cut:] for cut in range(1, min(len(whole), LONGEST) - _SHORTEST_END + 1))
+        return self.judge(whole).is_right and any(self.judge(part + each).is_right for each in ends)
 
 
 class WrongChains:

@@ -16,6 +16,8 @@ HOW_TO_GET_MORE = (
     "To get more, install a package such as hunspell-de-de, or download a dictionary from "
     "extensions.libreoffice.org and open its .oxt file. DICPATH names more folders to look in."
 )
+# A language's own region, where that has another code and the language has several.
+_HOMES = {"sv": "se", "ca": "es", "el": "gr", "sr": "rs", "bn": "bd", "ko": "kr", "da": "dk"}
 _USER_EXTENSIONS = "4/user/uno_packages/cache/uno_packages/*/*"
 
 
@@ -78,8 +80,10 @@ def best_match(tag: str, names: list[str], *, any_region: bool = False) -> str |
     wanted = re.sub(r"\..*", "", tag).lower().replace("-", "_")
     language = language_of(wanted)
     regions = [wanted] if wanted != language else []
+    if script := re.fullmatch(r"(\w+?_[a-z]{4})_(\w+)", wanted):  # sr-Latn-RS is also sr-Latn
+        regions.append(script[1])
     if any_region or not regions:
-        regions += [f"{language}_{language}", language]
+        regions += [f"{language}_{_HOMES.get(language, language)}", language]
     if wanted in keys:
         return keys[wanted]
     for start in regions:

@@ -14,7 +14,6 @@ _LARGEST = 200_000_000
 _AFFIX_LINE = re.compile(rb"^((?:PFX|SFX)[ \t]+\S+)[ \t]+(\S+)[ \t]+(\S+)", re.MULTILINE)
 _KEYWORD = re.compile(rb"^[A-Z_]{2,}\b", re.MULTILINE)
 _COUNT = re.compile(rb"[ \t]*(\d{1,12})\b")
-_CONTROL = re.compile(rb"[\x00-\x08]")
 _LOOSE_COUNT = 1000  # the count is only a hint, and makers round it up
 
 
@@ -67,7 +66,7 @@ class DictionaryFiles:
 
     def _fault_in_entries(self) -> str:
         count = _COUNT.match(self.entries)
-        if _CONTROL.search(self.entries):
+        if b"\0" in self.entries:  # other control bytes stray into good ones
             return "it is not text"
         if not count or not int(count[1]):
             return "its first line is not the number of its words"

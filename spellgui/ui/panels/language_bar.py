@@ -46,7 +46,8 @@ class LanguageBar(MessageBar):
         self.cancel.setVisible(is_running)
         self.prepare.setVisible(build is not None and not is_running)
         self.close_button.setVisible(not is_running)
-        self.english.setVisible(self._tabs.page.checked.language.is_declared)
+        language = self._tabs.page.checked.language
+        self.english.setVisible(language.is_declared or language.is_guessed)
         self.say("" if message in self._closed else message)
         if had_focus and not has_keyboard(self):
             self._tabs.page.setFocus()

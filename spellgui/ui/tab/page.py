@@ -12,9 +12,10 @@ from spellgui.engine.reasons import LOOK_ALIKE
 from spellgui.service.decisions import DocumentDecisions
 from spellgui.service.document import OpenDocument
 from spellgui.service.language import LanguageChoice, choose_language
+from spellgui.service.language_guess import SAMPLE, Guess, GuessLanguage
 from spellgui.service.marks import Mark
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import DIALECT_SAMPLE, FindDialect, ProposeLookAlikes
+from spellgui.service.requests import ProposeLookAlikes
 from spellgui.text.dialects import ENGLISH, parse_dialect
 from spellgui.text.spans import trim_to_letters, word_around
 from spellgui.text.structure import STYLED_MARKUPS
@@ -61,8 +62,9 @@ class Page(QWidget):
         )
         self.live = LiveCheck(self.editor, self.checked, services)
         self._follow_language()
-        self.live.counted.connect(self._ask_dialect)
-        services.preferences_changed.connect(self._ask_dialect)
+        self._has_told_language = False
+        self.live.counted.connect(self._ask_language)
+        services.preferences_changed.connect(self._ask_language)
         self.lessons = lessons = LessonHistory(self.editor, services)
         self.hand_corrections = HandCorrections(self.editor, lessons)
         self.corrections = Corrections(self.editor, lessons, services)
@@ -171,7 +173,7 @@ class Page(QWidget):
         self.checked.start_afresh()
 
     @property
-    def _dialect_is_open(self) -> bool:
+    def _may_guess(self) -> bool:
         """Nobody has chosen one, and the text is checked as English."""
         services, name = self._services, self.checked.language.name
         is_chosen = services.was_given_dialect or services.preferences.dialect
@@ -180,21 +182,26 @@ class Page(QWidget):
         is_own = services.client.usual.model or services.preferences.language
         return is_english and not (is_chosen or is_named or is_own)
 
-    def _ask_dialect(self) -> None:
+    def _ask_language(self) -> None:
         client, paragraphs = self._services.client, self.document.paragraphs
-        if not self._dialect_is_open:
-            if self.checked.language.is_guessed:
+        if not self._may_guess:
+            if self.checked.language.is_guessed and parse_dialect(self.checked.language.name):
                 self._use_language(LanguageChoice(parse_dialect(self.file.format.language) or ""))
         elif client.is_ready and self.isVisible():
-            first = range(paragraphs.place(0, DIALECT_SAMPLE)[0] + 1)
+            first = range(paragraphs.place(0, SAMPLE)[0] + 1)
             declared = parse_dialect(self.file.format.language) or ""
             text = paragraphs.joined(first, masked=True)
-            client.ask(FindDialect(text, client.usual.dialect, declared), self._take_dialect)
+            client.ask(GuessLanguage(text, client.usual.dialect, declared), self._take_language)
 
-    def _take_dialect(self, dialect: str | None) -> None:
+    def _take_language(self, guess: Guess | None) -> None:
         old, usual = self.checked.language, self._services.client.usual.dialect
-        if dialect and self._dialect_is_open and dialect != (parse_dialect(old.name) or usual):
-            self._use_language(old._replace(name=dialect, is_guessed=True))
+        if guess is None or not self._may_guess:
+            return
+        if guess.notice and not (old.lacking or self._has_told_language):
+            self._has_told_language = True
+            self._services.notice.emit(f"This text {guess.notice}")
+        if guess.name != (parse_dialect(old.name) or usual):
+            self._use_language(LanguageChoice(guess.name, lacking=old.lacking, is_guessed=True))
 
     def _follow_language(self) -> None:
         """The client may be busy with another tab's language, which says nothing of this one."""
