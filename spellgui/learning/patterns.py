@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from spellgui.engine.meanings.spelling_rules import SpellingRules
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.personal.habits import Change, Habits, changes_between
 from spellgui.learning.writer_feed import HELD_IN_MEMORY
@@ -29,19 +30,25 @@ class Pattern:
     is_looked_for: bool  # in right words too
 
 
-def find_patterns(lessons: Sequence[Lesson], dictionary: Dictionary) -> list[Pattern]:
-    """The commonest first."""
+def find_patterns(
+    lessons: Sequence[Lesson], dictionary: Dictionary, rules: SpellingRules | None = None
+) -> list[Pattern]:
+    """The commonest first. A slip that breaks one of the `rules` is filed under that."""
+    habits = Habits((fold(x.typed), fold(x.intended)) for x in lessons[-HELD_IN_MEMORY:])
+    looked_for = {_SOUND_ALIKES, *map(_deed, habits.rates)}
     examples: dict[str, list[tuple[str, str]]] = defaultdict(list)
     words, sound_alike = dictionary.lexicon.words, cache(dictionary.sound_alike)
     for lesson in lessons[-_LATEST:]:
         typed, intended = fold(lesson.typed), fold(lesson.intended)
-        deeds = [_deed(change) for change in changes_between(intended, typed)]
+        changes = changes_between(intended, typed)
+        deeds = list(filter(None, map(_deed, changes)))
         if typed != intended and typed in words and intended in words:
             deeds = [_SOUND_ALIKES] if sound_alike(typed, intended) else deeds
+        elif rules and (found := rules.explain(lesson.typed, lesson.intended)):
+            deeds = [found.rule.value]
+            looked_for.update(deeds if habits.rates.keys() & changes else ())
         for deed in dict.fromkeys(deeds):
             examples[deed].append((lesson.typed, lesson.intended))
-    habits = Habits((fold(x.typed), fold(x.intended)) for x in lessons[-HELD_IN_MEMORY:])
-    looked_for = {_SOUND_ALIKES, *map(_deed, habits.rates)}
     commonest = sorted(examples.items(), key=lambda item: -len(item[1]))[:_MOST_PATTERNS]
     return [
         Pattern(deed, len(own), tuple(dict.fromkeys(reversed(own)))[:_EXAMPLES], deed in looked_for)
@@ -72,15 +79,20 @@ def tell_habits(lessons: Sequence[Lesson], dictionary: Dictionary) -> tuple[str,
 
 
 def _deed(change: Change) -> str:
+    """Empty for a stray, lost or swapped letter, which makes no family of words."""
     typed, intended = (
         {" ": "a space", "'": "an apostrophe", "-": "a hyphen"}.get(side, side)
         for side in (change.typed, change.intended)
     )
     if change.is_ending:
         return f"leave off the ending -{change.intended}"
-    if not typed:
-        return f"leave out {intended}"
-    return f"write {typed} for {intended}" if intended else f"add {typed}"
+    if change.typed.isalpha() and change.typed == change.intended[::-1]:
+        return ""
+    if typed and intended:
+        return f"write {typed} for {intended}"
+    if (change.typed + change.intended).isalpha():
+        return ""
+    return f"add {typed}" if typed else f"leave out {intended}"
 
 
 @dataclass(frozen=True)

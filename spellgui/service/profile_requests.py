@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from spellgui.errors import SpellguiError
 from spellgui.learning.patterns import Pattern, PracticeWord, find_patterns, words_to_practise
+from spellgui.learning.progress import Stretch, stretches
 from spellgui.service.changes import ProfileChange
 from spellgui.service.jobs import Job, Priority, Request
 from spellgui.service.session import Session
@@ -25,6 +26,7 @@ class Learned(NamedTuple):
     practice: tuple[PracticeWord, ...]
     words_read: int  # of finished writing
     is_paused: bool
+    progress: tuple[Stretch, ...]
 
 
 class ReadLearned(Request[Learned]):
@@ -32,9 +34,10 @@ class ReadLearned(Request[Learned]):
 
     def run(self, job: Job[Any]) -> Learned:
         session, lessons = job.session, tuple(job.session.profile.lessons())
-        patterns = tuple(find_patterns(lessons, session.model.dictionary))
+        patterns = tuple(find_patterns(lessons, session.model.dictionary, session.rules))
         practice, words_read = tuple(words_to_practise(lessons)), session.writer.writing.total
-        return Learned(lessons, patterns, practice, words_read, session.profile.paused)
+        progress = tuple(stretches(lessons, session.profile.typed_by_day()))
+        return Learned(lessons, patterns, practice, words_read, session.profile.paused, progress)
 
 
 class ReadWords(Request[tuple[list[str], list[Term]]]):

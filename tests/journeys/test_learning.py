@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import sys
+import time
 
 import pytest
 from PySide6.QtCore import Qt
@@ -10,7 +11,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog
 
 from spellgui.service import helper
-from spellgui.storage.profile.profile import Lesson, Profile
+from spellgui.storage.profile.profile import DAY, Lesson, Profile
 from spellgui.ui.appearance.theme import colours_for, is_dark
 
 WORDS_WITH_W = (
@@ -43,7 +44,7 @@ def gate(patch_helper, tmp_path):
     script = f"""
 import time
 from pathlib import Path
-from spellgui.storage.profile.profile import Profile
+from spellgui.storage.profile.profile import DAY, Profile
 
 def save(*arguments, save=Profile.save_personal_model, folder=Path({str(tmp_path)!r})):
     (folder / "waiting").touch()
@@ -311,20 +312,22 @@ def plotted_line(plot):
     return [(x, y) for x in columns for y in rows if image.pixelColor(x, y).name() == colour]
 
 
-def test_the_panel_shows_patterns_progress_and_the_result_of_retraining(start, habit):
+def test_the_panel_shows_patterns_progress_and_the_result_of_retraining(start, habit, monkeypatch):
     habit(30)
+    today = int(time.time() // DAY)
+    monkeypatch.setattr(Profile, "typed_by_day", lambda _: {today - 9: 100, today: 70})
     writer = start()
     panel = learning(writer)
     assert "30 corrections" in panel.summary.text()
     top = panel.patterns.topLevelItem(0)
     assert top.text(0) == "You write v for w"
     assert "→" in top.text(3)
-    assert (panel.plot.shares[0], panel.plot.shares[-1]) == (0, 1)
+    assert panel.plot.errors == [0, 30]
     writer.press("Alt+O")
     line = plotted_line(panel.plot)
     (left, first), (right, last) = min(line), max(line)
     assert right - left > 0.7 * panel.plot.width()
-    assert first > 0.7 * panel.plot.height(), "it starts at the bottom, with none right"
+    assert first > 0.7 * panel.plot.height(), "it starts at the bottom, with no errors"
     assert last < 0.3 * panel.plot.height(), "and ends at the top"
     writer.wait_until(panel.retrain.isEnabled)
     panel.message.clear()

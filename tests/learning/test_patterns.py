@@ -7,6 +7,7 @@ from spellgui.learning.patterns import (
     tell_habits,
     words_to_practise,
 )
+from spellgui.service.session import Session
 from spellgui.storage.profile.profile import Lesson
 
 
@@ -23,9 +24,7 @@ def test_the_commonest_habit_comes_first_with_its_latest_examples(model):
 @pytest.mark.parametrize(
     ("pair", "deed"),
     [
-        ("teh>the", "write eh for he"),
         ("realy>really", "write l for ll"),
-        ("nife>knife", "leave out k"),
         ("dont>don't", "leave out an apostrophe"),
         ("stop>stopped", "leave off the ending -ed"),
         ("like>liked", "leave off the ending -ed"),
@@ -34,6 +33,15 @@ def test_the_commonest_habit_comes_first_with_its_latest_examples(model):
 )
 def test_a_change_is_named_as_a_person_would(model, pair, deed):
     assert [pattern.deed for pattern in find_patterns(lessons(pair), model.dictionary)] == [deed]
+
+
+def test_a_slip_is_filed_under_its_rule_or_left_out(model):
+    log = lessons("runing>running stoped>stopped monday>Monday whent>went nife>knife teh>the")
+    found = find_patterns(log, model.dictionary, Session().rules)
+    assert {pattern.deed: pattern.count for pattern in found} == {
+        "forget to double a letter before an ending": 2,
+        "leave out the capital of a name": 1,
+    }
 
 
 def test_only_what_is_frequent_and_looked_for_is_told(model):

@@ -21,20 +21,20 @@ _SHORTEST_BASE = 3
 
 
 class Rule(Enum):
-    """The value is its title."""
+    """The value says how it is broken, after "You"."""
 
-    CAPITAL = "Capitals for names"
-    CONTRACTION = "An apostrophe for missing letters"
-    POSSESSIVE = "An apostrophe to show whose"
-    TWO_WORDS = "Two words, not one"
-    DOUBLING = "Doubling the last letter before an ending"
-    SILENT_E = "A silent e before an ending"
-    Y_TO_I = "Changing y to i before an ending"
-    ES = "Adding -es"
-    IRREGULAR_PAST = "Irregular verbs"
-    IRREGULAR_PLURAL = "Plurals without -s"
-    IE = "ie or ei"
-    DOUBLE_LETTER = "One letter or two"
+    CAPITAL = "leave out the capital of a name"
+    CONTRACTION = "miss the apostrophe for left-out letters"
+    POSSESSIVE = "miss the apostrophe that shows whose"
+    TWO_WORDS = "write two words as one"
+    DOUBLING = "forget to double a letter before an ending"
+    SILENT_E = "keep or drop a silent e before an ending"
+    Y_TO_I = "keep the y before an ending"
+    ES = "add -s where -es belongs"
+    IRREGULAR_PAST = "add -ed to irregular verbs"
+    IRREGULAR_PLURAL = "add -s to plurals that take none"
+    IE = "mix up ie and ei"
+    DOUBLE_LETTER = "mix up single and double letters"
 
 
 class Explanation(NamedTuple):

@@ -28,6 +28,8 @@ from spellgui.text.tokens import fold
 SOURCES = ("accepted", "mended", "imported")
 _MODELS_KEPT = 3  # in a language, each for another base: editors may use de_DE and de_CH at once
 _INSERT_LESSON = "INSERT INTO lessons VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+DAY = 86_400  # seconds
+_TYPED = "typed "  # begins the name of an option that counts a day's words
 
 
 @dataclass(frozen=True, slots=True)
@@ -232,6 +234,21 @@ class Profile:
                 [(self.language, storable(word), int(count)) for word, count in counts.items()],
                 "usage",
             )
+            today = f"{_TYPED}{self.language} {int(time.time() // DAY)}", sum(counts.values())
+            self._database.change(
+                "INSERT INTO options VALUES (?, ?)"
+                " ON CONFLICT (name) DO UPDATE SET value = value + excluded.value",
+                [today] if counts else [],
+            )
+
+    def typed_by_day(self) -> dict[int, int]:
+        """How many words `count_usage` was given on each day since 1970."""
+        start, query = f"{_TYPED}{self.language} ", "SELECT name, value FROM options"
+        return {
+            int(day): count
+            for name, count in self._database.select(query, (str,))
+            if (day := name.removeprefix(start)).isdecimal() and isinstance(count, int)
+        }
 
     def usage(self) -> dict[str, int]:
         query = "SELECT word, count FROM usage WHERE language = ?"
@@ -290,6 +307,7 @@ class Profile:
         def erase(connection: Connection) -> None:
             for table in WRITERS_TABLES:
                 connection.execute(f"DELETE FROM {table}")
+            connection.execute("DELETE FROM options WHERE name LIKE ?", (f"{_TYPED}%",))
             move_counters(connection, *COUNTERS)
 
         self._undone.clear()

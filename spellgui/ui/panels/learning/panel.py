@@ -43,8 +43,8 @@ from spellgui.text.plurals import counted
 from spellgui.text.spans import first_words, last_words
 from spellgui.ui.appearance.names import day_name
 from spellgui.ui.client import Task
-from spellgui.ui.panels.learning.accuracy_plot import AccuracyPlot
 from spellgui.ui.panels.learning.practice import PracticePage
+from spellgui.ui.panels.learning.progress_plot import ProgressPlot
 from spellgui.ui.panels.terms.ticked_words import Confirmation
 from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
@@ -147,12 +147,12 @@ class LearningPanel(QDialog):
         self.patterns = named(QTreeWidget(), "Your patterns")
         self.patterns.setRootIsDecorated(False)
         self.patterns.setHeaderLabels(["Pattern", "Times", "Looked for", "Examples"])
-        self.patterns.setColumnWidth(0, 260)
+        self.patterns.setColumnWidth(0, 330)
         self.patterns.setColumnWidth(1, 60)
         return column_of(self.patterns)
 
     def _progress_page(self) -> QWidget:
-        self.plot = AccuracyPlot()
+        self.plot = ProgressPlot()
         self._caption = plain_label(wraps=True)
         return column_of(self._caption, self.plot, stretched=self.plot)
 
@@ -187,7 +187,7 @@ class LearningPanel(QDialog):
         self.practice.show_words(learned.practice)
         self.pause.setChecked(learned.is_paused)
         self.lessons.show_lessons(learned.lessons)
-        self.plot.show_lessons(learned.lessons)
+        self.plot.show_stretches(learned.progress)
         self._caption.setText(self.plot.caption)
         self.patterns.clear()
         for pattern in learned.patterns:
