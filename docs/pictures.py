@@ -17,6 +17,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from spellgui.documents.docx.package import Docx
+from spellgui.documents.formatted.detaching import paragraphs_of
+from spellgui.documents.formatted.model import Paragraph, Piece, Range, RangeKind, Shape
+from spellgui.documents.formatted.review import deletion_of, signed
+
 ROOT = Path(__file__).resolve().parent.parent
 IMAGES = ROOT / "docs" / "images"
 SPELLGUI = (sys.executable, "-m", "spellgui")
@@ -69,20 +74,38 @@ def take(name: str) -> None:
     print(f"docs/images/{name}.png")
 
 
+def marked_essay() -> bytes:
+    def by_teacher(kind: RangeKind) -> Range:
+        return signed(kind, "Teacher")._replace(date="2026-03-02T09:00:00Z")
+
+    remark = by_teacher(RangeKind.COMMENT)._replace(name="1", text="Can you give an example?")
+    deletion = deletion_of(paragraphs_of("went away from"), (), by_teacher(RangeKind.DELETION))
+    pieces = (
+        Piece("There were "),
+        Piece("many reasons", ranges=(remark,)),
+        Piece(" why the girl "),
+        deletion,
+        Piece("left", ranges=(by_teacher(RangeKind.INSERTION),)),
+        Piece(" the island. Her father thought that the sea was dangerous."),
+    )
+    return Docx().write([Paragraph((Piece("The Voyage"),), Shape(heading=1)), Paragraph(pieces)])
+
+
 @contextmanager
-def editor(theme: str = "light", lessons: str = "") -> Iterator[None]:
+def editor(theme: str = "light", lessons: str = "", *, is_marked: bool = False) -> Iterator[None]:
     with TemporaryDirectory() as name:
         home = Path(name)
         os.environ.update(SPELLGUI_PROFILE=name, SPELLGUI_SENTENCE_MODEL=str(home / "none"))
         settings = {"theme": theme, "dialect": "en-US", "was_sentence_model_offered": True}
         (home / "settings.json").write_text(json.dumps({"version": 1, **settings}))
-        (home / "essay.txt").write_text(ESSAY)
+        essay = home / ("essay.docx" if is_marked else "essay.txt")
+        essay.write_bytes(marked_essay() if is_marked else ESSAY.encode())
         if lessons:
             pairs = (" ".join(pair.split()) for pair in lessons.split(","))
             (home / "log.prepl").write_text("\n".join(["personal_repl-1.1 en 0", *pairs]))
             run(*SPELLGUI, "words", "import", home / "log.prepl")
             run(*SPELLGUI, "retrain")
-        with subprocess.Popen([*SPELLGUI, home / "essay.txt"]) as process:
+        with subprocess.Popen([*SPELLGUI, essay]) as process:
             try:
                 window = run("xdotool", "search", "--sync", "--onlyvisible", "--name", "essay")
                 run("xdotool", "windowsize", window.decode().split()[0], *SIZE)
@@ -105,6 +128,9 @@ def take_all() -> None:
     with editor(lessons=LESSONS):
         press("ctrl+shift+l")
         take("learning")
+    with editor(is_marked=True):
+        press("Escape", "F12")
+        take("feedback")
 
 
 def main() -> None:

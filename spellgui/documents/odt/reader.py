@@ -182,10 +182,8 @@ class OdtReader(PackageReader):
         depth = min(depth, LIST_LEVELS - 1)
         if numbering is None or not numbering.levels[depth].label:
             return shape, None
-        start = counted.get(TEXT + "start-value")
-        return shape._replace(numbering=numbering, depth=depth), whole_number(
-            start
-        ) if start else None
+        start = whole_number(counted.get(TEXT + "start-value"), -1)
+        return shape._replace(numbering=numbering, depth=depth), start if start >= 0 else None
 
     def _series(self, top: Element) -> str:
         """Lists count on from each other only if they say so."""

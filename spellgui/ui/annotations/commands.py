@@ -112,9 +112,10 @@ class AnnotationCommands(QObject):
 
 
 def _name_of_user() -> str:
-    with suppress(ImportError, KeyError):  # Windows has no such list
+    name = "Author"
+    with suppress(ImportError, KeyError, OSError):  # Windows has no list of full names
+        name = getpass.getuser()
         import pwd
 
-        if name := pwd.getpwnam(getpass.getuser()).pw_gecos.partition(",")[0]:
-            return name
-    return getpass.getuser()
+        return pwd.getpwnam(name).pw_gecos.partition(",")[0] or name
+    return name

@@ -110,7 +110,8 @@ class Margin(QScrollArea):
         self._pause.stop()
         visible = self._editor.visible_paragraphs()
         found = annotations(self._document.by_block(visible), visible.start)
-        self._is_needed |= bool(found)  # it does not come and go as the text is scrolled
+        # It does not come and go as the text is scrolled.
+        self._is_needed = bool(found) or (self._is_needed and bool(self.answers.every()))
         has_room = self._page.width() >= _NARROWEST_PAGE or bool(self._in_hand)
         self.setFixedWidth(max(_WIDTHS[0], min(self._page.width() // 3, _WIDTHS[1])))
         self.setVisible(

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from os.path import commonprefix
 
 from PySide6.QtGui import QTextCursor
 
@@ -10,6 +9,7 @@ from spellgui.documents.docx.package import Docx
 from spellgui.documents.file_format import Body
 from spellgui.documents.formatted.detaching import paragraphs_of
 from spellgui.storage.settings import Preferences
+from spellgui.text.spans import shared_ends
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import Document
 from spellgui.ui.formatted.document import FormattedDocument
@@ -59,8 +59,7 @@ def _versions(document: Document) -> list[str]:
 
 
 def _change(document: Document, old: str, new: str) -> None:
-    head = len(commonprefix([old, new]))  # noqa: RUF071
-    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))  # noqa: RUF071
+    head, tail = shared_ends(old, new)
     start, end = (unit_length(old[:place]) for place in (head, len(old) - tail))
     cursor = cursor_between(document, start, end)
     cursor.beginEditBlock()

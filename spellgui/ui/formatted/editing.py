@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from os.path import commonprefix
 
-from PySide6.QtGui import QTextBlock, QTextCursor, QTextDocument
+from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextDocument
 
 from spellgui.documents.formatted.model import (
     CARRIED,
@@ -19,6 +18,7 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.notes import owned_by
 from spellgui.documents.formatted.review import deletion_of, signed
+from spellgui.text.spans import shared_ends
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import insert_verbatim
 from spellgui.ui.formatted.formats import Formats, flow_of
@@ -136,7 +136,7 @@ class Editing:
 
     def insert(self, cursor: QTextCursor, lines: Sequence[Line]) -> None:
         """Replace the selection. A string takes the formatting that it finds there."""
-        if any(lines) and not cursor.hasSelection():
+        if self.has_prompts and any(lines) and not cursor.hasSelection():
             self._select_prompt(cursor)
         is_one_step = cursor.hasSelection() or len(lines) > 1 or not isinstance(lines[0], str)
         if is_one_step:  # but Qt joins single letters into one step only outside an edit block
@@ -169,8 +169,7 @@ class Editing:
     def correct(self, start: int, end: int, text: str) -> None:
         """Within an edit block. The letters that stay keep their own formatting."""
         old = cursor_between(self._document, start, end).selectedText()
-        head = len(commonprefix([old, text]))  # noqa: RUF071
-        tail = len(commonprefix([old[head:][::-1], text[head:][::-1]]))  # noqa: RUF071
+        head, tail = shared_ends(old, text)
         if old and head + tail == len(old):  # a new letter is like its neighbour in the word
             head, tail = (head - 1, tail) if head else (head, tail - 1)
         # Rejecting a change must not leave some letters of a word behind, nor take ours along.
@@ -197,36 +196,25 @@ class Editing:
     def _insert(self, cursor: QTextCursor, lines: Sequence[Line], like: Piece) -> None:
         formats = self._formats
         paragraph = around = formats.without_text(cursor.block())
-        is_taken = not cursor.atBlockStart()
+        is_taken, ours = not cursor.atBlockStart(), self._insertion_at(cursor)
         if len(lines) > 1:
             lines = self._within_control(cursor, lines, like)
-        # The end that was there stays with the text that it followed.
-        ours, is_at_end = self._insertion_at(cursor), is_taken and cursor.atBlockEnd()
         for number, line in enumerate(lines):
             if number:
                 links = tuple(each for each in like.ranges if each.kind is RangeKind.LINK)
-                like = like._replace(ranges=links)
-                cursor.insertBlock(cursor.blockFormat(), formats.of_piece(like, paragraph))
-                above = lines[number - 1]
+                like, above = like._replace(ranges=links), lines[number - 1]
                 ending = ours or (() if isinstance(above, str) else above.ending)
-                if is_at_end and not ours and number == 1:
-                    ending, around = around.ending, replace(around, ending=())
+                self._split(cursor, formats.of_piece(like, paragraph), ending)
                 around = replace(around, shape=around.shape._replace(starts_page=False))
-                self._restyling.end_with(cursor.block().previous(), ending)
-                self._restyling.end_with(cursor.block(), around.ending)
-                self._restyling.change(cursor.block(), {"starts_page": False})
             if not isinstance(line, str):
                 # A pasted paragraph brings its style, unless it runs into text that was there.
                 has_rest = number == len(lines) - 1 and not (cursor.atBlockEnd() and line.pieces)
+                is_plain = line.shape == Shape() and not line.source
                 own = line if line.source else replace(around, shape=line.shape)
                 if (
                     has_rest
                     or (is_taken and not number)
-                    or (
-                        line.shape == Shape()
-                        and not line.source
-                        and not (number and around.shape.heading)
-                    )
+                    or (is_plain and not (number and around.shape.heading))
                 ):
                     own = around
                 self._restyling.reshape(cursor.block(), own.shape, own.source)
@@ -238,6 +226,18 @@ class Editing:
             for piece in _pieces(line, like):
                 own_piece = piece._replace(ranges=piece.ranges + ours) if ours else piece
                 insert_verbatim(cursor, piece.text, formats.of_piece(own_piece, paragraph))
+
+    def _split(self, cursor: QTextCursor, like: QTextCharFormat, ending: tuple[Range, ...]) -> None:
+        """`ending` is that of the new end. The one that was there stays with the text before it."""
+        old = self._formats.without_text(cursor.block())
+        first, second = (
+            (old.ending, ()) if cursor.atBlockEnd() and not ending else (ending, old.ending)
+        )
+        cursor.insertBlock(cursor.blockFormat(), like)
+        if first or second or old.shape.starts_page:
+            self._restyling.end_with(cursor.block().previous(), first)
+            self._restyling.end_with(cursor.block(), second)
+            self._restyling.change(cursor.block(), {"starts_page": False})
 
     def _insertion_at(self, cursor: QTextCursor) -> tuple[Range, ...]:
         """What records the text that comes there. It goes on with the text before it."""
@@ -254,21 +254,16 @@ class Editing:
         return (own[0] if own else signed(RangeKind.INSERTION, self.author),)
 
     def _select_prompt(self, cursor: QTextCursor) -> None:
-        placed = (
-            [p for p in self._formats.placed_pieces(cursor.block()) if p[2].is_in(RangeKind.PROMPT)]
-            if self.has_prompts
-            else []
-        )
-        here = {
-            r
-            for a, b, p in placed
-            if a <= cursor.position() <= b
-            for r in p.ranges
-            if r.kind is RangeKind.PROMPT
-        }
-        if own := [(a, b) for a, b, piece in placed if here and max(here) in piece.ranges]:
-            cursor.setPosition(own[0][0])
-            cursor.setPosition(own[-1][1], QTextCursor.MoveMode.KeepAnchor)
+        """All of the one that the cursor touches."""
+        spans: dict[Range, Span] = {}
+        for start, end, piece in self._formats.placed_pieces(cursor.block()):
+            for own in (each for each in piece.ranges if each.kind is RangeKind.PROMPT):
+                spans[own] = spans.get(own, (start,))[0], end
+        for start, end in spans.values():
+            if start <= cursor.position() <= end:
+                cursor.setPosition(start)
+                cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)
+                return
 
     def _within_control(
         self, cursor: QTextCursor, lines: Sequence[Line], like: Piece
