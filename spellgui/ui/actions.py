@@ -51,10 +51,8 @@ class Actions(QObject):
         self._fill_edit(bar.addMenu("&Edit"))
         self._fill_view(bar.addMenu("&View"))
         self.formats = FormatCommands(bar.addMenu("F&ormat"), self._add, tabs, services)
-        # Each letter of its name is the key of a button in Review or in a bar.
-        self.inserting = InsertCommands(
-            bar.addMenu("Insert"), self._add, self.formats, tabs, services
-        )
+        self.insert_menu = bar.addMenu("&Insert")
+        self.inserting = InsertCommands(self.insert_menu, self._add, self.formats, tabs, services)
         self.annotations = AnnotationCommands(
             bar.addMenu("Feed&back"), self._add, self.formats, tabs, services
         )

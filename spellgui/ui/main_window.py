@@ -272,5 +272,6 @@ class MainWindow(QMainWindow):
 
     def _follow_review(self, is_reviewing: bool) -> None:
         self._is_reviewing = is_reviewing
+        self.commands.insert_menu.setTitle("Insert" if is_reviewing else "&Insert")  # for Ignore
         if not self._is_shut_down:
             self._keep_page_calm()

@@ -208,7 +208,7 @@ class DocxWriter(PackageWriter):
             numbering = self._set(properties, "numPr")
             for tag, value in (("ilvl", str(new.depth)), ("numId", name)):
                 etree.SubElement(numbering, self._w + tag, {self._w + "val": value})
-        if now.starts_page != new.starts_page and (new.starts_page or old.starts_page):
+        if now.starts_page != new.starts_page:
             self._set(properties, "pageBreakBefore", None if new.starts_page else "0")
         if now.align != new.align:
             names = {"justify": "both"}

@@ -233,9 +233,7 @@ class OdtWriter(PackageWriter):
             element.set(TEXT + "is-list-header", "true")
         if styles.shape(style).align != shape.align:
             style = styles.aligned(style, shape.align)
-        if styles.shape(style).starts_page != shape.starts_page and (
-            shape.starts_page or old.starts_page
-        ):
+        if styles.shape(style).starts_page != shape.starts_page:
             style = styles.with_break(style, shape.starts_page)
         if style:
             element.set(STYLE_NAME, style)

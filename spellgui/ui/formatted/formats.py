@@ -85,7 +85,9 @@ class Formats:
         self._made: dict[object, QTextCharFormat] = {}
 
     def like_heading(self, level: int) -> Shape | None:
-        return next((p.shape for p in self._origins.values() if p.shape.heading == level), None)
+        """It starts a page if all of the file's do, as chapters may."""
+        own = [each.shape for each in self._origins.values() if each.shape.heading == level]
+        return own[0]._replace(starts_page=all(e.starts_page for e in own)) if own else None
 
     def settled(self, paragraph: Paragraph) -> Paragraph:
         """With the setting that its source and its shape give it."""

@@ -84,7 +84,8 @@ class Restyling:
                 shape = shape._replace(
                     numbering=like and like.numbering, depth=like.depth if like else 0
                 )
-            shape = shape._replace(heading=level)
+            starts_page = shape.starts_page or bool(like and like.starts_page)
+            shape = shape._replace(heading=level, starts_page=starts_page)
         if (listing := str(changes.get("listing", shape.listing))) != shape.listing:
             above = self._formats.without_text(block.previous())
             goes_on = (above.flow, above.shape.listing, above.shape.heading) == (
