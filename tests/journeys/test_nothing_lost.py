@@ -170,6 +170,17 @@ def test_what_is_typed_in_or_after_an_insertion_is_the_writers_own(start, marked
     )
 
 
+def test_a_row_that_is_typed_into_is_no_longer_deleted(start, samples, tmp_path):
+    (path := tmp_path / "a.docx").write_bytes(samples["marked.docx"])
+    writer = start(path)
+    go_after(writer, "Old row")
+    writer.press("Tab")
+    writer.type("Mine")
+    writer.press("Ctrl+S")
+    assert "Mine" in [each.text for each in saved(path) if each.setting.cells]
+    assert ("<w:trPr><w:del " in xml_of(path), "SECRET row" in xml_of(path)) == (False, True)
+
+
 def test_a_corrected_word_leaves_an_insertion_whole(start, marked):
     writer = start(marked)
     writer.page.document.replace_spans([(1, 28, 32, "safer")])

@@ -5,7 +5,15 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from spellgui.documents.formatted.lists import labels_of
-from spellgui.documents.formatted.model import BULLETS, LINE_BREAK, Look, Paragraph, Piece, joined
+from spellgui.documents.formatted.model import (
+    BULLETS,
+    LINE_BREAK,
+    Look,
+    Paragraph,
+    Piece,
+    Shape,
+    joined,
+)
 from spellgui.documents.formatted.notes import marks_of
 
 _SYNTAX = re.compile(
@@ -18,42 +26,45 @@ _ITEM = re.compile(r"\d{1,9}[.)]")
 def as_markdown(paragraphs: Sequence[Paragraph]) -> str:
     """Markdown has no underline, no alignment and no empty paragraph."""
     notes = {key: f"[^{number}]" for number, key in enumerate(marks_of(paragraphs), 1)}
-    blocks, owner = [], 0
-    lists: list[tuple[str, object]] = []  # those that are open: each one's indent and series
+    blocks, lists, last_owner = [], _OpenLists(), 0
     for paragraph, label in zip(paragraphs, labels_of(paragraphs), strict=True):
-        shape = paragraph.shape
-        item = (
-            "-"
-            if shape.listing == BULLETS
-            else label * bool(_ITEM.fullmatch(label) and not shape.heading)
-        )
+        shape, owner = paragraph.shape, paragraph.setting.owner
+        is_item = bool(_ITEM.fullmatch(label)) and not shape.heading
+        sign = "-" if shape.listing == BULLETS else label if is_item else ""
         # A label that no list of Markdown's can have becomes text.
-        pieces = (Piece(f"{label} " * bool(label and not item)), *paragraph.pieces)
-        if not (text := _inline(pieces, notes)) and not item and paragraph.setting.owner == owner:
+        text = _inline((Piece(f"{label} " if label and not sign else ""), *paragraph.pieces), notes)
+        if not (text or sign or owner != last_owner):
             continue
         if shape.heading:
             text = "#" * shape.heading + " " + text.replace("\n", " ")
-        is_next_item = bool(item) and any(own == shape.numbering for _, own in lists)
-        # Only something between them parts two lists, and the second starts at its own number.
-        if (
-            item
-            and not is_next_item
-            and lists[shape.depth :]
-            and item != "-" != lists[shape.depth][0][:1]
-        ):
-            blocks.append(
-                "\n\n" + " " * sum(len(own) for own, _ in lists[: shape.depth]) + "<!-- -->"
+        gap, head = lists.enter(shape, sign)
+        text = head + text.replace("\n", "\\\n" + " " * len(head))
+        if owner in notes:
+            text = ("    " if owner == last_owner else f"{notes[owner]}: ") + text.replace(
+                "\n", "\n    "
             )
-        is_first_of_many = item and len(lists) <= shape.depth and label[:-1] not in ("1", "")
-        del lists[shape.depth if item else 0 :]
-        indent, item = " " * sum(len(own) for own, _ in lists), f"{item} " * bool(item)
-        lists += [(item, shape.numbering)] * bool(item)
-        text = indent + item + text.replace("\n", "\\\n" + indent + " " * len(item))
-        if (own := paragraph.setting.owner) in notes:
-            text = ("    " if own == owner else f"{notes[own]}: ") + text.replace("\n", "\n    ")
-        blocks.append(("\n" if is_next_item and not is_first_of_many else "\n\n") + text)
-        owner = own
+        blocks.append(gap + text)
+        last_owner = owner
     return "".join(blocks).lstrip("\n") + "\n"
+
+
+class _OpenLists:
+    def __init__(self) -> None:
+        self._items: list[tuple[str, Shape]] = []  # the latest of each level, with its sign
+
+    def enter(self, shape: Shape, sign: str) -> tuple[str, str]:
+        """What parts the next block from the last, and what it starts with."""
+        above = self._items[shape.depth :][:1]
+        del self._items[shape.depth if sign else 0 :]
+        if not sign:
+            return "\n\n", ""
+        indent = " " * sum(len(own) + 1 for own, _ in self._items)
+        self._items.append((sign, shape))
+        if above and above[0][1].numbering == shape.numbering:
+            return "\n", f"{indent}{sign} "
+        # Two numbered lists would be one, with nothing between them.
+        is_parted = above and "-" not in (sign, above[0][0])
+        return "\n\n" + (f"{indent}<!-- -->\n\n" if is_parted else ""), f"{indent}{sign} "
 
 
 def _inline(pieces: Sequence[Piece], notes: dict[int, str]) -> str:

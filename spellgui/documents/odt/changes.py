@@ -73,45 +73,28 @@ def put_deletions_apart(
     paragraphs: list[tuple[Element, str]], region_for: Callable[[str], Element]
 ) -> None:
     """Of one flow's paragraphs, each with the key of any deletion that takes its end."""
-    above: Element | None = None  # whose end is deleted
     regions: dict[str, Element] = {}
 
-    def line_of(key: str, paragraph: Element, *, is_new: bool = False) -> Element:
-        """Where that deletion's text goes on."""
-        if key not in regions or is_new:
-            own = regions[key] = regions[key] if key in regions else region_for(key)
-            names = (TEXT + "style-name", TEXT + "outline-level")
-            etree.SubElement(
-                own[0], paragraph.tag, {k: v for k, v in paragraph.items() if k in names}
-            )
-        return regions[key][0][-1]
+    def add_line(key: str, like: Element) -> None:
+        kept = {k: v for k, v in like.items() if k in (TEXT + "style-name", TEXT + "outline-level")}
+        etree.SubElement(regions[key][0], like.tag, kept)
 
-    def mark(key: str, paragraph: Element) -> Element | None:
-        is_first = key not in regions
-        line_of(key, paragraph)
-        return (
-            paragraph.makeelement(TEXT + "change", {CHANGE_ID: regions[key].get(XML_ID, "")})
-            if is_first
-            else None
-        )
-
-    last = ""
+    above, open_key = None, ""  # the paragraph whose end is deleted, and by which
     for paragraph, ending in paragraphs:
-        if last:
-            line_of(last, paragraph, is_new=True)
+        if open_key:
+            add_line(open_key, paragraph)
+        if ending:
+            etree.SubElement(paragraph, DELETED, key=ending)
         for deleted in paragraph.findall(DELETED):
-            key = deleted.get("key", "")
-            own, tail = mark(key, paragraph), deleted.tail
-            _move_contents(deleted, line_of(key, paragraph))
-            if own is None:
-                remove([deleted])
-            else:
-                paragraph.replace(deleted, own)
-                own.tail = tail
-        if ending and (own := mark(ending, paragraph)) is not None:
-            paragraph.append(own)
-        above = _joined(above, paragraph) if above is not None else paragraph
-        above, last = above if ending else None, ending
+            if (key := deleted.get("key", "")) not in regions:
+                regions[key] = region_for(key)
+                add_line(key, paragraph)
+                name = {CHANGE_ID: regions[key].get(XML_ID, "")}
+                deleted.addprevious(paragraph.makeelement(TEXT + "change", name))
+            _move_contents(deleted, regions[key][0][-1])
+            remove([deleted])
+        joined = paragraph if above is None else _joined(above, paragraph)
+        above, open_key = joined if ending else None, ending
 
 
 def _joined(first: Element, second: Element) -> Element:

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QTextDocument
 
-from spellgui.documents.formatted.lists import new_numbering
+from spellgui.documents.formatted.lists import labels_of, new_numbering
 from spellgui.documents.formatted.markdown import as_markdown
 from spellgui.documents.formatted.markdown_reader import MarkdownReader
 from spellgui.documents.formatted.model import Look, Paragraph, Piece, Shape
@@ -73,3 +73,12 @@ def test_markdown_reads_back_as_it_was_written(text, shape):
     read = MarkdownReader(as_markdown([Paragraph(pieces, shape)])).paragraphs
     assert "\u2028".join(each.text for each in read) == f"{text}(b)c"
     assert read[0].shape.listing == shape.listing
+
+
+def test_nested_lists_and_notes_come_back_from_markdown():
+    markdown = (
+        "5. a[^1]\n\n   - b\n   - c\n\n     3. d\n6. e\n\n<!-- -->\n\n1. f\n\n[^1]: g\n\n    h\n"
+    )
+    paragraphs = MarkdownReader(markdown).paragraphs
+    assert labels_of(paragraphs) == ["5.", "◦", "◦", "3.", "6.", "1.", "", ""]
+    assert as_markdown(paragraphs) == markdown
