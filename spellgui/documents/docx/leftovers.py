@@ -22,37 +22,37 @@ class Leftovers:
         self._marks, self._links = set(self._find_marks()), self._find_links()
 
     def remove(self) -> None:
-        for (name, _), element in self._find_marks().items():
-            is_move = name in ("moveFromRangeStart", "moveToRangeStart")
-            if (
-                is_move
-                and self._moves is not None
-                and element.get(self._w + "name") not in self._moves
-            ):
-                self._remove([element])
-        for kind in (*NOTES, "comment"):  # a note may have had a comment
-            gone = self._marks - self._find_marks().keys()
-            ids = {number for name, number in gone if name == f"{kind}Reference"}
-            own = [
-                each
-                for each in self._parts.children(f"{kind}s", kind)
-                if each.get(self._w + "id") in ids
-            ]
-            self._remove(own)
-        self._remove_what_is_about(own)
-        for (name, number), element in (marks := self._find_marks()).items():
-            stem = name.removesuffix("Start").removesuffix("End")
-            others = (stem + "Start", stem + "End", stem.removesuffix("Range") + "Reference")
-            if stem != name and any(
-                (o, number) in self._marks and (o, number) not in marks for o in others
-            ):
-                self._remove([element])
+        if self._marks:
+            self._remove_unmarked()
+            self._remove_halves()
         for part, name in self._links - self._find_links():
             if name in self._parts.links(part):
                 self._parts.unlink(part, name)
         for name, link in list(self._parts.links("").items()):
             if link.kind == "origin":  # of the signatures, which no longer hold
                 self._parts.unlink("", name)
+
+    def _remove_unmarked(self) -> None:
+        for kind in (*NOTES, "comment"):  # a note may have had a comment
+            gone = self._marks - self._find_marks().keys()
+            ids = {number for name, number in gone if name == f"{kind}Reference"}
+            every = self._parts.children(f"{kind}s", kind)
+            self._remove(own := [each for each in every if each.get(self._w + "id") in ids])
+        self._remove_what_is_about(own)
+
+    def _remove_halves(self) -> None:
+        """The ends of a range whose other end has gone, or whose move has been settled."""
+        marks = self._find_marks()
+        for key, element in list(marks.items()) if self._moves is not None else ():
+            is_move = key[0] in ("moveFromRangeStart", "moveToRangeStart")
+            if is_move and element.get(self._w + "name") not in (self._moves or ()):
+                self._remove([marks.pop(key)])
+        gone = self._marks - marks.keys()
+        for (name, number), element in marks.items():
+            stem = name.removesuffix("Start").removesuffix("End")
+            others = (stem + "Start", stem + "End", stem.removesuffix("Range") + "Reference")
+            if stem != name and any((other, number) in gone for other in others):
+                self._remove([element])
 
     def _remove_what_is_about(self, comments: list[Element]) -> None:
         ids = {v for c in comments for p in c.iter(self._w + "p") for v in _ids_of(p)}

@@ -74,11 +74,10 @@ class _Numbered(Generic[_Value]):
 
 
 class Formats:
-    def __init__(self, originals: Iterable[Paragraph], *, shades_objects: bool = True) -> None:
+    def __init__(self, originals: Iterable[Paragraph]) -> None:
         self.link_colour = "#0a5fd0"
         self.line_spacing = 100
         self.pictures = _Numbered(Picture(""))
-        self._shades_objects = shades_objects
         self._origins = {paragraph.source: paragraph for paragraph in originals}
         self._pieces = _Numbered(Piece(""))
         self._heads = _Numbered[tuple[Shape, Setting, tuple[Range, ...]]]((Shape(), Setting(), ()))
@@ -208,8 +207,7 @@ class Formats:
             made.setForeground(Qt.GlobalColor.transparent)
         elif piece.object:
             made.setToolTip(f"This is {piece.object.kind}, which is moved or deleted as a whole.")
-            if self._shades_objects:
-                made.setBackground(_SHADE)
+            made.setBackground(_SHADE)
         return made
 
 
