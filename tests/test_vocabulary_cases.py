@@ -30,3 +30,26 @@ def test_cases(shared_data, group):
             speller.add_word(word)
         results[case["kind"]] = corrected(speller, case["text"], case["markup"])
     assert results == {case["kind"]: case["wanted"] for case in cases}
+
+
+MISSED_REPORTS = {
+    *("surname-after-title", "technical-word", "or-own", "any-other-singular", "cleft-was-was"),
+    *("its-missed", "affect-noun-missed", "effected-missed"),
+    *("article-missed-before-number", "article-missed-before-acronym"),
+}
+ENGLISH_REPORTS = MISSED_REPORTS | {
+    *("cited-surname", "defined-acronym", "slip-before-note-number", "dialect-twin-not-first"),
+    *("article-wrongly-marked-uni", "article-wrongly-marked-initials"),
+    "right-word-marked-near-dialect-spelling",
+}
+_MISSED = pytest.mark.xfail(strict=True, reason="beyond the built-in models")
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [pytest.param(k, marks=[_MISSED] * (k in MISSED_REPORTS)) for k in sorted(ENGLISH_REPORTS)],
+)
+def test_reports(shared_data, kind):
+    lines = (shared_data / "cases.jsonl").read_text("utf-8").splitlines()
+    (case,) = (c for c in map(json.loads, lines) if (c["group"], c["kind"]) == ("reports", kind))
+    assert corrected(Speller(), case["text"], case["markup"]) == case["wanted"]

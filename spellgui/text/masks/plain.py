@@ -61,6 +61,8 @@ _ONE_INNER_CAPITAL = re.compile(r"[a-z]++[A-Z][a-z]*+")
 _HAS_DIGIT = re.compile(r"\d[^\W\d_]|[^\W\d_][.:-]?\d|\d['’]s")
 # In "10-yeer-old" and "3D-prnted" the words after the number are still prose.
 _LEADING_NUMBER = re.compile(r"\d[\w.]*+(?=-[^\W\d_]++(?:-[^\W\d_]++)*+\Z)")
+# A note's number that has lost its height: "received.3". Shorter words are labels: "fig.3".
+_BEFORE_NOTE_NUMBER = re.compile(r"[a-z]{5,}+\.(?=\d{1,3}\Z)")
 _UNIT = r"""(?:[pnµμumcdhkMGT]?(?:m|g|s|l|L|Hz|Wh?|V|Ah?|J|N|Pa|mol|eV|Ω|cal|bar|Sv|bps|bit)
     | [kKMGTP]i?[Bb] | °[CF] | mph|kph|rpm|dpi|ppi|ppm|ppb|psi|fps|bpm|lbs?|oz|ft|yds?|px|pt
     | hrs?|mins?|secs?|tsp|tbsp|dBm?|mmHg)[²³]?"""
@@ -103,6 +105,8 @@ def _mask_name(found: re.Match[str]) -> str:
         return MASK * len(name)
     if not _HAS_DIGIT.search(name):
         return name
+    if word := _BEFORE_NOTE_NUMBER.match(name):
+        return word[0].ljust(len(name), MASK)
     number = _LEADING_NUMBER.match(name)
     length = number.end() if number else len(name)
     return MASK * length + name[length:]

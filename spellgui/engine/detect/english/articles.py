@@ -1,5 +1,6 @@
 """*A* or *an*, by the sound that follows: *an hour*, *a university*."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,6 +15,8 @@ from spellgui.text.tokens import Role, fold
 # The costs that an article adds to the next word.
 _NO_ARTICLE = 2 * UNIT  # above this even the right one is out of place: "a or b", "plan a is"
 _IN_USE = -1 * UNIT  # below this people do write it: "an historic"
+# The letters do not tell: unimodal and unimportant, or npm, which is said letter by letter.
+_HARD_TO_GUESS = re.compile(r"uni|eu|[^aeiouy]+$")
 
 
 class Articles:
@@ -48,6 +51,8 @@ class Articles:
         """The answer of each way to say it. Capitals may be said as a word or letter by letter."""
         dictionary = self._dictionary
         if dictionary.letter_to_phone is None or not (is_known or word.islower()):
+            return set()
+        if fold(word) not in dictionary.lexicon.words and _HARD_TO_GUESS.match(fold(word)):
             return set()
         keys = [fold(word), fold(word[0])] if word[:2].isupper() else [fold(word)]
         is_vowel = dictionary.letter_to_phone.vowel_ranks
