@@ -72,7 +72,7 @@ def test_a_check_can_add_or_remove_a_word(text, span, correction):
     (finding,) = corrector.check(text, second_pass=Rule())
     assert finding.suggestions == (Suggestion(correction, 1.0),)
     sides = text[: finding.start], text[finding.end :]
-    assert corrector.suggest(finding.word, *sides, 5, None, Rule()) == list(finding.suggestions)
+    assert corrector.suggest(finding.word, *sides, 5, Rule()) == list(finding.suggestions)
 
 
 def test_of_overlapping_findings_the_higher_reason_stays_and_then_the_one_with_corrections():
