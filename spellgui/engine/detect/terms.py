@@ -109,7 +109,8 @@ class TermJudge:
             uses = terms.rough_uses(term)
             own = uses >= FREQUENT and self._odds.of_word(term.lower(), self._acceptance.is_base)
             return bool(own and weighted_sum("rare word", own) + log(uses) > 0)
-        cue = terms.cue(term)
+        # The counts may be those of the language that the document had a moment ago.
+        cue = terms.cue(term) if self._reads_cues else None
         if cue is Cue.DEFINED or self._odds.is_name(term, opens_sentence, terms):
             return True
         if cue is None or term.lower() in self._lexicon.words:

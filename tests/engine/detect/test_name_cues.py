@@ -65,6 +65,12 @@ def test_a_term_that_the_document_keeps_using_is_suggested_and_predicted(speller
     assert "becuase" not in [each.text for each in session.complete("becu", "so ", 5, terms)]
 
 
+def test_another_language_takes_no_cue_from_the_english_counts(own_dictionary):
+    text, german = "Das Fahrad et al.", Session(language=str(own_dictionary))
+    terms = DocumentTerms(Session().count_terms(text))
+    assert german.check(text, terms=terms)[0].word == "Fahrad"
+
+
 def test_the_counts_of_a_cue_are_no_terms():
     session = Session()
     before = DocumentTerms(session.count_terms("Corven was right."))
