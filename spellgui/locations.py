@@ -19,6 +19,11 @@ def shipped_tagger() -> Path:
     return _shipped("models") / "tagger"
 
 
+def shipped_sentence_model() -> Path:
+    """Only a standalone build has one."""
+    return _shipped("models") / "sentence-model"
+
+
 def shipped_weights() -> Path:
     return _shipped("models") / "weights.json"
 

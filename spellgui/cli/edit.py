@@ -34,6 +34,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "files", metavar="FILE", nargs="*", type=Path, default=[], help="a text to open"
     )
     parser.add_argument("--clipboard", action="store_true", help="review what was copied")
+    parser.add_argument(
+        "--reuse-window",
+        action="store_true",
+        help="pass the files to an editor that was started with this option, if one is open",
+    )
     add_encoding_option(parser)
     add_speller_options(parser)
 
@@ -42,10 +47,15 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.language is not None:
         arguments.language = _found(arguments.language)
     start_qt()
+    profile = profile_folder(arguments.profile)
+    if arguments.reuse_window:
+        from spellgui.ui.open_requests import hand_over
+
+        if hand_over(arguments.files, profile):
+            return 0
     gc.disable()  # until the window is up: its imports make many objects and no garbage
     from spellgui.ui.application import run_editor
 
-    profile = profile_folder(arguments.profile)
     return run_editor(
         arguments.files,
         profile,
@@ -54,6 +64,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.encoding,
         arguments.language,
         checks_clipboard=arguments.clipboard,
+        reuses_window=arguments.reuse_window,
     )
 
 

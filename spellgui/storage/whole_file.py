@@ -77,7 +77,12 @@ def _exists_and_is_writable(path: Path) -> bool:
     # An administrator could write it all the same, but somebody meant it to stay.
     if not mode & _ANYONE_MAY_WRITE:
         raise PermissionError(errno.EACCES, "it is read-only")
-    os.close(os.open(path, os.O_WRONLY))
+    try:
+        os.close(os.open(path, os.O_WRONLY))
+    except PermissionError as error:
+        if sys.platform == "win32":  # where Python gives one error for both causes
+            error.strerror = "another program, such as Word, has it open, or you may not change it"
+        raise
     return True
 
 

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from types import FrameType, TracebackType
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -29,6 +29,7 @@ def run_editor(
     language: str | None,
     *,
     checks_clipboard: bool = False,
+    reuses_window: bool = False,
 ) -> int:
     application = QApplication.instance() or QApplication(sys.argv[:1])
     QApplication.setApplicationName("spellgui")
@@ -36,6 +37,8 @@ def run_editor(
     sys.setswitchinterval(GIL_TURN_SECONDS)
     window = MainWindow(files, profile, dialect, model, codec, language)
     _guard(window)
+    if reuses_window or sys.platform == "darwin":
+        _take_requests(window, application, profile if reuses_window else None)
     if checks_clipboard:
         _check_clipboard(window)
     else:
@@ -45,6 +48,17 @@ def run_editor(
     status = application.exec()
     window.shut_down(keep_unsaved=True)
     return status
+
+
+def _take_requests(window: MainWindow, application: QObject, profile: Path | None) -> None:
+    from spellgui.ui.open_requests import OpenRequests
+
+    requests = OpenRequests(window)
+    requests.wanted.connect(window.come_forward)
+    if profile:
+        requests.listen(profile)
+    if sys.platform == "darwin":  # Elsewhere it would only slow every event.
+        application.installEventFilter(requests)
 
 
 def _check_clipboard(window: MainWindow) -> None:

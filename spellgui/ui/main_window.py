@@ -108,6 +108,13 @@ class MainWindow(QMainWindow):
             self.panels.show_welcome().left.connect(self._keep_page_calm)
             self._keep_page_calm()
 
+    def come_forward(self, files: list[Path]) -> None:
+        self.files.open_all(files)
+        if self.isMinimized():
+            self.setWindowState(self.windowState() ^ Qt.WindowState.WindowMinimized)
+        self.raise_()
+        self.activateWindow()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._is_shut_down or self.files.may_drop_all():
             self.shut_down(keep_unsaved=False)

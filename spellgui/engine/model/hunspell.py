@@ -21,6 +21,14 @@ _TYPESET = str.maketrans(
     | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 )
 _LONGEST = 300  # Hunspell refuses more
+NO_HUNSPELL = "Languages other than English need the Python package chunspell, which is missing."
+
+
+def extended_path(path: str) -> str:
+    """The only form of a Windows path that Hunspell reads as Unicode."""
+    if path.startswith("\\\\?\\"):
+        return path
+    return rf"\\?\UNC{path[1:]}" if path.startswith("\\\\") else rf"\\?\{path}"
 
 
 def without_typesetting(word: str) -> str:
@@ -56,12 +64,16 @@ class HunspellLookup:
 
     @cached_property
     def _hunspell(self) -> Any:
-        import hunspell
-
         try:
-            opened = hunspell.Hunspell(
-                self.dic.stem, str(self.dic.parent), sys.getfilesystemencoding()
-            )
+            import hunspell
+        except ImportError:
+            raise ModelError(NO_HUNSPELL) from None
+        folder, encoding = str(self.dic.parent), sys.getfilesystemencoding()
+        if sys.platform == "win32":
+            # Told "utf-8", the wrapper adds a prefix of its own, which is wrong for a share.
+            folder, encoding = extended_path(str(self.dic.parent.absolute())), "utf_8"
+        try:
+            opened = hunspell.Hunspell(self.dic.stem, folder, encoding)
         except OSError as error:
             raise ModelError(f"The dictionary {self.dic} cannot be opened: {error}.") from None
         # The wrapper takes a name that Python lacks, such as microsoft-cp1251, for ASCII.

@@ -59,3 +59,7 @@ def verify(folder: Path) -> None:
                     raise damaged(f"{name} cannot be read ({error.strerror})") from None
         case _:
             raise damaged(f"{MANIFEST} is not as it was written")
+
+
+def lacking(package: str | None) -> str:
+    return f"The sentence model needs the Python package {package}, which is missing."

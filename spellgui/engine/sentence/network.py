@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spellgui.engine.model.costs import Array
-from spellgui.engine.sentence.files import GRAPH, TOKENIZER, verify
+from spellgui.engine.sentence.files import GRAPH, TOKENIZER, lacking, verify
 from spellgui.errors import ModelError
 
 START, END, MASK_SUBWORD = 0, 2, 50264
@@ -44,6 +44,8 @@ class MaskedLanguageModel:
             self._runtime = onnxruntime.InferenceSession(
                 str(folder / GRAPH), options, ["CPUExecutionProvider"]
             )
+        except ModuleNotFoundError as error:
+            raise ModelError(lacking(error.name)) from None
         except Exception as error:  # Both libraries raise plain Exceptions.
             raise ModelError(f"The sentence model in {folder} cannot be run: {error}.") from error
         inputs = self._runtime.get_inputs()

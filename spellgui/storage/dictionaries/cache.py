@@ -6,9 +6,8 @@ It gets that name in one step, when it is complete.
 
 import hashlib
 import os
-import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from spellgui.errors import ModelError
@@ -47,4 +46,6 @@ def drafting(entry: Path) -> Iterator[Path]:
 
 
 def discard(entry: Path) -> None:
-    shutil.rmtree(entry, ignore_errors=True)
+    """Whole or not at all: Windows lets nobody delete a model that is open, or move its folder."""
+    with suppress(OSError), draft_folder(entry.parent) as scratch:
+        entry.rename(Path(scratch, "old"))

@@ -4,17 +4,20 @@ import os
 import shutil
 from collections.abc import Callable
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 
 from spellgui.engine.sentence.files import (
     FILES,
     MANIFEST,
     TOKENIZER,
+    lacking,
     sha256_of,
     verify,
     write_manifest,
 )
 from spellgui.errors import InputError, ModelError
+from spellgui.locations import shipped_sentence_model
 from spellgui.storage.paths import cache_folder, draft_folder
 from spellgui.storage.sentence_model.download import ROBERTA, PublishedModel, download
 
@@ -28,6 +31,8 @@ class _AbortedError(Exception):
 
 
 def sentence_model_folder() -> Path:
+    if not os.environ.get(FOLDER_VARIABLE) and is_installed(shipped_sentence_model()):
+        return shipped_sentence_model()
     return cache_folder(FOLDER_VARIABLE, "sentence-model")
 
 
@@ -50,6 +55,8 @@ def install_sentence_model(
             raise _AbortedError
         progress(share)
 
+    if not find_spec("onnxruntime"):  # before a long download, not after it
+        raise ModelError(lacking("onnxruntime"))
     was_there = os.path.lexists(folder)
     try:
         with draft_folder(folder) as name:

@@ -182,7 +182,7 @@ class FormattedEditor(Editor, QTextEdit):
         """A drag starts in here. Qt would remove what it moves, so it is let only copy."""
         flags = self.textInteractionFlags()
         if event.buttons() and self.textCursor().hasSelection():
-            self.setTextInteractionFlags(flags & ~Qt.TextInteractionFlag.TextEditable)
+            self.setTextInteractionFlags(flags ^ (flags & Qt.TextInteractionFlag.TextEditable))
         super().mouseMoveEvent(event)
         self.setTextInteractionFlags(flags)
 
@@ -219,7 +219,7 @@ class FormattedEditor(Editor, QTextEdit):
         key, text = event.key(), event.text()
         if text.isalnum() and not event.modifiers():
             self.type_text(text)
-        elif key == Qt.Key.Key_Backspace and not event.modifiers() & ~_Held.ShiftModifier:
+        elif key == Qt.Key.Key_Backspace and _held_besides_shift(event) == 0:
             self._delete(event, _Move.PreviousCharacter)
         elif moves := [move for own, move in _DELETING.items() if event.matches(own)]:
             self._delete(event, moves[0])
@@ -369,12 +369,17 @@ class FormattedEditor(Editor, QTextEdit):
         """`apply` has that done along with the colours."""
 
 
+def _held_besides_shift(event: QKeyEvent) -> int:
+    """As numbers: with some versions of Python and PySide, `~` of a flag loses the other flags."""
+    return event.modifiers().value & ~_Held.ShiftModifier.value
+
+
 def _is_typed(event: QKeyEvent) -> bool:
     """By Qt's own rule, in which Ctrl with Alt is AltGr."""
-    text, held = event.text(), event.modifiers() & ~_Held.ShiftModifier
+    text, held = event.text(), _held_besides_shift(event)
     if not text or (text[0] != "\t" and (text[0] < " " or "\x7f" <= text[0] < "\xa0")):
         return False
-    return held != _Held.ControlModifier or not (text.isprintable() or text == "\t")
+    return held != _Held.ControlModifier.value or not (text.isprintable() or text == "\t")
 
 
 def _outermost_table(cursor: QTextCursor) -> QTextTable | None:

@@ -15,6 +15,11 @@ NO_MODULE = "Reading aloud needs the Python package PySide6-Addons."
 NO_VOICE = "Reading aloud needs a voice: add one in the system's speech settings."
 
 
+def qt_rate(rate: int, engine: str) -> float:
+    """Our 100 is about twice the usual speed. Qt's 1 is six times it with Windows' voices."""
+    return rate / (500 if engine == "winrt" and rate > 0 else 100)
+
+
 class QtSpeech(Synthesiser):
     def __init__(self, parent: QObject, engine: str = "") -> None:
         """An empty `engine` is the system's own."""
@@ -47,7 +52,7 @@ class QtSpeech(Synthesiser):
     def speak(self, words: Sequence[str], voice: Voice, rate: int) -> None:
         self.stop()
         self._speech.setVoice(self._by_name[voice.name])
-        self._speech.setRate(rate / 100)
+        self._speech.setRate(qt_rate(rate, self._speech.engine()))
         self._ends = list(accumulate(unit_length(word) + 1 for word in words))
         self._speech.say(" ".join(words))
 

@@ -16,7 +16,7 @@ from spellgui.text.context import CONTEXT_LENGTH
 
 @pytest.fixture
 def folder(tmp_path):
-    return tmp_path / "a profile?#%"
+    return tmp_path / ("a profile#%" if os.name == "nt" else "a profile?#%")
 
 
 def pairs(profile):

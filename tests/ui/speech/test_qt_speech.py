@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QObject
 
-from spellgui.ui.speech.qt_speech import QtSpeech
+from spellgui.ui.speech.qt_speech import QtSpeech, qt_rate
 
 
 @pytest.mark.qt_log_ignore(".*pipewire")
@@ -15,3 +15,8 @@ def test_words_are_reported_by_their_place(qtbot):
     with qtbot.waitSignal(speech.finished, timeout=20_000):
         speech.speak(["One,", "two", "three."], speech.voices[0], 100)
     assert reached[-3:] == [0, 1, 2]
+
+
+def test_windows_voices_are_not_raced():
+    assert [1 + 5 * qt_rate(rate, "winrt") for rate in (20, 45)] == pytest.approx([1.2, 1.45])
+    assert (qt_rate(-40, "winrt"), qt_rate(20, "darwin")) == (-0.4, 0.2)
