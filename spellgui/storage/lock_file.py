@@ -29,8 +29,11 @@ class LockFile:
         if self._descriptor is None:
             return
         with suppress(OSError):
-            self._path.unlink()  # while it is ours; Windows refuses, and the next line does it
+            self._path.unlink()  # while it is ours
         os.close(self._descriptor)
+        if sys.platform == "win32":  # which refused that, and refuses this if another has it now
+            with suppress(OSError):
+                self._path.unlink()
         self._descriptor = None
 
 
@@ -38,7 +41,8 @@ if sys.platform == "win32":
 
     def _open_locked(path: Path) -> int:
         path.unlink(missing_ok=True)  # which fails while any process has it open
-        return os.open(path, os.O_RDWR | os.O_CREAT | os.O_EXCL | os.O_TEMPORARY, 0o600)
+        # Not O_TEMPORARY, which would let others delete it.
+        return os.open(path, os.O_RDWR | os.O_CREAT | os.O_EXCL, 0o600)
 
 else:
     import fcntl

@@ -66,9 +66,10 @@ def test_a_file_that_word_has_open_is_named_and_the_text_is_kept(start, letter):
     held = _winapi.CreateFile(
         str(letter), _winapi.GENERIC_WRITE, only_readers, 0, _winapi.OPEN_EXISTING, 0, 0
     )
+    writer.will_answer("Cancel")
     writer.press("Ctrl+S")
     _winapi.CloseHandle(held)
-    assert "such as Word, has it open" in writer.messages
+    assert "such as Word, has it open" in writer.asked[0]
     assert (writer.text, letter.read_text()) == ("Oh Dear Sam", "Dear Sam")
     writer.press("Ctrl+S")
     assert letter.read_text() == "Oh Dear Sam"
