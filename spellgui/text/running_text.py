@@ -11,11 +11,11 @@ from spellgui.text.masks.marks import MASK
 
 _LINE = re.compile(r"[^\r\n\u2028\u2029]+")
 _ENTRY = re.compile(r"\s*(?:[-–*+•◦▪#>]+|\(?(?:\d[\d.]*|[A-Za-z]|[ivx]+)[.)]|\d+\.[\d.]+)\s")
-_CELLS = re.compile(rf"\S *\t| \| |\S   +\S.*\S   +\S|{MASK}\s*\Z(?<![.!?].)")
+_CELLS = re.compile(r"\S *\t| \| |\S   +\S.*\S   +\S")
 _STOPPED = re.compile(rf"[.!?…][\"'”’){MASK}]*\s*\Z")
 _INNER_STOP = re.compile(r"[a-z]{2}[.!?][\"'”’)]* ")
 _QUOTED = re.compile(
-    r"(?<![^\s(])[\"“]\S[^\"“”]{0,600}[\"”]|(?<![^\s(])['‘]\w(?:[^'‘’]|['’]\w){0,600}[,.!?]['’]"
+    r"(?<![^\s(])[\"“]\S[^\"“”]{0,600}[\"”]|(?<![^\s(])['‘]\w(?:[^'‘’]|(?<=\w)['’]\w){0,600}[,.!?]['’]"
 )
 _PRONOUN = re.compile(r"\s*(?:I|He|She|We|They|It)\b")
 _WRAPPED = 50  # characters, from which a line may have been broken only for its length

@@ -31,6 +31,11 @@ def test_only_prose_is_running_text(other, markup, gap):
     assert running(f"{other}{gap}{PROSE}", markup) == [PROSE]
 
 
+@pytest.mark.parametrize(("around", "markup"), [("<p>{}</p>", "html"), ("*{}*", "markdown")])
+def test_a_paragraph_inside_markup_is_running_text(around, markup):
+    assert running(around.format(PROSE), markup) == [around.format(PROSE)]
+
+
 def test_wrapped_lines_are_one_paragraph():
     wrapped = PROSE.replace("there, ", "there,\n")
     assert running(f"{wrapped}\n\n{wrapped}") == [wrapped] * 2
