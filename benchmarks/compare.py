@@ -4,6 +4,8 @@
 
 passages        our share of errors fixed in running text, and our false alarms
 peer-passages   the same for Harper and Aspell
+sentences       our F0.5, recall and wrong edits on whole corrections, which lie beside DATA
+peer-sentences  the same for Harper
 vocabulary      right words and listed misspellings that are flagged, beside Aspell
 lists           top 1, 5 and 10 on the whole word lists, beside Aspell and two baselines
 peer-lists      the same on samples, with time and memory, for the slow spellers too
@@ -18,7 +20,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from passages import our_passages, peers_passages
+from passages import our_passages, our_spellers, peers_passages, peers_sentences, sentences
 from prose import default_prose
 from speed import growth_rows, scan_rows, start_rows, suggestion_rows
 from tables import as_table
@@ -33,6 +35,8 @@ def parts(arguments: argparse.Namespace) -> dict[str, Callable[[], str]]:
     return {
         "passages": lambda: our_passages(data, sentence_model),
         "peer-passages": lambda: peers_passages(data),
+        "sentences": lambda: sentences(data, our_spellers(sentence_model)),
+        "peer-sentences": lambda: peers_sentences(data),
         "vocabulary": lambda: vocabulary_table(data),
         "lists": lambda: whole_lists(data),
         "peer-lists": lambda: every_peer(data, arguments.plot),

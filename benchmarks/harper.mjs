@@ -1,6 +1,7 @@
 // For each line of JSON text, prints Harper's findings as [start, end, replacement or null].
+// Its arguments are the dialect, and "words" to leave out the rules that are not about words.
 import { createInterface } from "node:readline";
-import { LocalLinter, SuggestionKind } from "harper.js";
+import { Dialect, LocalLinter, SuggestionKind } from "harper.js";
 import { binary } from "harper.js/binary";
 
 const NOT_ABOUT_WORDS = ["Enhancement", "Formatting", "Punctuation", "Readability", "Style"];
@@ -15,10 +16,12 @@ function finding(text, lint) {
   return [codePoints(start), codePoints(end), first ? kept + first.get_replacement_text() : null];
 }
 
-const linter = new LocalLinter({ binary });
+const [dialect, scope] = process.argv.slice(1);
+const leftOut = scope === "words" ? NOT_ABOUT_WORDS : [];
+const linter = new LocalLinter({ binary, dialect: Dialect[dialect] });
 for await (const line of createInterface({ input: process.stdin })) {
   const text = JSON.parse(line);
   const lints = await linter.lint(text, OPTIONS);
-  const kept = lints.filter((lint) => !NOT_ABOUT_WORDS.includes(lint.lint_kind()));
+  const kept = lints.filter((lint) => !leftOut.includes(lint.lint_kind()));
   console.log(JSON.stringify(kept.map((lint) => finding(text, lint))));
 }

@@ -4,17 +4,20 @@ import json
 import re
 import subprocess
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from peers import ASPELL, OURS, Piped, suggesting
 from tables import markdown
 
 from spellgui import Finding, Speller
-from spellgui.evaluation.passage_files import read_passages
+from spellgui.evaluation.edits import score_edits
+from spellgui.evaluation.passage_files import read_corrected, read_passages
 from spellgui.evaluation.scoring import PassageScores, score_passages
 
 PASSAGES = ("holbrook", "learners", "web")
 TOTALS = ("Found / fixed / alarms", *PASSAGES)
+SENTENCES = {"children": "en-GB", "learners": "en-US", "web": "en-US"}
 BY_KIND = "learners"
 HARPER_FOLDER = Path("build/harper")
 HARPER_INSTALL = f"npm install --prefix {HARPER_FOLDER} harper.js@2.10.0"
@@ -38,6 +41,14 @@ class Peer:
         first = self._firsts[len(left), len(left) + len(word)]
         return [] if first is None else [first]
 
+    def correct(self, text: str) -> str:
+        """Takes each first suggestion once; of two that overlap, the later in the text."""
+        done = len(text)
+        for start, end, first in sorted(self._mark(text), key=lambda mark: -mark[0]):
+            if first is not None and end <= done:
+                text, done = text[:start] + first + text[end:], start
+        return text
+
 
 def aspell() -> Peer:
     pipe = Piped("aspell", "-a", "--lang=en_US", "--encoding=utf-8")
@@ -51,13 +62,13 @@ def aspell() -> Peer:
     return Peer(mark)
 
 
-def harper() -> Peer:
+def harper(dialect: str = "American", scope: str = "words") -> Peer:
     if not (HARPER_FOLDER / "node_modules" / "harper.js").is_dir():
         raise SystemExit(f"Harper is missing. Run `{HARPER_INSTALL}`.")
     # A script given as text finds its packages in the working folder.
     script = Path(__file__).with_name("harper.mjs").read_text("utf-8")
     node = subprocess.Popen(
-        ["node", "--input-type=module", "--eval", script],
+        ["node", "--input-type=module", "--eval", script, dialect, scope],
         cwd=HARPER_FOLDER,
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
@@ -100,7 +111,7 @@ def tables(data: Path, makers: dict[str, Callable[[], Speller | Peer]]) -> str:
 def our_spellers(sentence_model: Path | None) -> dict[str, Callable[[], Speller]]:
     makers = {OURS: Speller}
     if sentence_model:
-        makers["with the sentence model"] = lambda: Speller(sentence_model=sentence_model)
+        makers["with the sentence model"] = partial(Speller, sentence_model=sentence_model)
     return makers
 
 
@@ -110,3 +121,20 @@ def our_passages(data: Path, sentence_model: Path | None) -> str:
 
 def peers_passages(data: Path) -> str:
     return tables(data, {"Harper": harper, ASPELL: aspell})
+
+
+def sentences(data: Path, makers: dict[str, Callable[..., Speller | Peer]]) -> str:
+    rows = []
+    for checker, make in makers.items():
+        rows.append([checker])
+        for name, dialect in SENTENCES.items():
+            passages = read_corrected(data.parent / "sentences" / f"{name}.jsonl")
+            correct = make(dialect=dialect).correct
+            scores = score_edits(passages, [correct(each.text) for each in passages])
+            rows[-1].append(f"{scores.f05} / {scores.recall} / {scores.wrong}")
+    return markdown(["F0.5 / recall / wrong", *SENTENCES], rows)
+
+
+def peers_sentences(data: Path) -> str:
+    dialects = {"en-GB": "British", "en-US": "American"}
+    return sentences(data, {"Harper": lambda dialect: harper(dialects[dialect], "all")})
