@@ -282,7 +282,7 @@ def vocabulary(data: Path, name: str) -> Iterator[Case]:
 
 
 # The second pass.
-SENTENCE_COSTS = {"holbrook": (5, 2), "learners": (1, 4), "web": (1, 5), "prose": (8, 0)}
+SENTENCE_COSTS = {"holbrook": (5, 2.2), "learners": (1, 4), "web": (1, 5), "prose": (8, 0)}
 WELL_SPELT = "learners as if well spelt"  # as they are where a checker has been at work
 LONE_PARAGRAPH = 0.1  # a manual is seldom checked a paragraph at a time
 PROSE_WORDS = 5000  # from the middle of each file, away from title pages
@@ -340,7 +340,8 @@ def read(name: str, passages: list) -> Iterator[Read]:
             starts = list(accumulate((len(each.text) + 2 for each in group), initial=0))
             spans = list(sentence_spans(text.passage))
             readings = [reading_of(text.passage.text[it[0] : it[1]], dialect) for it in spans]
-            priors = Priors(text, np.concatenate([each.errors for each in readings]))
+            errors = np.concatenate([each.errors for each in readings])
+            priors = Priors(text, errors, text.is_misspelt & (source != WELL_SPELT))
             if source == WELL_SPELT:
                 right = (
                     each.references[0] if hasattr(each, "references") else corrected(each)
@@ -388,7 +389,7 @@ def sentence(data: Path, prose: list[Path]) -> Iterator[Case]:
 
 
 # What a wrong edit costs, and one that is not made. Correctors leave much that is wrong.
-EDIT_COSTS = {"children": (1.2, 1), "learners": (1, 1), "web": (1, 1.5), "prose": (2, 0)}
+EDIT_COSTS = {"children": (2, 1.6), "learners": (1, 1.2), "web": (1, 1.5), "prose": (2, 0)}
 
 
 @cache
@@ -415,6 +416,12 @@ def edits(data: Path, prose: list[Path]) -> Iterator[Case]:
                 made = edits_between(text, new)
                 main = {each for each in made if each.kind != "capital"} or made
                 votes = [bool(main & own) for own in wanted_edits(it.passage)]
+                if "stop_or_comma" in edit.features:  # *and* or a comma mends a run-on too
+                    gaps = {(each.place, each.old) for each in main}
+                    votes = [
+                        any((each.place, each.old) in gaps for each in own)
+                        for own in wanted_edits(it.passage)
+                    ]
                 right = (sum(votes) / max(len(votes), 1)) ** 0.5
                 options = [edit.features | it.priors.of_edit(edit, it.words), {}]
                 for chosen, mass in enumerate((costs[1] * right, costs[0] * (1 - right))):

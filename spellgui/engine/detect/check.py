@@ -84,7 +84,7 @@ class CheckedText:
             return np.asarray(totals[end] - totals[first], np.float32)
 
         follows_symbol = (self.passage.links[:-1] == Role.OTHER) & ~self.passage.may_open_sentence
-        misspellings = total(self._is_misspelt | self.corrected.among(self.words))
+        misspellings = total(self.is_misspelt | self.corrected.among(self.words))
         return {
             "misspelling": misspellings > 0,
             "misspellings": np.log1p(misspellings.clip(max=_MANY)),  # corrected ones too
@@ -132,7 +132,7 @@ class CheckedText:
         return first, end
 
     @property
-    def _is_misspelt(self) -> Array:
+    def is_misspelt(self) -> Array:
         """Close to an everyday word, as jargon and names seldom are."""
         is_close = (self.tokens > RARE) & (self.tokens < _EVERYDAY_TOKENS)
         return np.asarray(self.unknown & is_close & (self.passage.words < 0))

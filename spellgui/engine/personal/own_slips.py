@@ -280,8 +280,8 @@ class OwnSlips:
 
 
 def _words_of(text: CheckedText, suspect: Suspect) -> Span | None:
-    """None for one that is not weighed again: it is too unlikely, or takes in punctuation."""
-    if suspect.log_odds <= text.least_log_odds:
+    """None for one that is not weighed again: it is too unlikely, or no slip of spelling."""
+    if suspect.log_odds <= text.least_log_odds or suspect.reason in reasons.EDITS:
         return None
     passage = text.passage
     span = (

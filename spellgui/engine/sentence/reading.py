@@ -6,7 +6,7 @@
 4. Its other tags become edits.
 """
 
-from math import log
+from math import exp, log
 
 import numpy as np
 
@@ -22,7 +22,7 @@ from spellgui.engine.sentence.cloze import MOST_SUBWORDS
 from spellgui.engine.sentence.edits.priors import FAMILIES, errors_in, spelling_priors
 from spellgui.engine.sentence.edits.proposals import EditProposer, TaggedEdit
 from spellgui.engine.sentence.edits.tagger import Tagger
-from spellgui.engine.sentence.edits.tags import REPLACING
+from spellgui.engine.sentence.edits.tags import REPLACING, ChangeTag
 from spellgui.engine.sentence.examiner import Examiner
 from spellgui.engine.sentence.features import LEAST_BUILT_IN, scores
 from spellgui.engine.sentence.network import MaskedLanguageModel
@@ -32,7 +32,7 @@ from spellgui.text.tokens import Role, fold
 
 _SUGGESTIONS = 14
 _TRUSTED = 0.15  # the probability from which a first suggestion stands in for its word
-_DOUBTFUL = log(0.08)  # by the tagger, that a word stands for another
+_DOUBTFUL = log(0.05)  # by the tagger, that a word stands for another
 _DOUBTFUL_BUILT_IN = 0.0  # log odds, less the prior
 
 
@@ -153,11 +153,19 @@ class SentenceReading:
             "capital": passage.is_capital.item(last) and passage.links.item(last) < Role.STOP,
             "hyphen": Role.HYPHEN in (passage.links.item(first), passage.links.item(last + 1)),
             "misspelt_part": first in self._suggested or last in self._suggested,
+            # Errors come in pairs, as in *was kill buy*.
+            "beside_error": self._chance_beside(first, last),
             "shortness": 1 / len(words),
             "words": log(len(passage)),
         }
         typed, tags = fold(passage.span(first, last)), self._examiner.tags.of_word(first)
         return CandidateSet(first, last, typed, current, is_misspelt, traits, tags)
+
+    def _chance_beside(self, first: int, last: int) -> float:
+        tags = self._examiner.tags
+        beside = [at for at in (first - 1, last + 1) if 0 <= at < len(self._passage)]
+        kept = [*tags.change[beside, ChangeTag.KEEP], *tags.gap[[first, last + 1], 0]]
+        return 1 - exp(min(kept))
 
     def _is_repeat(self, first: int, last: int) -> bool:
         """The check for repeats has the say on *is is*, which is not *Isis*."""

@@ -35,7 +35,7 @@ from spellgui.text.tokens import fold
 
 _REMEMBERED = 3000  # sentences
 _AGREEING = 3  # words, within which either of two may be changed to make them agree
-_SURE = 2.0  # log odds
+_SURE, _BACKED = 2.0, 0.25  # log odds; and a probability by the tagger
 _BOTH_SURE = 1.6  # the sum of their probabilities, from which both are changed all the same
 
 
@@ -92,11 +92,8 @@ class SecondPass:
                     errors[words.start : words.stop] = kept.errors
                 if text.is_wanted(offset, stop):
                     wanted.append((offset, stop, words, kept))
-        nearby, scope, is_read = (
-            Priors(text, errors),
-            EditScope(passage),
-            np.zeros(len(passage.text), bool),
-        )
+        nearby, scope = Priors(text, errors, text.is_misspelt), EditScope(passage)
+        is_read = np.zeros(len(passage.text), bool)
         for offset, stop, words, kept in wanted:
             is_read[offset:stop] = True
             for each in self._suspects(kept, words, nearby, scope):
@@ -168,8 +165,9 @@ def suspect_of(span: CandidateSet, reading: SentenceReading) -> Suspect:
 
 
 def _precedence(each: _Likely) -> tuple[bool, float]:
-    """The tagger knows best which word is at fault, unless the masks are sure of one."""
-    return not (isinstance(each.found, _Doubt) and each.log_odds > _SURE), -each.found.chance
+    """The tagger knows best which word is at fault, but a mask has checked each replacement."""
+    is_backed = each.log_odds > _SURE or each.found.chance > _BACKED
+    return not (isinstance(each.found, _Doubt) and is_backed), -each.found.chance
 
 
 def _are_rivals(one: _Likely, other: _Likely) -> bool:

@@ -41,7 +41,7 @@ def edits(speller, text, markup="plain", start=0):
         (LEARNER, "I am agree with this opinion.", "spare-word", "I am", "I"),
         (LEARNER, "We can to learn a lot from them.", "spare-word", "can to", "can"),
         (LEARNER, "I want go to the university.", "missing-word", "want", "want to"),
-        missed(LEARNER, "Is very important to learn English.", "missing-word", "Is", "It is"),
+        (LEARNER, "Is very important to learn English.", "missing-word", "Is", "It is"),
         missed(LEARNER, "She is responsible of the whole team.", "small-word", "of", "for"),
         (LEARNER, "The train is more fast than the bus.", "comparison", "more fast", "faster"),
         (LEARNER, "I not do like this idea.", "word-order", "not do", "do not"),
@@ -57,7 +57,7 @@ def test_each_kind_of_edit_is_found_and_made(speller, before, sentence, reason, 
         ("he shot them both they died quickly", "He shot them both. They died quickly."),
         ("The car took wrong turn.", "The car took a wrong turn."),
         ("I am agree with you.", "I agree with you."),
-        missed("I look forward to hear from you.", "I look forward to hearing from you."),
+        ("I look forward to hear from you.", "I look forward to hearing from you."),
         ("All of this skills are useful.", "All of these skills are useful."),
         ("All the emperors was cruel.", "All the emperors were cruel."),
     ],
@@ -140,3 +140,10 @@ def test_a_writer_who_keeps_taking_stops_gets_more_of_them(sentence_model):
     for _ in range(20):
         speller.learn("park we", "park. We")
     assert sum(len(edits(speller, text)) for text in texts) > before
+
+
+def test_lessons_in_spelling_change_no_edit(speller, sentence_model):
+    taught, text = Speller(sentence_model=sentence_model), f"{LEARNER}I want go to the shop."
+    taught.learn("becuase", "because")
+    found = [each.check(text)[-1] for each in (speller, taught)]
+    assert found[0].reason == "missing-word" and found[0].suggestions == found[1].suggestions

@@ -29,8 +29,8 @@ _FAMILIES = {
 SLIP_CHANGES = [ChangeTag.ALIKE, ChangeTag.APOSTROPHE, ChangeTag.JOIN, ChangeTag.PART]
 _SCALE = 4  # `share_nearby` adds half an error, which would be a lot for one family
 _HIGH_RATE = 0.01  # of one family's errors in a word; more than that spoil the context too
-_TAKEN, _IGNORED = 3, 1  # the marks of one reason that a stranger is thought to have had
-_TRUST, _DISTRUST = 0.5, 2.0  # in the change of the log odds that a mark is taken
+_EVEN = 4  # marks of each reason that a stranger is thought to have taken, and as many ignored
+_TRUST, _DISTRUST = 0.5, 3.0  # in the log odds that a mark is taken, above 0 and below
 
 
 def family_of(reason: Reason) -> int:
@@ -55,13 +55,16 @@ def spelling_priors(text: CheckedText) -> Array:
 
 
 class Priors:
-    def __init__(self, text: CheckedText, errors: Array) -> None:
+    def __init__(self, text: CheckedText, errors: Array, is_misspelt: Array) -> None:
         """`errors` has a row of `errors_in` for each word of the text."""
         everywhere = np.arange(len(errors))
         self.spelling = spelling_priors(text)
         shares = [text.share_nearby(_SCALE * own, everywhere) / _SCALE for own in errors.T]
         self._kindred = np.log(np.stack(shares) / _HIGH_RATE)
-        self._all = np.log(np.mean(shares, 0) / _HIGH_RATE).clip(max=0)
+        every = text.share_nearby(
+            _SCALE * (errors.sum(1) + is_misspelt) / len(FAMILIES), everywhere
+        )
+        self._all = np.log(every / _SCALE / _HIGH_RATE).clip(max=0)
 
     def features(self, word: int, family: int) -> dict[str, float]:
         return {
@@ -73,17 +76,19 @@ class Priors:
     def of_edit(self, edit: TaggedEdit, words: range) -> dict[str, float]:
         """In the sentence of these words. A mark counts with the word that it follows."""
         family = family_of(edit.reason)
-        nearby = self.features(words[edit.word - (family in (STOPS, COMMAS))], family)
+        word = words[edit.word - (family in (STOPS, COMMAS))]
+        nearby, slips = self.features(word, family), self._kindred.item(SLIPS, word)
         # Misspellings say much of a writer's stops, and little of their hyphens.
         group = "hyphen" if edit.reason is reasons.HYPHEN else _NAMES[family]
-        own = {"prior": nearby["prior"], "tagged": edit.features["tagged"]}
-        if edit.features.get("splice"):  # a fluent writer may mean it
-            nearby["splice_kindred"] = nearby["kindred_nearby"]
+        # Among many wrong words a stop is likelier to be missing, and a small word harder to judge.
+        own = {"prior": nearby["prior"], "slips": slips, "tagged": edit.features["tagged"]}
+        if edit.features.get("splice"):
+            nearby["splice_slips"] = slips
         return nearby | {f"{group}_{name}": value for name, value in own.items()}
 
 
 def readiness(writer: Writer, reason: Reason) -> float:
-    """Added to the log odds. A few ignored marks outweigh many that were taken."""
+    """Added to the log odds. It falls fast once most marks are ignored, and rises slowly."""
     taken, ignored = writer.lessons.edits[reason.name], writer.dismissals.edits[reason.name]
-    change = log((taken + _TAKEN) / (ignored + _IGNORED) / (_TAKEN / _IGNORED))
-    return min(_TRUST * change, 1) if change > 0 else _DISTRUST * change
+    log_odds = log((taken + _EVEN) / (ignored + _EVEN))
+    return min(_TRUST * log_odds, 1) if log_odds > 0 else _DISTRUST * log_odds

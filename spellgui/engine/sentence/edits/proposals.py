@@ -98,7 +98,10 @@ class EditProposer:
             wordings = self._marked(at, gap, _shares([".", "?"], stops), opens=True)
             last = reasons.QUESTION_MARK if stops.argmax() else reasons.FULL_STOP
             reason = last if is_end else reasons.RUN_ON
-            yield _edit(reason, at, wordings, stop, splice=bool(gap["mark"]))
+            own = {"splice": float(bool(gap["mark"]))}
+            if not (is_end or gap["mark"]):  # some of the tagger's prose has a comma there
+                own["stop_or_comma"] = log_odds_of(np.logaddexp(stop, comma)) - log_odds_of(stop)
+            yield _edit(reason, at, wordings, stop, **own)
         if is_end or gap["mark"] == ".":
             return
         if gap["mark"] and chances[MarkTag.NONE] > _LEAST:
@@ -182,6 +185,7 @@ class EditProposer:
             }
             wordings.append(self._wording(at, at, after))
         features = {"fit": max(fits.item(best), _LEAST_FIT), "named": named.item(best)}
+        features["likely"] = exp(fits.item(best))
         return _edit(reasons.MISSING_WORD, at, wordings, self._tags.gap[at, 1], **features)
 
     def _small_word(self, at: int, fits: Array) -> TaggedEdit:
@@ -200,7 +204,7 @@ class EditProposer:
             self._tags.change[at, ChangeTag.SMALL_WORD],
             gain=fits.item(best) - fits.item(SMALL_WORDS.index(typed)),
             small_fit=fits.item(best),
-            preposition=typed in PREPOSITIONS and meant in PREPOSITIONS,
+            likely_preposition=exp(fits.item(best)) * (meant in PREPOSITIONS),
             named=named.item(best),
             other_class=not are_of_one_class(typed, meant),
         )
