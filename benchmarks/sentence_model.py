@@ -78,7 +78,7 @@ def cost(data: Path, folder: Path) -> str:
                 f"a word of {name}",
                 *times,
                 f"{ours / bare:.1f}×",
-                "3.5×" if name == "holbrook" else "2×",
+                "3.5×" if name in PASSAGES[:2] else "2×",
             )
         )
     text = "\n\n".join(texts["learners"])

@@ -230,9 +230,6 @@ def test_an_open_review_waits_for_the_end_of_the_sentence_being_typed(writer, wi
     shows(writer, panel, "He shot them both. They died quickly.")
 
 
-MISSED = pytest.mark.xfail(strict=True, reason="the tagger misses it")
-
-
 @pytest.mark.parametrize(
     ("text", "mended"),
     [
@@ -240,7 +237,6 @@ MISSED = pytest.mark.xfail(strict=True, reason="the tagger misses it")
             "On the last day of the holidays my freind and I whent with my dad to the zoo\n"
             "it was realy good and we saw all of the animals that live in the big house.\n",
             "to the zoo.\n",
-            marks=MISSED,
             id="zoo",
         ),
         pytest.param(
