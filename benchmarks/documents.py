@@ -143,7 +143,7 @@ def measure_size(prose: str, folder: Path) -> list[Row]:
 def measure_marked(prose: str, folder: Path) -> list[Row]:
     """With 1,000 comments and changes in 100,000 words, beside the same words without them."""
     book = write_book(folder / "marked.docx", prose, WORDS, is_marked=True)
-    rows = type_beside("with comments and changes", book, rounds=1)
+    rows = type_beside("a .docx with comments and changes", book, rounds=1)
     plain, small, large = (
         _open_and_save(write_book(folder / "a.docx", prose, n * WORDS, is_marked=is_marked))
         for n, is_marked in ((1, False), (1, True), (10, True))
