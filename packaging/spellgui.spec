@@ -1,5 +1,6 @@
 """PyInstaller's recipe. Run it where spellgui is installed, as docs/install.md shows."""
 
+import re
 import sys
 from pathlib import Path
 
@@ -10,13 +11,16 @@ from PyInstaller.config import CONF
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 from PySide6.QtGui import QImage
 
-from spellgui.version import VERSION
+from spellgui.engine.sentence.files import FILES, MANIFEST, verify
 from spellgui.locations import resource, shipped_model
+from spellgui.storage.sentence_model.install import sentence_model_folder
+from spellgui.version import VERSION
 
 APPLICATION_ID = "org.spellgui.Spellgui"
 HERE = Path(CONF["specpath"])
 PACKAGE = Path(sys.modules["spellgui"].__file__).parent
 SVG = resource("spellgui.svg")
+SENTENCE_MODEL = sentence_model_folder()
 NOTICES = {
     "LICENSE": HERE.parent / "LICENSE",
     "NOTICE.txt": HERE / "NOTICE.txt",
@@ -32,6 +36,7 @@ def icon(ending):
     return str(path)
 
 
+verify(SENTENCE_MODEL)
 analysis = Analysis(
     [str(PACKAGE / "__main__.py")],
     pathex=[str(PACKAGE.parent)],
@@ -45,6 +50,7 @@ analysis = Analysis(
     ],
     datas=[
         (str(shipped_model().parent), "spellgui/models"),
+        *((str(SENTENCE_MODEL / name), "spellgui/models/sentence-model") for name in (*FILES, MANIFEST)),
         (str(SVG.parent), "spellgui/resources"),
         *collect_data_files("chardet"),
         *collect_data_files("wordfreq", excludes=["**/*_en.*", "**/jieba*"]),
@@ -59,6 +65,13 @@ analysis = Analysis(
         *("readline", "hf_xet"),
     ],
 )
+# Qt's plugins bring these unasked. None is used, and the virtual keyboard is under the GPL alone.
+UNUSED = re.compile(
+    r"virtualkeyboard|Qt6?(Qml|Quick|Pdf)|qpdf|opengl32sw|ffmpeg|av(codec|format|util)|sw(resample|scale)",
+    re.IGNORECASE,
+)
+analysis.binaries = [each for each in analysis.binaries if not UNUSED.search(each[0])]
+analysis.datas = [each for each in analysis.datas if not UNUSED.search(each[0])]
 archive = PYZ(analysis.pure)
 
 
@@ -93,5 +106,21 @@ if sys.platform == "darwin":
         icon=icon("icns"),
         bundle_identifier=APPLICATION_ID,
         version=VERSION,
-        info_plist={"CFBundleExecutable": "spellgui-editor", "LSBackgroundOnly": False},
+        info_plist={
+            "CFBundleExecutable": "spellgui-editor",
+            "LSBackgroundOnly": False,
+            "CFBundleDocumentTypes": [
+                {
+                    "CFBundleTypeName": "Document",
+                    "CFBundleTypeRole": "Editor",
+                    "LSHandlerRank": "Alternate",  # offered, but not taken over
+                    "LSItemContentTypes": [
+                        "org.openxmlformats.wordprocessingml.document",
+                        "org.oasis-open.opendocument.text",
+                        "public.plain-text",
+                        "net.daringfireball.markdown",
+                    ],
+                }
+            ],
+        },
     )
