@@ -56,6 +56,13 @@ def test_a_second_file_uses_the_open_window(writer, requests, letter):
     assert (second.returncode, writer.text) == (0, "Dear Sam")
 
 
+def test_a_letter_with_ctrl_is_not_typed(open_text, samples):
+    writer = open_text(samples["essay.docx"], "essay.docx")
+    writer.press("Ctrl+A")
+    assert writer.editor.textCursor().hasSelection()
+    assert not writer.page.document.isModified()
+
+
 @on_windows
 def test_a_file_that_word_has_open_is_named_and_the_text_is_kept(start, letter):
     import _winapi
