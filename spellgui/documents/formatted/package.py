@@ -1,7 +1,9 @@
 """The file format of a word processor."""
 
+import gc
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from spellgui.documents.file_format import Body, Contents, FileFormat, Text
@@ -23,6 +25,18 @@ from spellgui.documents.formatted.review import (
 from spellgui.documents.formatted.tables import grids_of
 from spellgui.documents.formatted.writer import PackageWriter
 from spellgui.text.plurals import counted
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Python would look for garbage among a book's millions of new objects, again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @dataclass(frozen=True)
@@ -58,6 +72,7 @@ class OfficePackage(FileFormat):
     def _template(cls) -> bytes: ...
 
     @classmethod
+    @_without_collecting()
     def read(cls, data: bytes, name: str, codec: str | None = None) -> Contents:
         archive = Archive(data, name)
         try:
@@ -85,6 +100,7 @@ class OfficePackage(FileFormat):
     def codec(self) -> str:
         return "utf-8"
 
+    @_without_collecting()
     def write(self, text: Text) -> bytes:
         data = self.original or self._template()
         writer = self._writer(Archive(data, "The document"))
