@@ -65,6 +65,13 @@ def student(start, marked):
     return writer
 
 
+def test_the_margin_is_there_from_the_start(start, marked):
+    writer = start(marked)
+    place, was_shown = writer.rectangle_of("patients"), margin(writer).isVisible()
+    writer.wait_until(lambda: margin(writer).cards)
+    assert (was_shown, writer.rectangle_of("patients")) == (True, place)
+
+
 def test_one_key_walks_through_cards_that_stand_beside_their_text(student):
     seen = []
     for _ in range(3):

@@ -112,11 +112,7 @@ class Margin(QScrollArea):
         found = annotations(self._document.by_block(visible), visible.start)
         # It does not come and go as the text is scrolled.
         self._is_needed = bool(found) or (self._is_needed and bool(self.answers.every()))
-        has_room = self._page.width() >= _NARROWEST_PAGE or bool(self._in_hand)
-        self.setFixedWidth(max(_WIDTHS[0], min(self._page.width() // 3, _WIDTHS[1])))
-        self.setVisible(
-            bool(self.composer) or (self._is_needed and has_room and self._editor.shows_annotations)
-        )
+        self._fit()
         if self.isHidden():
             return
         height = self._editor.viewport().height()
@@ -142,7 +138,15 @@ class Margin(QScrollArea):
         else:
             super().keyPressEvent(event)
 
+    def _fit(self) -> None:
+        has_room = self._page.width() >= _NARROWEST_PAGE or bool(self._in_hand)
+        self.setFixedWidth(max(_WIDTHS[0], min(self._page.width() // 3, _WIDTHS[1])))
+        self.setVisible(
+            bool(self.composer) or (self._is_needed and has_room and self._editor.shows_annotations)
+        )
+
     def _refresh_soon(self) -> None:
+        self._fit()  # at once, so that the text does not jump a moment after it is shown
         if not self._pause.isActive() or self._editor.is_typing:
             self._pause.start()
 
