@@ -28,6 +28,8 @@ from spellgui.text.casing import is_shouted, styled_like
 from spellgui.text.tokens import Role, fold
 
 _HEAD_START = 1.0  # the log odds that the filter starts a member with, before the prior
+# The trigrams' own text has "closed it's doors", so they filter such members less strictly.
+_SAID_ALIKE, _LENIENCE = (Relation.SOUND_ALIKE, Relation.APOSTROPHE), np.int16(4 * UNIT)
 _MAY_BE_HALF = -1.5  # log odds, above which a word may be one of two wrong ones in a row
 _COMMON = 9.0  # the rarity of about the thousandth word
 _USUAL_PAST = 0.05  # the share of words that are past forms
@@ -55,12 +57,13 @@ class Confusions:
         self._lexicon, self._sets = model.dictionary.lexicon, model.confusion_sets
         self._word_costs = word_costs
         self._has_network = model.network is not None
+        is_said_alike = np.logical_or(*(self._sets.relations == it.value for it in _SAID_ALIKE))
         self._filter = ConfusionFilter(
             model.trigrams.model(),
             model.network.model() if model.network else None,
             self._sets.starts,
             self._sets.tokens,
-            self._sets.log_odds_against,
+            self._sets.log_odds_against - _LENIENCE * is_said_alike,
         )
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:

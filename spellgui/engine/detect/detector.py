@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from spellgui.engine.detect.acceptance import Acceptance
 from spellgui.engine.detect.check import Check, CheckedText, IsWanted, Suspect, all_wanted
+from spellgui.engine.detect.english.articles import is_needless_plural
 from spellgui.engine.personal.lessons import CorrectedWords
 from spellgui.engine.personal.writer import Writer, dismissal_key
 from spellgui.engine.reasons import REASONS
@@ -52,7 +53,11 @@ class Detector:
         return merged(each for each in found if not self._is_settled(each, masked))
 
     def _is_settled(self, finding: Finding, masked: str) -> bool:
-        return self._is_dismissed(finding, masked) or self._was_chosen(finding, masked)
+        return (
+            self._is_dismissed(finding, masked)
+            or self._was_chosen(finding, masked)
+            or is_needless_plural(finding, masked)
+        )
 
     def _was_chosen(self, finding: Finding, masked: str) -> bool:
         """What the writer has corrected a word to is not questioned in that very place."""

@@ -1,5 +1,6 @@
 """A word typed twice, unless the language does so: *had had*, *bye bye*, *handed her her coat*."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -16,6 +17,14 @@ from spellgui.text.tokens import Role
 # pair them. A word that is doubled on purpose follows itself far oftener.
 _ON_PURPOSE = -2 * UNIT
 _AT_HOME = -3 * UNIT  # the network's cost for a word that its place asks for
+# A clause that is the subject ends in the verb that the sentence goes on with: what it is is.
+_CLEFT = re.compile(
+    r"\b(?:all|what(?:ever)?|who(?:ever)?|where|how(?: \w+)?) "
+    r"(?:it|this|that|s?he|I|there|(?:the|this|that|my|your|his|her|its|our|their) \w+) "
+    r"(?:\w+ly )?(is|was)\s+\1\Z",
+    re.IGNORECASE,
+)
+_LONGEST_CLEFT = 70  # characters
 
 
 class Repeats:
@@ -29,12 +38,14 @@ class Repeats:
         for first in np.flatnonzero(alike).tolist():
             second = passage.span(first + 1)
             is_name = second.istitle() and len(second) > 1  # Walla Walla
+            start, end = passage.bounds(first, first + 1)
             if not (
-                is_name or self._may_double(words.item(first)) or self._has_two_parts(text, first)
+                is_name
+                or self._may_double(words.item(first))
+                or self._has_two_parts(text, first)
+                or _CLEFT.search(passage.text, max(start - _LONGEST_CLEFT, 0), end)
             ):
-                yield Suspect(
-                    *passage.bounds(first, first + 1), REPEATED, {passage.span(first): 1.0}
-                )
+                yield Suspect(start, end, REPEATED, {passage.span(first): 1.0})
 
     def _may_double(self, word: int) -> bool:
         token = self._lexicon.tokens.item(word)

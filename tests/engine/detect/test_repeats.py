@@ -13,6 +13,8 @@ import pytest
         "Bye bye, see you soon.",
         "Knock knock, is anyone home?",
         "She had had enough.",
+        "All it was was a loose wire.",
+        "What the problem really is is that nobody came.",
     ],
 )
 def test_a_word_may_stand_twice(speller, text):
@@ -25,6 +27,7 @@ def test_a_word_may_stand_twice(speller, text):
         ("I like {}.", "her"),
         ("We {} going.", "are"),
         ("It is {} the box.", "in"),
+        ("What he said {} wrong.", "was"),
         ("{} dog.", "My"),
     ],
 )
