@@ -19,6 +19,10 @@ def shipped_tagger() -> Path:
     return _shipped("models") / "tagger"
 
 
+def shipped_thesaurus() -> Path:
+    return _shipped("models") / "thesaurus"
+
+
 def shipped_sentence_model() -> Path:
     """Only a standalone build has one."""
     return _shipped("models") / "sentence-model"

@@ -207,6 +207,7 @@ class MenuItem(NamedTuple):
     definition: str
     example: str = ""
     why: str = ""
+    is_rewording: bool = False  # another word altogether, and no other spelling
 
 
 MenuItems = tuple[MenuItem, ...]
@@ -269,3 +270,12 @@ class LookUp(Request[tuple[Meaning, ...]]):
 
     def run(self, job: Job[Any]) -> tuple[Meaning, ...]:
         return tuple(map(job.session.define, (self.word, *job.session.sound_alikes(self.word))))
+
+
+class FindOtherWords(Request[tuple[Meaning, ...]]):
+    word: str
+    left: str
+    right: str
+
+    def run(self, job: Job[Any]) -> tuple[Meaning, ...]:
+        return tuple(job.session.other_words(self.word, self.left, self.right))

@@ -12,6 +12,7 @@ from spellgui.engine.detect.dialects import departures
 from spellgui.engine.meanings.glossary import Glossary
 from spellgui.engine.meanings.relatives import Relatives
 from spellgui.engine.meanings.spelling_rules import SpellingRules
+from spellgui.engine.meanings.thesaurus import Thesaurus
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.writer import Writer, dismissal_key
@@ -21,7 +22,7 @@ from spellgui.errors import InputError
 from spellgui.learning.finished_text import count_text, count_typed, is_foreign, unread_part
 from spellgui.learning.unmarked_words import changed_words, is_mend, is_same_word, with_sound_alikes
 from spellgui.learning.writer_feed import WriterFeed
-from spellgui.locations import shipped_model
+from spellgui.locations import shipped_model, shipped_thesaurus
 from spellgui.service.language import dialect_or_dictionary
 from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import Lesson, Profile
@@ -71,6 +72,7 @@ class Session:
         self.dialects = self.model.dialects
         self._correctors: dict[int, Corrector] = {}  # by dialect
         self._notices: list[str] = []
+        self._thesaurus: Thesaurus | None = None
         self._sentence_loader: SecondPassLoader | None = None
         if sentence_model is not None:
             from spellgui.engine.sentence import loader
@@ -297,6 +299,12 @@ class Session:
 
     def sound_alikes(self, word: str) -> list[str]:
         return self._relatives.sound_alikes(decoded(word))
+
+    def other_words(self, word: str, left: str, right: str) -> list[Meaning]:
+        if not self.model.is_english:
+            return []
+        self._thesaurus = self._thesaurus or Thesaurus(shipped_thesaurus(), self.model)
+        return self._thesaurus.other_words(word, decoded(left), decoded(right), self._current())
 
     def retrain_is_due(self) -> bool:
         is_new = self.writer.lessons.last_id > self._feed.personal.seen_id

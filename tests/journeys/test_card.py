@@ -170,7 +170,7 @@ def test_by_keyboard_alone(writer, voice):
 
 def test_any_word_shows_its_meaning_and_its_sound_alikes(writer):
     writer.right_click("pear")
-    writer.choose("Meaning and Sound-Alikes")
+    writer.choose("Meaning and Other Words")
     card = card_of(writer)
     assert card.title.text() == "pear"
     assert "fruit" in card.note.text()
@@ -180,6 +180,34 @@ def test_any_word_shows_its_meaning_and_its_sound_alikes(writer):
     writer.press("Ctrl+End", "Return", "F2")
     assert not is_open(writer)
     assert writer.window.status.currentMessage() == "Put the caret in a word first."
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "other", "result"),
+    [
+        ("He began to cry.", "began", "started", "He started to cry."),
+        ("It is a hard job.", "hard", "difficult", "It is a difficult job."),
+        ("An old tree fell.", "old", "ancient", "An ancient tree fell."),
+        ("😀 It was a bad day.", "bad", "an awful", "😀 It was an awful day."),
+        ("It was an awful day.", "awful", "a terrible", "It was a terrible day."),
+    ],
+)
+def test_another_word_is_one_step_and_no_lesson(open_text, text, word, other, result):
+    writer = open_text(text)
+    writer.settle()
+    writer.right_click(word)
+    writer.choose("Meaning and Other Words")
+    card = card_of(writer)
+    assert "Other words for it" in card.suggestion_list.captions.values()
+    if card.more.isVisible():
+        writer.click(card.more)
+    row = words(card).index(other)
+    card.suggestion_list.scrollToItem(card.suggestion_list.item(row))
+    click_row(writer, card, row)
+    assert writer.text == result
+    assert writer.stored(Profile.lessons) == []
+    writer.press("Ctrl+Z")
+    assert writer.text == text
 
 
 def test_enter_does_not_change_a_word_that_is_only_looked_up(writer, voice):

@@ -33,7 +33,7 @@ def test_the_menu_has_suggestions_then_ignore_and_add_then_editing(open_text):
     writer.settle()
     writer.right_click("recieve")
     items = writer.items()
-    editing = ["Meaning and Sound-Alikes", "Undo", "Redo", "Cut", "Copy", "Paste", "Select All"]
+    editing = ["Meaning and Other Words", "Undo", "Redo", "Cut", "Copy", "Paste", "Select All"]
     assert items[0] == "receive"
     assert items[-9:] == ["Ignore", "Add to Dictionary", *editing]
     assert len(items) - 9 < 9, "the hopeless tail is dropped"

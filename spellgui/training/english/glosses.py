@@ -26,12 +26,13 @@ class Glosses:
         for lemma in self._wordnet.lemmas(word):
             senses = self._wordnet.senses[lemma]
             if fitting := [it for it in senses if it.is_name == is_name and not it.is_taboo]:
-                gloss = (fitting[0] if is_name else _usual(fitting)).gloss
-                definition = shortened(gloss)
-                if lemma[1] == "verb" and definition:
-                    definition = "to " + definition.removeprefix("to ")
-                return definition
+                return definition_of(fitting[0] if is_name else _usual(fitting), lemma[1])
         return ""
+
+
+def definition_of(sense: Sense, part: str) -> str:
+    definition = shortened(sense.gloss)
+    return "to " + definition.removeprefix("to ") if part == "verb" and definition else definition
 
 
 def _usual(senses: list[Sense]) -> Sense:

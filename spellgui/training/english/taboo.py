@@ -15,6 +15,10 @@ _EVERYDAY_SIZE = 20
 _OBSCURE_SIZE = 70
 
 
+def naughty_words(packages: Mapping[str, Path]) -> set[str]:
+    return set(json.loads((packages["naughty-words"] / "package/en.json").read_bytes()))
+
+
 def taboo_words(
     sizes: Mapping[str, int], packages: Mapping[str, Path], wordnet: WordNet
 ) -> set[str]:
@@ -22,7 +26,7 @@ def taboo_words(
     certain = set(re.findall(r"^(\w+)/\w*!", dictionary, re.MULTILINE))
     script = (packages["cuss"] / "package/index.js").read_text("utf-8")
     ratings = {word: int(rating) for word, rating in re.findall(r"(\w+): (\d)", script)}
-    naughty = set(json.loads((packages["naughty-words"] / "package/en.json").read_bytes()))
+    naughty = naughty_words(packages)
     roots = tuple(word for word in certain if len(word) > 3)
 
     def is_taboo(word: str) -> bool:

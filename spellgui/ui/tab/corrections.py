@@ -93,6 +93,18 @@ class Corrections(QObject):
         if self.replace(finding, text):
             self._teach(finding, text, suggested)
 
+    def reword(self, word: LocatedFinding, text: str) -> None:
+        """No lesson, since nothing was misspelt. An article before the text replaces the word's."""
+        article, _, text = text.rpartition(" ")
+        end = word.mark.start - 1
+        start = end - len("a" if len(article) > 1 else "an")
+        if article and start >= 0 and self.is_current(word):
+            mark = word.mark._replace(start=start, end=end)
+            before = self._document.paragraphs.finding(word.paragraph, mark)
+            self._replace_each([(before, article), (word, text)])
+        else:
+            self.replace(word, text)
+
     def change_together(self, changes: Sequence[Change]) -> None:
         """One undo step, and a lesson from each. They come in the order of the text."""
         if changes and self._replace_each(changes):

@@ -58,7 +58,7 @@ class SuggestionMenu(QMenu):
             self._add_suggestions(marked)
             self._add_decisions(marked)
         if self._finding is not None:
-            self.addAction("Meaning and Sound-Alikes").triggered.connect(self._want_meaning)
+            self.addAction("Meaning and Other Words").triggered.connect(self._want_meaning)
             self.addSeparator()
             # With a longer selection, the writer has come to cut or copy it.
             selected = page.editor.textCursor().selectedText()

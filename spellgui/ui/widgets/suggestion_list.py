@@ -177,7 +177,8 @@ class _Rows(QStyledItemDelegate):
         line = QRect(line.right(), line.top(), self._text_width(view.width()), line.height())
         painter.setPen(view.palette().text().color())
         painter.setFont(view.word_font)
-        draw_word(painter, line, view.typed, view.menu_items[row].text)
+        item = view.menu_items[row]
+        draw_word(painter, line, item.text if item.is_rewording else view.typed, item.text)
         painter.setPen(quiet)
         for text, font, height in self._asides(row, view.width()):
             line = QRect(line.left(), line.bottom() + 1, line.width(), height)

@@ -53,7 +53,7 @@ class Articles:
         for index in self._unusual(text, np.flatnonzero(is_article & is_free)).tolist():
             following = passage.span(index + 1)
             if following not in sounds:
-                sounds[following] = self._starts_with_vowel(following, words[index + 1] >= 0)
+                sounds[following] = self.starts_with_vowel(following, words[index + 1] >= 0)
             if sounds[following] == {words[index] == self._a} and self._is_article(text, index):
                 wrong.append(index)
         for index in wrong:
@@ -94,7 +94,7 @@ class Articles:
         in_capitals = (second_letters >= ord("A")) & (second_letters <= ord("Z"))
         return np.asarray(places[(costs > _IN_USE) | (following <= RARE) | in_capitals])
 
-    def _starts_with_vowel(self, word: str, is_known: bool) -> set[bool]:
+    def starts_with_vowel(self, word: str, is_known: bool) -> set[bool]:
         """The answer of each way to say it. Capitals may be said as a word or letter by letter."""
         dictionary = self._dictionary
         if word.isupper() and _SPELT_OUT.match(word) and not self._is_plain_word(word):

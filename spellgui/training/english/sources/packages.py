@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -48,11 +49,11 @@ PACKAGES = (
 )
 
 
-def fetch(cache: Path) -> dict[str, Path]:
+def fetch(cache: Path, packages: Iterable[Package] = PACKAGES) -> dict[str, Path]:
     """Each package's unpacked folder, by name. What the cache holds is not fetched again."""
     cache.mkdir(parents=True, exist_ok=True)
     folders = {}
-    for package in PACKAGES:
+    for package in packages:
         folder = cache / f"{package.name}-{package.version}".replace("/", "-").replace(":", "-")
         if not folder.exists():
             with TemporaryDirectory(dir=cache) as scratch:

@@ -1,4 +1,4 @@
-"""What the English model takes from WordNet: definitions, compounds, inflections and slurs."""
+"""What the English model takes from WordNet: senses, compounds, inflections and slurs."""
 
 import re
 from collections import Counter, defaultdict
@@ -26,6 +26,8 @@ _LEAST_ROOT = 3  # letters
 
 @dataclass(frozen=True)
 class Sense:
+    synset: str  # its number within the part of speech
+    broader: str  # the synset of which an adjective is a shade: *big* for *huge*
     gloss: str
     is_taboo: bool
     is_name: bool
@@ -125,6 +127,8 @@ def _sense(lemma: str, synset: str, uses: int) -> Sense:
         re.match(r"[^;]*\b(offensive|obscene|vulgar|derogatory) (term|name|word|slang)", gloss)
     )
     return Sense(
+        fields[0],
+        fields[fields.index("&") + 1] if fields[2] == "s" else "",
         gloss.strip(),
         is_taboo,
         is_name=lemma not in members,

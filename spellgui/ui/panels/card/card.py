@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from spellgui.engine.results import Meaning
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import LookUp, Propose
+from spellgui.service.requests import FindOtherWords, LookUp, Propose
 from spellgui.service.sentence import sentence_of
 from spellgui.storage.settings import Preferences
 from spellgui.ui.appearance.fonts import in_bold, reading_font, word_font
@@ -179,6 +179,9 @@ class WordCard(CardFace):
         client.wait_briefly(
             client.ask(LookUp(word.request.word), partial(self._on_looked_up, word))
         )
+        if not is_marked:
+            request = FindOtherWords(word.request.word, word.request.left, word.request.right)
+            client.wait_briefly(client.ask(request, partial(self._on_other_words, word)))
         self._page = page
         page.editor.installEventFilter(self)
         self._show()
@@ -296,6 +299,11 @@ class WordCard(CardFace):
             self._contents = replace(self._contents, meanings=meanings)
             self._show()
 
+    def _on_other_words(self, word: LocatedFinding, others: tuple[Meaning, ...] | None) -> None:
+        if self._contents and self._contents.word is word:
+            self._contents = replace(self._contents, other_words=others or ())
+            self._show()
+
     def _show_more(self) -> None:
         if self._contents:
             first_new = self.suggestion_list.count()
@@ -309,7 +317,9 @@ class WordCard(CardFace):
         page, contents, row = self._page, self._contents, self.suggestion_list.currentRow()
         if page and contents and row >= 0:
             self.close()
-            page.corrections.change(contents.word, contents.rows[row].text)
+            item, corrections = contents.rows[row], page.corrections
+            change = corrections.reword if item.is_rewording else corrections.change
+            change(contents.word, item.text)
 
     def _ignore(self) -> None:
         if (page := self._page) and (contents := self._contents):

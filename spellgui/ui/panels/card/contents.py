@@ -25,6 +25,7 @@ class CardContents:
     in_full: bool
     suggestions: MenuItems | None = None
     meanings: tuple[Meaning, ...] = ()  # the word's own, then its sound-alikes'
+    other_words: tuple[Meaning, ...] = ()
     can_suggest: bool = True
 
     @property
@@ -58,7 +59,8 @@ class CardContents:
         if self.in_full:
             return sum(self._groups.values(), ())
         if not self.is_marked:
-            return next(filter(None, self._groups.values()), ())
+            alike, others, _ = self._groups.values()
+            return alike + others[:_FEW]
         first = self._suggested[:_FEW]
         return first[:1] + tuple(item for item in first[1:] if item.probability >= _LIKELY)
 
@@ -112,7 +114,16 @@ class CardContents:
         )
         if self.is_marked:
             return {"": self._suggested, "Sounds like": _without(alike, self._suggested)}
-        return {"Sounds like": alike, "Looks like": _without(self._suggested, alike)[:_FEW]}
+        # What may have been meant comes before what else might be said.
+        sounds, looks = (
+            ("Sounds like", alike),
+            ("Looks like", _without(self._suggested, alike)[:_FEW]),
+        )
+        first, last = (sounds, looks) if alike else (looks, sounds)
+        others = tuple(
+            MenuItem(each.word, 0, each.definition, is_rewording=True) for each in self.other_words
+        )
+        return dict([first, ("Other words for it", _without(others, first[1])), last])
 
 
 def _without(items: MenuItems, others: MenuItems) -> MenuItems:
