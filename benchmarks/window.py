@@ -21,7 +21,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import cycle, islice
+from itertools import cycle, islice, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -36,12 +36,14 @@ from spellgui.storage.sentence_model.install import (
 
 STARTS = 21
 LESSONS = 2_000
-ROUNDS, KEYS_IN_ROUND = 6, 100
-SECONDS_BETWEEN_KEYS = (0.04, 0.2)
-# The editor holds background work back during a burst of keys, so the writer must also pause.
-KEYS_BETWEEN_THOUGHTS, SECONDS_OF_THOUGHT = 20, (0.5, 1.5)
+KEYS, KEYS_IN_PARAGRAPH, KEYS_BETWEEN_THOUGHTS = 5_000, 100, 50
+# From one key to the next. Only the letters of a word come faster than a writer's, to save time.
+SECONDS_IN_WORD, SECONDS_BETWEEN_WORDS = (0.002, 0.004), (0.02, 0.06)
+# The editor holds background work back during a burst of keys. Each pause ends just after some has
+# begun: in a short one the rest of the text is checked, in a long one all is masked and counted.
+SECONDS_OF_THOUGHT = [(0.5, 0.8)] * 4 + [(1.2, 1.5)]
 IDLE_SECONDS = 20
-TYPED = "the writer keeps on typing and somtimes makes a misteak while the check goes on "
+TYPED = " The writer keeps on typing and somtimes makes a misteak while the check goes on."
 
 
 class Window:
@@ -59,6 +61,12 @@ class Window:
         if not (answer := self._answers.readline()):
             raise SystemExit(f"The window ended during {command[0]!r}.")
         return json.loads(answer)
+
+    def time_key(self, letter: str) -> tuple[float, bool]:
+        """Milliseconds until it was painted, and whether it met background work."""
+        sent = time.monotonic()
+        painted, was_busy = self.ask("key", ord(letter))
+        return 1000 * (painted - sent), was_busy
 
 
 @contextmanager
@@ -104,7 +112,7 @@ def measure_start(prose: str, folder: Path) -> list[Row]:
             with opened(kind) as window:
                 taken.append(1000 * (window.ask("key", ord("a"))[0] - began))
     ours, bare = map(statistics.median, times.values())
-    return [compared("start to a painted key, median", ours, bare, "ms", "1.5×")]
+    return [compared("start to a painted key, median", ours, bare, "ms", "1.4×")]
 
 
 def measure_keys(prose: str, folder: Path) -> list[Row]:
@@ -176,54 +184,64 @@ def type_beside(
     lessons: Path | None = None,
     *,
     reads_sentences: bool = False,
-    rounds: int = ROUNDS,
+    rounds: int = KEYS // KEYS_IN_PARAGRAPH,
     predicts: bool = False,
 ) -> list[Row]:
-    """The two windows take turns, so that the machine's other work falls on both alike."""
-    collisions = 0
+    """Each round is typed at the end of another paragraph.
+
+    The bare window gets each key halfway between two of ours, so both have the same pauses and the
+    same share of the machine's other work. Ours is frozen meanwhile, so as not to slow it.
+    """
+    keys = rounds * KEYS_IN_PARAGRAPH
+    delays: list[tuple[float, float]] = []
+    collisions, chance, thoughts = 0, random.Random(0), cycle(SECONDS_OF_THOUGHT)
     editor = opened("spellgui", path, reads_sentences=reads_sentences)
     with editor as ours, opened("bare", path) as bare:
         if predicts:
             ours.ask("predict")
+        ours.ask("settle")
+        if reads_sentences:
+            ours.ask("await_reading")
         if lessons:
             ours.ask("teach", lessons)
-        delays: dict[Window, list[float]] = {ours: [], bare: []}
-        for turn in range(rounds):
-            for window, taken in delays.items():
-                ours.freeze(False)
-                ours.ask("settle")
-                ours.freeze(window is bare)  # so that our background work does not slow it
-                window.ask("middle")
-                chance = random.Random(turn)
-                for number, letter in enumerate(islice(cycle(TYPED), KEYS_IN_ROUND)):
-                    thinks = number % KEYS_BETWEEN_THOUGHTS == 0
-                    time.sleep(
-                        chance.uniform(*SECONDS_OF_THOUGHT if thinks else SECONDS_BETWEEN_KEYS)
-                    )
-                    sent = time.monotonic()
-                    painted, was_busy = window.ask("key", ord(letter))
-                    taken.append(1000 * (painted - sent))
-                    collisions += was_busy
-        ours.freeze(False)
-        peak, bare_peak = (window.ask("memory") for window in delays)
-    cuts = [statistics.quantiles(taken, n=100) for taken in delays.values()]
-    work = f"key to paint in {situation} ({collisions} of {len(taken)} keys met background work)"
+        for number, (last, letter) in enumerate(islice(pairwise(cycle(TYPED)), keys)):
+            pause = SECONDS_BETWEEN_WORDS if last == " " else SECONDS_IN_WORD
+            if number % KEYS_IN_PARAGRAPH == 0:
+                for window in (ours, bare):
+                    window.ask("go", (number + KEYS_IN_PARAGRAPH / 2) / keys)
+            if number % KEYS_BETWEEN_THOUGHTS == 0:
+                pause = next(thoughts)
+                ours.ask("find_work")
+            time.sleep(half := chance.uniform(*pause) / 2)
+            ours.freeze(True)
+            beside, _ = bare.time_key(letter)
+            ours.freeze(False)
+            time.sleep(half)
+            delay, was_busy = ours.time_key(letter)
+            delays.append((delay, beside))
+            collisions += was_busy
+        peak, bare_peak = (window.ask("memory") for window in (ours, bare))
+
+    def percentile(rank: int, among: list[tuple[float, float]]) -> tuple[float, float]:
+        own, other = (statistics.quantiles(side, n=100) for side in zip(*among, strict=True))
+        return own[rank - 1], other[rank - 1]
+
+    work = f"key to paint in {situation} ({collisions:,} of {keys:,} keys met background work)"
     memory = f"{peak:.0f} MB", f"{bare_peak:.0f} MB", f"+{peak - bare_peak:.0f} MB"
+    limit = "450 MB" if reads_sentences else "" if lessons or path.suffix == ".docx" else "+150 MB"
+    after_thought = percentile(50, delays[::KEYS_BETWEEN_THOUGHTS])
     return [
-        compared(f"{work}, 99th percentile", cuts[0][98], cuts[1][98], "ms", "1.5×"),
-        compared("– median", cuts[0][49], cuts[1][49], "ms"),
-        Row(
-            "– peak memory, every model loaded",
-            *memory,
-            "" if lessons or reads_sentences or path.suffix == ".docx" else "+150 MB",
-        ),
+        compared(f"{work}, 99th percentile", *percentile(99, delays), "ms", "1.5×"),
+        compared("– median", *percentile(50, delays), "ms"),
+        compared("– median of the first keys after a pause", *after_thought, "ms"),
+        Row("– peak memory, every model loaded", *memory, limit),
     ]
 
 
 def measure_menus(prose: str, folder: Path) -> list[Row]:
     with opened("spellgui", written(folder, misspelt(sized(prose, MEGABYTE)))) as window:
         window.ask("settle")
-        window.ask("middle")
+        window.ask("go", 0.5)
         time.sleep(1)  # about what it takes to see a word and point at it
         menus = window.ask("menus")
     median = 1000 * statistics.median(seconds for _, seconds in menus)
@@ -259,7 +277,7 @@ def _check_whole(path: Path) -> dict[str, float]:
         findings = window.ask("settle")
         whole = time.monotonic() - began
         grown = window.ask("memory") - empty
-        window.ask("middle")
+        window.ask("go", 0.5)
         edit = window.ask("recheck")
     return {"screen": screen, "all": whole, "findings": findings, "grown": grown, "edit": edit}
 

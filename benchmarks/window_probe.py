@@ -21,7 +21,6 @@ class Probe(QObject):
     def __init__(self) -> None:
         super().__init__()
         self._paints = 0
-        self._keeps_retraining = False
         self._wait_for(self._find_view, self._begin)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -74,18 +73,28 @@ class Probe(QObject):
         painted = time.monotonic()
         self.view.viewport().removeEventFilter(self)
         assert self.view.document().characterCount() == length + 1
-        if self._keeps_retraining:
-            self.window.services.retraining.start()
-        elif self._is_ours() and not self.window.tabs.page.live.has_backlog:
-            self.window.services.client.findings_changed.emit()  # so the check never ends
         self._answer([painted, was_busy])
+
+    def find_work(self) -> None:
+        """So that the check never ends."""
+        if not self.window.tabs.page.live.has_backlog:
+            self.window.services.client.findings_changed.emit()
+        self._answer(0)
+
+    def await_reading(self) -> None:
+        """Until the sentence model has read the screen."""
+        from spellgui.service.marks import Pass
+
+        checked, screen = self.window.tabs.page.checked, self.view.visible_paragraphs()
+        self._wait_for(lambda: not checked.has_work(Pass.SLOW, screen), lambda: self._answer(0))
 
     def teach(self, name: str) -> None:
         from pathlib import Path
 
         from spellgui.service.profile_requests import ImportLog
 
-        self._keeps_retraining = True
+        retraining = self.window.services.retraining
+        retraining.ended.connect(retraining.start)  # so that it never ends
         job = self.window.services.client.ask(ImportLog(Path(name)))
         self._wait_for(job.done.is_set, lambda: self._answer(0))
 
@@ -93,9 +102,10 @@ class Probe(QObject):
         self.window.services.prefer(prediction=True)
         self._answer(0)
 
-    def middle(self) -> None:
+    def go(self, share: str) -> None:
+        """To the end of the paragraph that lies so far into the text."""
         cursor = self.view.textCursor()
-        cursor.setPosition(self.view.document().characterCount() // 2)
+        cursor.setPosition(int(self.view.document().characterCount() * float(share)))
         cursor.movePosition(cursor.MoveOperation.EndOfBlock)
         self.view.setTextCursor(cursor)
         while cursor.block().length() < 200 and isinstance(self.view, QTextEdit):
