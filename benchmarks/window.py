@@ -200,6 +200,7 @@ def type_beside(
         if predicts:
             ours.ask("predict")
         ours.ask("settle")
+        bare.ask("fit", *ours.ask("size"))
         if reads_sentences:
             ours.ask("await_reading")
         if lessons:

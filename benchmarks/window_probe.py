@@ -8,9 +8,14 @@ import os
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, QSocketNotifier, Qt, QTimer
+if sys.argv[1:2] == ["spellgui"]:  # before Qt, as the command does: PySide slows later imports
+    import spellgui.cli.edit
+    import spellgui.cli.main
+
+from PySide6.QtCore import QEvent, QObject, QSize, QSocketNotifier, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QFont, QFontDatabase, QKeyEvent
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QTextEdit
 
@@ -102,6 +107,16 @@ class Probe(QObject):
         self.window.services.prefer(prediction=True)
         self._answer(0)
 
+    def size(self) -> None:
+        self._answer([self.view.viewport().width(), self.view.viewport().height()])
+
+    def fit(self, width: str, height: str) -> None:
+        """Gives the bare view's text as much room as ours has."""
+        self.view.resize(
+            self.view.size() - self.view.viewport().size() + QSize(int(width), int(height))
+        )
+        self._answer(0)
+
     def go(self, share: str) -> None:
         """To the end of the paragraph that lies so far into the text."""
         cursor = self.view.textCursor()
@@ -121,7 +136,7 @@ class Probe(QObject):
         self._answer(0)
 
     def memory(self) -> None:
-        """The peak of resident memory, in MB, with that of the sentence model's helper."""
+        """The peak of resident memory, in MB, with those of the helper processes."""
         lines = (line for status in self._facts("status") for line in status.splitlines())
         self._answer(sum(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1024)
 
@@ -132,9 +147,13 @@ class Probe(QObject):
     def _facts(self, name: str) -> list[str]:
         from pathlib import Path
 
-        helper = self.window.services.client.helper.process if self._is_ours() else None
-        processes = ["self", helper.pid] if helper else ["self"]
-        return [Path(f"/proc/{each}/{name}").read_text() for each in processes]
+        lists = Path("/proc/self/task").glob("*/children")
+        processes = ["self", *(pid for each in lists for pid in each.read_text().split())]
+        facts = []
+        for each in processes:
+            with suppress(FileNotFoundError, ProcessLookupError):  # it has just ended
+                facts.append(Path(f"/proc/{each}/{name}").read_text())
+        return facts
 
     def read(self, last: float = 0, longest: float = 0, quiet: int = 0) -> None:
         """Waits until all has been read. Answers the longest wait of the event loop meanwhile."""
@@ -282,10 +301,7 @@ def main() -> int:
     application = QApplication([])
     probe = Probe()  # noqa: F841
     if kind == "spellgui":
-        from spellgui.cli.main import main as spellgui
-
-        sys.argv[1:] = files
-        return spellgui()
+        return spellgui.cli.main.main(files)
     if files and files[0].endswith(".docx"):
         formatted = bare_formatted_view(files[0])
         formatted.show()
@@ -297,7 +313,7 @@ def main() -> int:
     for name in files:
         with open(name, encoding="utf-8") as file:  # noqa: PTH123
             view.setPlainText(file.read())
-    view.resize(690, 620)  # as our text view, with the same font
+    view.resize(690, 620)
     view.show()
     return application.exec()
 
