@@ -22,6 +22,7 @@ class WriterFeed:
         self._writer, self._read = Writer(), Revisions()
         self.accepted: frozenset[str] = frozenset()  # words that are right, but not stored
         self.personal = PersonalModel.untaught(model)
+        self.personal_digest = self.personal.digest()
         self.is_personal_stale = False
 
     def accept_only(self, words: Iterable[str]) -> None:
@@ -44,7 +45,9 @@ class WriterFeed:
             writer = self._with_words(writer)
         if now.personal_model != read.personal_model:
             self._load_personal_model()
-            writer = replace(writer, channel=self.personal.channel, tuning=self.personal.tuning)
+            if (digest := self.personal.digest()) != self.personal_digest:
+                self.personal_digest = digest
+                writer = replace(writer, channel=self.personal.channel, tuning=self.personal.tuning)
         if now.usage != read.usage:
             writer = replace(writer, usage=profile.usage())
         if now.writing != read.writing:

@@ -149,7 +149,8 @@ class OfferReview(Request[None]):
 class LookAtProfile(Request[tuple[int, int]]):
     """Two stamps: one moves with what bears on the ranking, the other on findings.
 
-    Most lessons change only the ranking, and are not worth checking a book again.
+    Most lessons change only the ranking, and are not worth checking a book again. Nor is a new
+    personal model that corrects as the old one did.
     """
 
     priority = Priority.CHANGE  # so that it sees just the changes asked for before it
@@ -158,7 +159,8 @@ class LookAtProfile(Request[tuple[int, int]]):
         session = job.session
         now = replace(session.profile.revisions(), usage=0)
         slips = session.writer.lessons.sought(session.model.dictionary.lexicon.words)
-        return hash(now), hash((replace(now, lessons_added=0, lessons_changed=0), slips))
+        others = replace(now, lessons_added=0, lessons_changed=0, personal_model=0)
+        return hash(now), hash((others, slips, session.personal_digest))
 
 
 class IsRetrainingDue(Request[bool]):

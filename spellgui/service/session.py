@@ -106,6 +106,11 @@ class Session:
     def writer(self) -> Writer:
         return self._feed.current()
 
+    @property
+    def personal_digest(self) -> bytes:
+        self._feed.current()
+        return self._feed.personal_digest
+
     def set_dialect(self, dialect: str) -> None:
         """A model of one language ignores it."""
         names = [name.lower() for name in self.dialects]

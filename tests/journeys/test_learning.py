@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 import time
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
@@ -11,6 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog
 
 from spellgui.service import helper
+from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import DAY, Lesson, Profile
 from spellgui.ui.appearance.theme import colours_for, is_dark
 
@@ -227,6 +229,28 @@ def test_it_retrains_by_itself_and_the_new_model_is_used_without_a_restart(open_
     assert writer.window.status.currentMessage() == "You often write v for w. I now look for that."
     writer.right_click("vipe")
     assert writer.items()[0] == "wipe"
+
+
+def test_only_a_personal_model_that_corrects_otherwise_starts_a_new_check(open_text, habit):
+    writer = open_text("vipe")
+    retraining, client = writer.window.services.retraining, writer.window.services.client
+    writer.settle()
+    habit(60)
+    writer.wait_until(lambda: retraining.summary)
+    writer.settle()
+    news = []
+    client.findings_changed.connect(lambda: news.append("findings"))
+    client.profile_changed.connect(lambda: news.append("profile"))
+    retraining.start()
+    writer.wait_until(lambda: news)
+    writer.settle()
+    assert news == ["profile"]
+    taught = PersonalModel.from_bytes(writer.stored(Profile.load_personal_model))
+    changed = replace(taught, channel=None)
+    writer.stored(
+        lambda profile: profile.save_personal_model(changed.to_bytes(), base=changed.base)
+    )
+    writer.wait_until(lambda: "findings" in news)
 
 
 def test_typing_and_suggestions_go_on_during_retraining_until_cancel(writer, habit, gate):

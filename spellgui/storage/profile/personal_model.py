@@ -3,6 +3,7 @@
 It is only ever a cache of the log, so one that cannot be used is rebuilt rather than migrated.
 """
 
+import hashlib
 import json
 from dataclasses import dataclass, field
 from io import BytesIO
@@ -32,6 +33,13 @@ class PersonalModel:
     @classmethod
     def untaught(cls, base: Model) -> "PersonalModel":
         return cls(language_of(base.dialects[0]), base.fingerprint)
+
+    def digest(self) -> bytes:
+        """The same for two that correct alike, whichever lessons they have seen."""
+        digest = hashlib.sha256(json.dumps(self.tuning, sort_keys=True).encode())
+        for array in self.channel.arrays().values() if self.channel else ():
+            digest.update(array.data)
+        return digest.digest()
 
     def to_bytes(self) -> bytes:
         facts = {"version": VERSION, **vars(self), "channel": self.channel is not None}
