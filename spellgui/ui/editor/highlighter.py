@@ -65,12 +65,12 @@ class Highlighter(QObject):
         if self._styler:
             self._styler.follow_edit(edit.first)
         if edit.old_count == edit.new_count == 1:
-            if spans := self._shown.get(edit.first):
+            spans = self._shown.get(edit.first, [])
+            if any(span.end >= edit.start for span in spans):
                 self._show(edit.first, [_moved(span, edit) for span in spans])
         else:
             self._shown = {}
-        if not self._timer.isActive():
-            self._timer.start()
+        self._timer.start()
 
     def _on_view_changed(self) -> None:
         # A drop scrolls amid its edit. Styled then, Qt would forget to report that edit.

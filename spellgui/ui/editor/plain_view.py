@@ -42,7 +42,7 @@ class PlainEditor(Editor, QPlainTextEdit):  # type: ignore[misc]
     def _repaint_block(self, block: QTextBlock) -> None:
         """Qt would paint the whole paragraph for a key, which reaches back one line at most."""
         area = self.block_area(block)
-        if self._key_at is not None and self.text.markup == "plain":
+        if self._key_at is not None:
             layout, start = block.layout(), min(self._key_at, self.textCursor().position())
             line = layout.lineForTextPosition(max(start - block.position(), 0))
             if line.isValid() and line.lineNumber() > 1:
