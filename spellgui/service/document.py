@@ -15,7 +15,7 @@ from spellgui.service.held_marks import rows_for
 from spellgui.service.jobs import Priority, Request
 from spellgui.service.language import LanguageChoice
 from spellgui.service.marks import Mark, Pass
-from spellgui.service.masking import Masking, Remask
+from spellgui.service.masking import Masking, Remask, RemaskApart
 from spellgui.service.paragraphs import Edit, Paragraphs
 from spellgui.service.requests import CheckParagraphs, ReadSentences, has_real_words
 from spellgui.service.text_copy import TextCopy
@@ -163,7 +163,7 @@ class OpenDocument:
                     break
         if self.masking.is_usable and is_typing_in_book:
             return
-        if not self.masking.is_exact and Remask not in out:
+        if not self.masking.is_exact and Remask not in out and RemaskApart not in out:
             yield self.masking.take(), Priority.WHOLE_TEXT
         elif self.masking.is_exact and self.census.is_due and Recount not in out:
             yield self.census.take(), Priority.WHOLE_TEXT
@@ -184,7 +184,7 @@ class OpenDocument:
     def deliver(self, request: Request[Any], reply: Any) -> tuple[range, list[int]]:
         """Store a reply unless it is stale. Says what it checked, and whose marks differ now."""
         if isinstance(request, Remask):
-            changed = self.masking.deliver(reply)
+            changed = self.masking.deliver(request, reply)
             # Checking what lies between many changes is quicker than finding each one's reach.
             for n in range(changed[0], changed[-1] + 1) if len(changed) > _MANY else changed:
                 self._edited[n] = 1

@@ -4,7 +4,7 @@ The process is this same program, as `spellgui --helper`. Each line on its pipes
 type hints of a request and its reply say how to read it. It may be killed at any moment: whatever
 it stores takes effect in one step. It ends when its standard input does, so it outlives nobody.
 
-    >  ["Retrain", [], setup, own words or null]
+    >  ["tasks", "Retrain", [], setup, own words or null]
     <  ["progress", 0.4]
     >  false                            whether the job has been cancelled
     <  ["reply", [...]]                 or "failure"; a "notice" may come before
@@ -18,6 +18,7 @@ import time
 from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import fields, is_dataclass
+from importlib import import_module
 from itertools import repeat
 from pathlib import Path
 from queue import SimpleQueue
@@ -93,7 +94,8 @@ class Helper:
         if self._is_interrupted:
             process.kill()
         own, self._own = None if job.own is self._own else job.own, job.own
-        _send(process.stdin, [type(job.request).__name__, job.request, job.setup, own])
+        module, name = job.request.__module__.rpartition(".")[2], type(job.request).__name__
+        _send(process.stdin, [module, name, job.request, job.setup, own])
         while (line := process.stdout.readline()).endswith(b"\n"):
             match json.loads(line):
                 case "progress", share:
@@ -132,8 +134,6 @@ def serve() -> NoReturn:
     source, sink = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     for standard in (0, 1):
         os.dup2(os.open(os.devnull, os.O_RDWR), standard)
-    from spellgui.service import requests, tasks  # with numpy, which the near end must not wait for
-
     lines: SimpleQueue[bytes] = SimpleQueue()
     turn = Lock()  # a download may report from several threads
 
@@ -150,10 +150,11 @@ def serve() -> NoReturn:
             job.is_cancelled = json.loads(lines.get() or "true")
 
     Thread(target=listen, daemon=True).start()
-    kinds, own = vars(requests) | vars(tasks), NO_OWN_WORDS
+    own = NO_OWN_WORDS
     with closing(Service(lambda notice: _send(sink, ["notice", notice]))) as service:
-        for name, *values in map(json.loads, iter(lines.get, b"")):
-            request, setup, new = map(_restored, (kinds[name], Setup, OwnWords), values)
+        for module, name, *values in map(json.loads, iter(lines.get, b"")):
+            kind = getattr(import_module(f"{__package__}.{module}"), name)
+            request, setup, new = map(_restored, (kind, Setup, OwnWords), values)
             job: Job[Any] = Job(request, setup, own := new or own, report)
             try:
                 _send(sink, ["reply", service.run(job)])
@@ -173,7 +174,7 @@ def _plain(value: Any) -> object:
             return value.counts
         case Path():
             return str(value)
-        case frozenset():
+        case frozenset() | bytes():
             return list(value)
     return [getattr(value, each.name) for each in fields(value)]
 

@@ -1,6 +1,6 @@
 """What every client asks with: a request, the job that carries it, and the service that runs it.
 
-A request is a frozen dataclass of plain values, and so is its reply. So the same one runs in place
+A request is a dataclass of plain values, and so is its reply. So the same one runs in place
 (`Caller`), on a thread (`Worker`) or in the helper process (`helper.py`).
 """
 
@@ -11,13 +11,14 @@ from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
 from functools import partial
 from itertools import count
-from queue import PriorityQueue
+from queue import Empty, PriorityQueue
 from threading import Event, Thread
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar, dataclass_transform
 
 from spellgui.errors import SpellguiError
 from spellgui.service.decisions import NO_OWN_WORDS, OwnWords
 from spellgui.service.language import Setup
+from spellgui.service.right_of_way import RightOfWay
 
 if TYPE_CHECKING:
     from spellgui.service.session import Session
@@ -46,12 +47,13 @@ class Lane(Enum):
 
     WORKER = auto()
     ASIDE = auto()  # a second thread, for what needs no session and cannot give way to a menu
-    HELPER = auto()
+    HELPER = auto()  # the sentence model's process
+    APART = auto()  # a process without a model, for what would hold the GIL for long
 
 
 @dataclass_transform(frozen_default=True, eq_default=False)
 class Request(Generic[Reply]):
-    """Each subclass is a frozen dataclass."""
+    """Each subclass is a dataclass, and mypy sees to it that none is changed."""
 
     priority: ClassVar[Priority] = Priority.ASKED
     lane: ClassVar[Lane] = Lane.WORKER
@@ -59,8 +61,9 @@ class Request(Generic[Reply]):
 
     def __init_subclass__(cls, *, eq: bool = False) -> None:
         super().__init_subclass__()
-        # Each method that is made for each class delays the first window.
-        dataclass(frozen=True, repr=False, eq=eq)(cls)
+        # All that is made for each class delays the first window, even a docstring.
+        cls.__doc__ = cls.__doc__ or cls.__name__
+        dataclass(repr=False, eq=eq, unsafe_hash=eq)(cls)
 
     def run(self, job: Job[Any]) -> Reply:
         raise NotImplementedError
@@ -177,9 +180,17 @@ class Caller:
 class Worker(Thread):
     """Runs jobs, the most urgent first, and calls `answered` with each, also if it has failed."""
 
-    def __init__(self, runner: Runner, answered: Callable[[Job[Any]], None]) -> None:
+    def __init__(
+        self,
+        runner: Runner,
+        answered: Callable[[Job[Any]], None],
+        right_of_way: RightOfWay | None = None,
+        idle_seconds: float | None = None,
+    ) -> None:
+        """After `idle_seconds` without a job the runner is closed, for the next to open again."""
         super().__init__(daemon=True)
         self._runner, self._answered = runner, answered
+        self._right_of_way, self._idle_seconds = right_of_way or RightOfWay(), idle_seconds
         self._queue: PriorityQueue[tuple[Priority, int, Job[Any] | None]] = PriorityQueue()
         self._numbers = count()
 
@@ -192,12 +203,21 @@ class Worker(Thread):
         self._queue.put((Priority.STOP, next(self._numbers), None))
 
     def run(self) -> None:
-        while job := self._queue.get()[2]:
+        while job := self._next_job():
+            self._right_of_way.observe()
             job.run_on(self._runner)
             self._answered(job)
         self._runner.close()
 
+    def _next_job(self) -> Job[Any] | None:
+        try:
+            return self._queue.get(timeout=self._idle_seconds)[2]
+        except Empty:
+            self._runner.close()
+            return self._queue.get()[2]
+
     def _give_way(self, own: Priority) -> None:
+        self._right_of_way.observe()
         while not self._queue.empty():
             priority, _, job = waiting = self._queue.get()
             if job is None or priority >= own:

@@ -2,10 +2,11 @@
 
 One backtick can change what is prose to the end of the file, so the whole text is masked again
 after an edit, off the window's thread, and no markup's syntax is known here. That takes too long
-to do for each word of a book. There a guess for the edited paragraphs serves until a pause.
+to do for each word of a book. There a guess for the edited paragraphs serves until a pause, and the
+masking is done in another process, since a parser keeps the GIL until it has read all.
 """
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from spellgui.service.jobs import Job, Lane, Request
 from spellgui.service.paragraphs import Edit
@@ -15,23 +16,23 @@ from spellgui.text.masks import MASK, mask
 _LONGEST_GUESSED = 1_000  # characters of an edit
 
 
-class Remasked(NamedTuple):
-    masked: list[str]
-    changed: list[int]  # paragraphs
+class Remask(Request[list[tuple[int, str]]]):
+    """The paragraphs that are to be masked otherwise, each with its number."""
 
-
-class Remask(Request[Remasked]):
     lane = Lane.ASIDE
     texts: tuple[str, ...]
     folds: bytes
     masked: tuple[str, ...]
     markup: str
 
-    def run(self, job: Job[Any]) -> Remasked:
+    def run(self, job: Job[Any]) -> list[tuple[int, str]]:
         whole = mask(join(self.texts, self.folds), self.markup)
-        masked = list(cut_like(whole, self.texts, self.folds))
-        changed = [n for n, old in enumerate(self.masked) if old != masked[n]]
-        return Remasked(masked, changed)
+        masked = cut_like(whole, self.texts, self.folds)
+        return [(n, row) for n, row in enumerate(masked) if row != self.masked[n]]
+
+
+class RemaskApart(Remask):
+    lane = Lane.APART
 
 
 class Masking:
@@ -64,9 +65,10 @@ class Masking:
     def take(self) -> Remask:
         self._is_awaited = True
         text = self._text
-        return Remask(tuple(text.texts), bytes(text.folds), tuple(text.masked), self.markup)
+        kind = RemaskApart if text.is_long and self.is_usable else Remask  # a process takes a while
+        return kind(tuple(text.texts), bytes(text.folds), tuple(text.masked), self.markup)
 
-    def deliver(self, answer: Remasked | None) -> list[int]:
+    def deliver(self, request: Remask, answer: list[tuple[int, str]] | None) -> list[int]:
         """The paragraphs that now read differently. After a failure, the guesses have to do."""
         if not self._is_awaited:
             return []
@@ -74,5 +76,7 @@ class Masking:
         self._unguessed = bytearray(len(self._unguessed))
         if answer is None:
             return []
-        self._text.masked = answer.masked
-        return answer.changed
+        self._text.masked = masked = list(request.masked)
+        for n, row in answer:
+            masked[n] = row
+        return [n for n, _ in answer]

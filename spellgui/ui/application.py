@@ -43,6 +43,7 @@ def run_editor(
         _check_clipboard(window)
     else:
         window.welcome()
+    window.services.client.opened.connect(_settle, Qt.ConnectionType.SingleShotConnection)
     window.show()
     QTimer.singleShot(_SETTLED_MS, _finish_starting)
     status = application.exec()
@@ -74,10 +75,13 @@ def _check_clipboard(window: MainWindow) -> None:
 def _finish_starting() -> None:
     """What the first key need not wait for."""
     QApplication.setWindowIcon(QIcon(str(resource("spellgui.svg"))))
-    # What exists now lives as long as the window. Later collections, which stop every thread,
-    # are the shorter for not visiting it.
-    gc.freeze()
+    _settle()
     gc.enable()
+
+
+def _settle() -> None:
+    """What exists now is there to stay. Collections stop every thread, and need not visit it."""
+    gc.freeze()
 
 
 def _guard(window: MainWindow) -> None:

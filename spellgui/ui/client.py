@@ -17,10 +17,12 @@ from spellgui.service.helper import Helper
 from spellgui.service.jobs import Job, Lane, Priority, Reply, Request, Service, Worker
 from spellgui.service.language import Setup
 from spellgui.service.requests import Open, Opened
+from spellgui.service.right_of_way import RightOfWay
 from spellgui.text.dialects import parse_dialect
 
 _POLL_MS = 2_000
 _UNNOTICED_SECONDS = 0.08
+IDLE_SECONDS = 180  # after which a helper process ends, and so gives its memory back
 
 
 class Client(QObject):
@@ -46,13 +48,19 @@ class Client(QObject):
         self._unreadable: set[Path | None] = set()  # spelling models that it has failed with
         self.is_stopped = False
         self.helper = Helper(self.notice.emit)
+        self._helpers = {Lane.HELPER: self.helper, Lane.APART: Helper(self.notice.emit)}
+        self._right_of_way = RightOfWay()
         self._workers = {
             lane: Worker(
-                self.helper if lane is Lane.HELPER else Service(self.notice.emit),
+                self._helpers.get(lane) or Service(self.notice.emit),
                 self._answered.emit,
+                self._right_of_way,
+                IDLE_SECONDS if lane in self._helpers else None,
             )
             for lane in Lane
         }
+        self._painted = QTimer(self, singleShot=True, interval=0)  # Qt paints before it runs timers
+        self._painted.timeout.connect(self._let_threads_go)
         self._answered.connect(self._hand_over, Qt.ConnectionType.QueuedConnection)
         # Another editor, or a command, may be changing the same profile.
         self._poll = QTimer(self, interval=_POLL_MS)
@@ -108,7 +116,8 @@ class Client(QObject):
         self._receivers.clear()
         for worker in self._workers.values():
             worker.request_stop()
-        self.helper.interrupt()
+        for helper in self._helpers.values():
+            helper.interrupt()
         for task in self.findChildren(Task):
             task.stop()
         for worker in filter(Worker.is_alive, self._workers.values()):
@@ -126,14 +135,21 @@ class Client(QObject):
             # One session serves every dialect, since the sentence model is large.
             profile = setup.profile if self.has_profile else None
             setup = Setup(profile, self.dialect, setup.model, self._sentence_model)
-        job = Job(request, setup, self._document.own_words if self._document else NO_OWN_WORDS)
+        document = None if request.lane is Lane.APART else self._document
+        job = Job(request, setup, document.own_words if document else NO_OWN_WORDS)
         self._submit(job, receiver, priority)
         if isinstance(request, ProfileChange):
             self.look_at_profile()
         return job
 
+    def make_way(self) -> None:
+        """The threads stand still until what a key has done is painted."""
+        self._right_of_way.take()
+        self._painted.start()
+
     def wait_briefly(self, job: Job[Any]) -> None:
         """Hand the reply over now if it comes within a wait too short for anyone to notice."""
+        self._let_threads_go()
         if job.done.wait(_UNNOTICED_SECONDS):
             self._hand_over(job)
 
@@ -181,6 +197,9 @@ class Client(QObject):
         is_usable = self.usual.model not in self._unreadable and is_installed(folder)
         self._sentence_model = folder if is_usable else None
         self.reading_changed.emit()
+
+    def _let_threads_go(self) -> None:
+        self._right_of_way.give_back()
 
     def _submit(
         self,

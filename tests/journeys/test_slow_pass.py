@@ -10,6 +10,7 @@ from spellgui.engine.sentence.files import MANIFEST
 from spellgui.service.helper import RESTARTED
 from spellgui.speller import Speller
 from spellgui.storage.sentence_model.install import FOLDER_VARIABLE
+from spellgui.ui import client
 
 TEXT = "We had a mistaek.\n\nI went their yesterday.\n\nWe sat in a house."
 SCRIPT = """
@@ -70,6 +71,21 @@ def read_through(writer):
     writer.wait_until(lambda: writer.window.services.client.reads_sentences)
     writer.wait_until(lambda: not (live.is_reading or live.is_waiting))
     return writer.marked()
+
+
+def test_an_idle_model_is_let_go_and_comes_back_unnoticed(open_text, scripted, monkeypatch):
+    monkeypatch.setattr(client, "IDLE_SECONDS", 1)
+    writer = open_text(TEXT)
+    helper = writer.window.services.client.helper
+    writer.wait_until(scripted.entered.exists)
+    first = helper.process
+    scripted.let_go()
+    assert read_through(writer) == ["mistaek", "house"]
+    writer.wait_until(lambda: first.returncode == 0)
+    assert writer.marked() == ["mistaek", "house"]
+    writer.type("A house. ")
+    writer.wait_until(lambda: writer.marked()[0] == "house")
+    assert not writer.messages
 
 
 def test_marks_and_menus_do_not_wait_and_an_open_menu_keeps_its_order(open_text, scripted):

@@ -12,6 +12,7 @@ from spellgui.service.decisions import OwnWords
 from spellgui.service.helper import RESTARTED, Helper, helper_command
 from spellgui.service.jobs import Job, Service
 from spellgui.service.language import Setup
+from spellgui.service.masking import RemaskApart
 from spellgui.service.requests import CheckParagraphs, CheckText, LookUp, Propose
 from spellgui.service.tasks import ReadDocuments, Retrain
 from spellgui.text.terms import DocumentTerms
@@ -37,6 +38,7 @@ def test_replies_cross_the_pipe_unchanged(helper, tmp_path):
         LookUp("their"),
         ReadDocuments((path,)),
         Retrain(),
+        RemaskApart(("a `b", "c` \udcff 😀", "d"), b"\0\1\0", ("", "", "d"), "markdown"),
     )
     with closing(Service(pytest.fail)) as service:
         for request in requests:

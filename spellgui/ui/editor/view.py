@@ -56,6 +56,7 @@ class Editor(Pointing):
 
     files_dropped = Signal(list)
     escaped = Signal()
+    key_arrived = Signal()  # before anything is done about it
     view_changed = Signal()
     caret_moved = Signal()  # by itself, not by an edit
     pasted_without = Signal(list)  # the names of what could not be pasted
@@ -219,12 +220,14 @@ class Editor(Pointing):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.key_arrived.emit()
         if (event.text().isalnum() and not event.modifiers()) or not self._use_special(event):
             self.is_typing = True
             self._edit_by_key(event)
             self.is_typing = self._is_editing = False
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self.key_arrived.emit()
         if "\n" in event.commitString():
             super().inputMethodEvent(QInputMethodEvent())
             self.type_text(event.commitString())

@@ -51,6 +51,7 @@ class LiveCheck(QObject):
         self._document.edited.connect(self._on_edited)
         self._document.reloaded.connect(self._restart)
         self._document.described.connect(self._follow_markup)
+        editor.key_arrived.connect(self._client.make_way)
         editor.view_changed.connect(self.resume)
         editor.caret_word.left.connect(self._hurry)
         self._client.findings_changed.connect(self._follow_profile)
