@@ -2,11 +2,12 @@
 
 python benchmarks/languages.py FOLDER [build] [verdicts] [suggestions] [unlisted] [open]
 
-Needs hunspell, hunspell-de-de, hunspell-fr, hunspell-es and hunspell-pl. `apt-get download`
-fetches the prose and the misspellings into FOLDER, where the models are cached too.
+Needs the hunspell program. `apt-get download` fetches the dictionaries, the prose and the
+misspellings into FOLDER, where the models are cached too.
 """
 
 import argparse
+import gettext
 import gzip
 import html
 import os
@@ -20,11 +21,13 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import closing
 from functools import partial
+from io import BytesIO
 from itertools import cycle, islice
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
+import lxml.html
 from peers import Piped
 from tables import markdown
 
@@ -36,14 +39,21 @@ from spellgui.training.error_model import slips
 
 PACKAGES = [
     *("fortunes-de", "fortunes-es", "fortunes-pl", "debian-reference-fr", "debian-faq-fr"),
+    *("fortunes-ru", "libreoffice-help-ca", "libreoffice-help-tr", "libreoffice-l10n-he"),
     *("libreoffice-common", "wngerman"),
+    *(f"hunspell-{name}" for name in ("de-de", "fr-classical", "es", "pl", "ca", "tr", "ru", "he")),
 ]
 PROSE = {
     "de_DE": ["usr/share/games/fortunes/de/*.u8"],
     "fr_FR": ["usr/share/debian-reference/*.fr.txt.gz", "usr/share/doc/debian/FAQ/*.fr.txt.gz"],
     "es_ES": ["usr/share/games/fortunes/es/*.fortunes"],
     "pl_PL": ["usr/share/games/fortunes/pl/*.u8"],
+    "ca_ES": ["usr/share/libreoffice/help/ca/text/*/guide/*.html"],
+    "tr_TR": ["usr/share/libreoffice/help/tr/text/*/guide/*.html"],
+    "ru_RU": ["usr/share/games/fortunes/ru/*.u8"],
+    "he_IL": ["usr/lib/libreoffice/program/resource/he/LC_MESSAGES/*.mo"],
 }
+WITH_MISSPELLINGS = ["de_DE", "fr_FR", "es_ES", "pl_PL"]  # the other languages get only verdicts
 UNLISTED = 120
 PROSE_LENGTH = 600_000
 WORD = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)*")
@@ -52,7 +62,7 @@ SPELLGUI = [sys.executable, "-m", "spellgui"]
 
 def fetch(folder: Path) -> Path:
     root = folder / "root"
-    if not (root / "usr/share/dict/ngerman").exists():
+    if not (root / "usr/share/hunspell/he_IL.dic").exists():
         folder.mkdir(parents=True, exist_ok=True)
         subprocess.run(["apt-get", "download", *PACKAGES], cwd=folder, check=True)
         for package in sorted(folder.glob("*.deb")):
@@ -63,8 +73,18 @@ def fetch(folder: Path) -> Path:
 def prose(root: Path, language: str) -> str:
     found = (path for pattern in PROSE[language] for path in root.glob(pattern))
     paths = sorted(path.with_suffix("") if path.suffix == ".u8" else path for path in found)
-    data = (gzip.decompress(p.read_bytes()) if p.suffix == ".gz" else p.read_bytes() for p in paths)
-    return b"\n".join(data).decode(errors="replace")
+    return "\n".join(map(text_of, paths))
+
+
+def text_of(path: Path) -> str:
+    data = path.read_bytes()
+    if path.suffix == ".mo":
+        messages = gettext.GNUTranslations(BytesIO(data))._catalog.values()
+        return "\n".join(re.sub("[~_]", "", each) for each in messages if each.count(" ") > 3)
+    if path.suffix == ".html":
+        paragraphs = lxml.html.fromstring(data).xpath("//div[@id='DisplayArea']//p")
+        return "\n".join(" ".join(each.text_content().split()) for each in paragraphs)
+    return (gzip.decompress(data) if path.suffix == ".gz" else data).decode(errors="replace")
 
 
 def refused_by_hunspell(language: str, text: str) -> set[str]:
@@ -214,13 +234,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("parts", nargs="*", default=list(PARTS))
-    parser.add_argument("--languages", nargs="+", default=list(PROSE))
+    parser.add_argument("--languages", nargs="+")
     arguments = parser.parse_args()
     os.environ.setdefault("SPELLGUI_CACHE", str(arguments.folder.resolve() / "cache"))
     os.environ |= {"LC_ALL": "C.UTF-8", "SPELLGUI_PROFILE": str(arguments.folder / "no-profile")}
     root = fetch(arguments.folder)
+    os.environ["DICPATH"] = str(root.resolve() / "usr/share/hunspell")
     for part in arguments.parts:
-        print(PARTS[part](root, arguments.languages), end="\n\n", flush=True)
+        usual = list(PROSE) if part == "verdicts" else WITH_MISSPELLINGS
+        print(PARTS[part](root, arguments.languages or usual), end="\n\n", flush=True)
 
 
 if __name__ == "__main__":
