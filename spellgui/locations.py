@@ -15,6 +15,10 @@ def shipped_model() -> Path:
     return _shipped("models") / "en"
 
 
+def shipped_languages() -> Path:
+    return _shipped("models") / "languages"
+
+
 def shipped_tagger() -> Path:
     return _shipped("models") / "tagger"
 
