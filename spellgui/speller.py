@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING
 from spellgui.engine.results import Finding, Suggestion
 from spellgui.errors import InputError, WrongTypeError
 from spellgui.service.changes import AddWord, Learn, LearnText
+from spellgui.service.decisions import OwnWords
 from spellgui.service.jobs import Caller, Reply, Request, Service
-from spellgui.service.language import Setup
+from spellgui.service.language import OtherLanguage, Setup, describe_lacking
 from spellgui.service.requests import CheckText, Complete, CorrectText, Rank, Suggest
 from spellgui.text.masks import mask
 
@@ -51,7 +52,9 @@ class Speller:
             language=None if _folder("language", language) is None else os.fspath(language or ""),
         )
         service = Service(logging.getLogger("spellgui").warning, on_build=lambda *_: None)
-        self._caller, self._turn = Caller(service, setup), Lock()
+        own = OwnWords(mixes_languages=language is None and model is None)
+        self._caller = Caller(service, setup, own, partial(_warn_once, set()))
+        self._turn = Lock()
         weakref.finalize(self, service.close)
 
     def check(
@@ -109,6 +112,12 @@ class Speller:
     def _ask(self, request: Request[Reply]) -> Reply:
         with self._turn:
             return self._caller.ask(request)
+
+
+def _warn_once(told: set[str], met: OtherLanguage) -> None:
+    if not met.dictionary and met.language not in told:
+        told.add(met.language)
+        logging.getLogger("spellgui").warning(describe_lacking([met.language], "A string"))
 
 
 def _require_text(**arguments: object) -> None:

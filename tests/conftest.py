@@ -179,7 +179,7 @@ def toy_languages(scratch_profile, languages_cache, monkeypatch):
     monkeypatch.setenv("DICPATH", str(folder))
     monkeypatch.setenv("SPELLGUI_CACHE", str(languages_cache))
     # Or a guess would depend on the dictionaries of the machine.
-    monkeypatch.setattr("spellgui.service.language_guess.installed", lambda: ["qa_DE", "qb_FR"])
+    monkeypatch.setattr("spellgui.service.passages.installed", lambda: ["qa_DE", "qb_FR"])
     return folder
 
 

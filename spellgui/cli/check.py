@@ -1,7 +1,7 @@
 """List the misspellings in files, folders or standard input.
 
 Prints file:line:column: word -> suggestions. Exits with 0 if there are none, 1 if there are some,
-and 2 if something could not be checked.
+and 2 if a file, or most of one, could not be checked.
 """
 
 import argparse
@@ -20,11 +20,12 @@ from spellgui.cli.options import (
     count,
 )
 from spellgui.cli.sources import (
-    caller_for,
+    CheckedFile,
     describe_skipped,
     expand,
     given_words,
     read_source,
+    source_for,
 )
 from spellgui.cli.terminal import (
     BOLD,
@@ -38,24 +39,15 @@ from spellgui.cli.terminal import (
     report,
     wants_colour,
 )
-from spellgui.documents.file_format import Body, Contents
-from spellgui.documents.formatted.prose import (
-    Languages,
-    checked_languages,
-    describe_unchecked,
-    other_languages,
-    prose_of,
-)
+from spellgui.documents.file_format import Contents
+from spellgui.documents.formatted.prose import describe_unchecked, marks_of, prose_of
 from spellgui.documents.formatted.review import without_deletions
 from spellgui.engine.reasons import REASONS
 from spellgui.engine.results import Finding, least_first, worth_showing
 from spellgui.errors import SpellguiError
-from spellgui.service.jobs import Caller
-from spellgui.service.language import Setup
 from spellgui.service.requests import CheckText, Rank, message_for
-from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, dictionary_for
 from spellgui.storage.formats.word_lists import PROJECT_WORDS
-from spellgui.text.dialects import parse_dialect
+from spellgui.text.file_marks import NO_MARKS
 from spellgui.text.masks import MARKUPS, mask
 from spellgui.text.plurals import counted
 
@@ -164,7 +156,7 @@ def run(arguments: argparse.Namespace) -> int:
     for error in errors:
         report(error)
     output = JsonOutput() if arguments.json else TextOutput()
-    found = checked = 0
+    found, checked, is_unread = 0, 0, False
     with calling(arguments) as usual, Progress("Checking", in_logs=False) as progress:
         usual.own = own
         for index, name in enumerate(names):
@@ -173,76 +165,49 @@ def run(arguments: argparse.Namespace) -> int:
                 contents = read_source(name, arguments.encoding)
                 if contents.notice or contents.format.language:
                     progress.wipe()
-                caller = caller_for(usual, name, contents, arguments)
+                source = source_for(usual, name, contents, arguments)
             except SpellguiError as error:  # the other files can still be checked
                 progress.wipe()
                 report(str(error))
                 errors.append(str(error))
                 continue
             checked += 1
-            for share, misspelling in _misspellings(caller, usual.setup, name, contents, arguments):
+            for share, misspelling in _misspellings(source, contents, arguments):
                 if sys.stdout.isatty():
                     progress.wipe()
                 output.write(misspelling)
                 found += 1
                 progress((index + share) / len(names))
+            if source.lacking:
+                progress.wipe()
+                source.report_lacking()
+                is_unread |= 2 * sum(source.lacking.values()) > len(contents.text.strip())
     output.finish()
     if sources.skipped:
         report(describe_skipped(sources.skipped))
     if is_capable_terminal(sys.stdout) and not arguments.json:
         print(f"{counted(found, 'finding')} in {counted(checked, 'file')}.", file=sys.stderr)
-    return 2 if errors else 1 if found else 0
+    return 2 if errors or is_unread else 1 if found else 0
 
 
 def _misspellings(
-    caller: Caller, usual: Setup, name: str, contents: Contents, arguments: argparse.Namespace
+    source: CheckedFile, contents: Contents, arguments: argparse.Namespace
 ) -> Iterator[tuple[float, Misspelling]]:
-    text, spacing = contents.text, 1
+    text, spacing, marks, ask = contents.text, 1, NO_MARKS, source.caller.ask
     if contents.body is None:
-        passages = [(caller, mask(text, arguments.markup or contents.markup))]
+        prose = mask(text, arguments.markup or contents.markup)
     else:
-        passages = list(_by_language(caller, usual, name, contents.body, arguments))
-        text, spacing = passages[0][1], 2
-    sources = {
-        found: (own, prose)
-        for own, prose in passages
-        for found in own.ask(CheckText(prose, "plain", arguments.real_words, arguments.names))
-    }
-    for found, line, column in locate(sources, text):
-        own, prose = sources[found]
-        ranked = own.ask(rank := Rank.of(found, prose, arguments.n))
+        paragraphs = without_deletions(contents.body.paragraphs)
+        # With a blank line after each paragraph, which is how a text ends one.
+        text = prose = mask("\n\n".join(prose_of(each.pieces) for each in paragraphs))
+        spacing, marks = 2, marks_of(paragraphs, contents.body.language, source.settled_tag)
+        if notice := describe_unchecked(paragraphs, source.name):
+            report(notice)
+    findings = ask(CheckText(prose, "plain", arguments.real_words, arguments.names, marks))
+    for found, line, column in locate(findings, text):
+        ranked = ask(rank := Rank.of(found, prose, arguments.n))
         best = worth_showing(ranked, least_first(found.word, rank.left))
         message = message_for(found.word, REASONS[found.reason], best)
-        place = name, (line - 1) // spacing + 1, column
+        place = source.name, (line - 1) // spacing + 1, column
         about = found.word, found.kind, found.reason, message
         yield found.end / len(text), Misspelling(*place, *about, tuple(s.text for s in best))
-
-
-def _by_language(
-    caller: Caller, usual: Setup, name: str, body: Body, arguments: argparse.Namespace
-) -> Iterator[tuple[Caller, str]]:
-    """The whole text for each language that it is marked as, with the others masked."""
-    paragraphs, session = without_deletions(body.paragraphs), caller.session
-
-    def prose_in(marks: Languages) -> str:
-        """With a blank line after each paragraph, which is how a text ends one."""
-        return mask("\n\n".join(prose_of(each.pieces, marks) for each in paragraphs))
-
-    checked = checked_languages(paragraphs, body.language, session.dialects[session.dialect])
-    yield caller, prose_in(checked)
-    is_named = arguments.language or arguments.model
-    for tag, marks in (
-        {} if is_named else other_languages(paragraphs, body.language, checked)
-    ).items():
-        if language := parse_dialect(tag) or dictionary_for(tag):
-            yield (
-                Caller(caller.service, usual.in_language(language), caller.own),
-                prose_in(marks),
-            )
-            checked |= marks
-        else:
-            report(
-                f"What {name} marks as {tag} has no dictionary, so is skipped. " + HOW_TO_GET_MORE
-            )
-    if notice := describe_unchecked(paragraphs, checked, name):
-        report(notice)

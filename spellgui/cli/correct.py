@@ -8,7 +8,7 @@ import sys
 
 from spellgui.cli.check import add_checking_options
 from spellgui.cli.options import calling
-from spellgui.cli.sources import STANDARD_INPUT, caller_for, given_words, read_source
+from spellgui.cli.sources import STANDARD_INPUT, given_words, read_source, source_for
 from spellgui.errors import InputError
 from spellgui.service.requests import CorrectText
 
@@ -31,6 +31,8 @@ def run(arguments: argparse.Namespace) -> int:
     request = CorrectText(contents.text, arguments.markup or contents.markup, arguments.real_words)
     with calling(arguments) as usual:
         usual.own = own
-        corrected = caller_for(usual, arguments.file, contents, arguments).ask(request)
+        source = source_for(usual, arguments.file, contents, arguments)
+        corrected = source.caller.ask(request)
+    source.report_lacking()
     sys.stdout.buffer.write(contents.format.write(corrected))
     return 0

@@ -6,6 +6,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from spellgui.cli.terminal import report
 from spellgui.documents.file_format import Contents
@@ -13,9 +14,8 @@ from spellgui.documents.reading import FORMATTED_ENDINGS, read_document
 from spellgui.errors import InputError
 from spellgui.service.decisions import OwnWords, folder_words
 from spellgui.service.jobs import Caller
-from spellgui.service.language import choose_language
+from spellgui.service.language import OtherLanguage, choose_language, describe_lacking
 from spellgui.service.language_guess import SAMPLE, GuessLanguage
-from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE
 from spellgui.storage.formats.word_lists import read_word_list
 from spellgui.storage.text_file import LARGEST_FILE, read_bytes
 from spellgui.text.dialects import ENGLISH, parse_dialect
@@ -34,25 +34,46 @@ def given_words(lists: list[Path]) -> OwnWords:
     return OwnWords(folder_words(Path.cwd()).union(*listed))
 
 
-def caller_for(usual: Caller, name: str, contents: Contents, arguments: Namespace) -> Caller:
+class CheckedFile(NamedTuple):
+    """What checks one file, and what it has left unchecked."""
+
+    name: str
+    caller: Caller
+    settled_tag: str
+    lacking: dict[str, int]  # characters, by language
+
+    def report_lacking(self) -> None:
+        if self.lacking:
+            report(describe_lacking(self.lacking, self.name))
+
+
+def source_for(usual: Caller, name: str, contents: Contents, arguments: Namespace) -> CheckedFile:
     """With the words of the file's folder, and in its own language unless another is named."""
-    is_named = arguments.language or arguments.model or arguments.dialect
-    choice = choose_language(ENGLISH if is_named else "", contents.format.language, contents.text)
-    if choice.lacking:
-        report(f"{name} is marked as {choice.lacking}, which has no dictionary. {HOW_TO_GET_MORE}")
+    is_strict, tag = bool(arguments.language or arguments.model), contents.format.language
+    is_named = is_strict or arguments.dialect
+    choice = choose_language(ENGLISH if is_named else "", tag, contents.text)
     if contents.notice and contents.body is None:
         report(f"{contents.notice} --encoding chooses another encoding.")
     words = usual.own.accepted
     if name != STANDARD_INPUT:
         words |= folder_words(Path(name).parent.resolve())
+    own = OwnWords(words, mixes_languages=not is_strict, mixes_dialects=not is_named)
     declared = parse_dialect(choice.name)
     if not is_named and (declared or choice.name in ("", ENGLISH)):
         masked = mask(contents.text[:SAMPLE], arguments.markup or contents.markup)
-        guess = usual.ask(GuessLanguage(masked, usual.setup.dialect, declared or ""))
+        guesser = Caller(usual.service, usual.setup, own)
+        guess = guesser.ask(GuessLanguage(masked, usual.setup.dialect, declared or ""))
         if guess.notice and not choice.lacking:
             report(f"{name} {guess.notice}")
         choice = choice._replace(name=guess.name)
-    return Caller(usual.service, usual.setup.in_language(choice.name), OwnWords(words))
+    lacking: dict[str, int] = {}
+
+    def meet(other: OtherLanguage) -> None:
+        if not other.dictionary:
+            lacking[other.language] = other.characters
+
+    caller = Caller(usual.service, usual.setup.in_language(choice.name), own, meet)
+    return CheckedFile(name, caller, choice.settled_tag(tag), lacking)
 
 
 @dataclass

@@ -33,6 +33,7 @@ class Evidence:
     rest: float = 1.0  # the share of the probability that goes to what the search finds
     # The search's folded first word, if the corrections only reorder what it found then.
     reorders: str = ""
+    language: str = ""  # the dictionary of its passage, where the text has another
 
 
 NO_EVIDENCE = Evidence()

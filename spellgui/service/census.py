@@ -37,7 +37,7 @@ class Recount(Request[Recounted]):
             text = text.replace("\n", "\n\n") if self.is_formatted else text
             if (counts := self.known.get(key := hash(text))) is None:
                 job.give_way()
-                counts = job.session.count_terms(text)
+                counts = job.passages.count_terms(text)
             sections[span] = known[key] = counts
             total.update(counts)
         old = job.own.terms or DocumentTerms({})

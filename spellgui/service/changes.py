@@ -7,12 +7,15 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from spellgui.errors import SpellguiError
 from spellgui.service.jobs import Job, Priority, Request
 from spellgui.text.plurals import counted
 from spellgui.text.tokens import plain_form
+
+if TYPE_CHECKING:
+    from spellgui.service.session import Session
 
 Reply = TypeVar("Reply")
 
@@ -37,11 +40,12 @@ class Switch(ProfileChange[None]):
 class SwitchLesson(ProfileChange["SwitchLesson"]):
     lesson: int
     is_on: bool
+    language: str = ""
 
     def run(self, job: Job[Any]) -> SwitchLesson:
-        profile = job.session.profile
+        profile = job.session_in(self.language).profile
         (profile.restore_lesson if self.is_on else profile.retract_lesson)(self.lesson)
-        return SwitchLesson(self.lesson, not self.is_on)
+        return SwitchLesson(self.lesson, not self.is_on, self.language)
 
 
 class Learn(ProfileChange[SwitchLesson | None]):
@@ -49,9 +53,15 @@ class Learn(ProfileChange[SwitchLesson | None]):
     intended: str
     left: str
     right: str
+    language: str = ""  # the dictionary of its finding's passage; if none, the words around say
 
     def run(self, job: Job[Any]) -> SwitchLesson | None:
-        return _retraction(job.session.learn(self.typed, self.intended, self.left, self.right))
+        language = self.language or job.passages.dictionary_at(self.left, self.typed, self.right)
+        lesson = self._teach(job.session_in(language))
+        return None if lesson is None else SwitchLesson(lesson, False, language)
+
+    def _teach(self, session: Session) -> int | None:
+        return session.learn(self.typed, self.intended, self.left, self.right)
 
 
 class LearnMend(Learn):
@@ -59,13 +69,9 @@ class LearnMend(Learn):
 
     was_marked: bool = True
 
-    def run(self, job: Job[Any]) -> SwitchLesson | None:
+    def _teach(self, session: Session) -> int | None:
         place = self.typed, self.intended, self.left, self.right
-        return _retraction(job.session.learn_mend(*place, was_marked=self.was_marked))
-
-
-def _retraction(lesson: int | None) -> SwitchLesson | None:
-    return None if lesson is None else SwitchLesson(lesson, is_on=False)
+        return session.learn_mend(*place, was_marked=self.was_marked)
 
 
 class LearnText(ProfileChange[None]):
@@ -80,7 +86,8 @@ class NoteUsage(ProfileChange[None]):
 
     def run(self, job: Job[Any]) -> None:
         for words, around in self.typed:
-            job.session.note_usage(words, around)
+            left, word, right = around.rpartition(words.rpartition(" ")[2] or " ")
+            job.passages.session_at(left, word, right).note_usage(words, around)
 
 
 class AddWord(ProfileChange[None]):

@@ -38,6 +38,8 @@ class OwnWords(NamedTuple):
     ignored_places: frozenset[str] = frozenset()  # as `place_of` names them
     terms: DocumentTerms | None = None  # needed where the checked text is only a part of it
     held: tuple[str, ...] = ()  # marks that stay, as `held_marks` keeps them
+    mixes_languages: bool = False  # whether a passage's words may show it to be in another
+    mixes_dialects: bool = False  # whether what is marked as another dialect may be spelt so
 
     def ignores(self, text: str, start: int, end: int) -> bool:
         word, places = text[start:end], self.ignored_places
@@ -75,6 +77,7 @@ class DocumentDecisions:
         self.changed: Callable[[], None] = lambda: None
         self.path: Path | None = None
         self.choices = DocumentChoices()
+        self._mixes = False, False
         self._is_unstored = False
         self._folder_words: frozenset[str] = frozenset()
         self._told: set[str] = set()
@@ -86,7 +89,11 @@ class DocumentDecisions:
 
     def own_words(self, terms: DocumentTerms | None) -> OwnWords:
         own, accepted = self.choices, self.choices.accepted | self._folder_words
-        return OwnWords(accepted, own.ignored, own.ignored_places, terms, own.held)
+        return OwnWords(accepted, own.ignored, own.ignored_places, terms, own.held, *self._mixes)
+
+    def let_mix(self, *, languages: bool, dialects: bool) -> None:
+        self._mixes = languages, dialects
+        self.changed()
 
     def follow(self, path: Path | None) -> None:
         """The decisions go with a text that is saved under a new name."""

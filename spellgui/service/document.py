@@ -13,7 +13,7 @@ from spellgui.service.census import Census, Recount
 from spellgui.service.decisions import DocumentDecisions
 from spellgui.service.held_marks import rows_for
 from spellgui.service.jobs import Priority, Request
-from spellgui.service.language import LanguageChoice
+from spellgui.service.language import LanguageChoice, OtherLanguage
 from spellgui.service.marks import Mark, Pass
 from spellgui.service.masking import Masking, Remask, RemaskApart
 from spellgui.service.paragraphs import Edit, Paragraphs
@@ -21,6 +21,7 @@ from spellgui.service.requests import CheckParagraphs, ReadSentences, has_real_w
 from spellgui.service.text_copy import TextCopy
 from spellgui.text.terms import DocumentTerms
 
+_MIXING = ("mixes_languages", "mixes_dialects")
 _MANY = 200  # paragraphs
 _REQUESTS = {Pass.FAST: CheckParagraphs, Pass.SLOW: ReadSentences}
 # How far a check looks from a word: the checks' own limit, and room for a word's neighbours there.
@@ -34,6 +35,7 @@ class OpenDocument:
         self.paragraphs, self.decisions = paragraphs, decisions
         self.changed: Callable[[], None] = lambda: None  # marks have gone, or there is new work
         self.language = LanguageChoice()
+        self.other_languages: dict[str, OtherLanguage] = {}  # that checks have met, by their codes
         self.own_words = decisions.own_words(DocumentTerms({}))
         self.masking = Masking(paragraphs)
         self.census = Census(paragraphs)
@@ -115,6 +117,7 @@ class OpenDocument:
 
     def start_afresh(self) -> None:
         """With another language or model, nothing that was found holds."""
+        self.other_languages.clear()
         self.paragraphs.clear_marks()
         self._recheck_all(*Pass)
 
@@ -179,7 +182,10 @@ class OpenDocument:
         if batch and which is Pass.SLOW and self.has_work(Pass.FAST, schedule.in_flight):
             schedule.drop_answer()
             return None
-        return _REQUESTS[which](*batch, self._unmarked_reasons) if batch else None
+        if not batch:
+            return None
+        marks = self.paragraphs.file_marks(schedule.read)
+        return _REQUESTS[which](*batch, self._unmarked_reasons, marks)
 
     def deliver(self, request: Request[Any], reply: Any) -> tuple[range, list[int]]:
         """Store a reply unless it is stale. Says what it checked, and whose marks differ now."""
@@ -208,7 +214,8 @@ class OpenDocument:
             return
         self.own_words = new
         is_only_ignoring = old.ignored <= new.ignored and old.ignored_places <= new.ignored_places
-        if old.accepted == new.accepted and is_only_ignoring:
+        mixes_alike = all(getattr(old, f) == getattr(new, f) for f in _MIXING)
+        if old.accepted == new.accepted and is_only_ignoring and mixes_alike:
             self.changed()
         else:
             self._recheck_all(*Pass)
@@ -242,7 +249,7 @@ class Schedule:
     def __init__(self, text: TextCopy, batch_characters: int) -> None:
         self._text = text
         self._batch_characters = batch_characters
-        self._read = range(0)  # the batch in flight with its context
+        self.read = range(0)  # the batch in flight with its context
         self.recheck_all()
 
     def recheck_all(self) -> None:
@@ -264,13 +271,13 @@ class Schedule:
     def follow(self, edit: Edit) -> None:
         old_end = edit.first + edit.old_count
         self._unchecked[edit.first : old_end] = b"\1" * edit.new_count
-        if self.in_flight is None or edit.first >= self._read.stop:
+        if self.in_flight is None or edit.first >= self.read.stop:
             return
-        if old_end > self._read.start:
+        if old_end > self.read.start:
             self.drop_answer()
         else:
             shift = edit.new_count - edit.old_count
-            self.in_flight, self._read = _moved(self.in_flight, shift), _moved(self._read, shift)
+            self.in_flight, self.read = _moved(self.in_flight, shift), _moved(self.read, shift)
 
     def take(self, among: range) -> tuple[str, tuple[int, ...]] | None:
         """The text and starts of a batch that holds the first unchecked paragraph among these."""
@@ -278,7 +285,7 @@ class Schedule:
         if first < 0:
             return None
         span = self.in_flight = self._run_around(first)
-        read = self._read = within_reach(self._text, span)
+        read = self.read = within_reach(self._text, span)
         starts = self._text.starts(range(read.start, span.stop))[span.start - read.start :]
         if self._text.is_formatted:  # each paragraph above has gained a line end
             starts = [start + n for n, start in enumerate(starts, span.start - read.start)]

@@ -9,18 +9,21 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
-from functools import partial
+from functools import cached_property, partial
 from itertools import count
 from queue import Empty, PriorityQueue
 from threading import Event, Thread
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar, dataclass_transform
 
 from spellgui.errors import SpellguiError
+from spellgui.locations import shipped_languages
 from spellgui.service.decisions import NO_OWN_WORDS, OwnWords
-from spellgui.service.language import Setup
+from spellgui.service.language import OtherLanguage, Setup
 from spellgui.service.right_of_way import RightOfWay
 
 if TYPE_CHECKING:
+    from spellgui.engine.identifier import Identifier
+    from spellgui.service.passages import Passages
     from spellgui.service.session import Session
 
 Reply = TypeVar("Reply")
@@ -77,6 +80,7 @@ class Job(Generic[Reply]):
     setup: Setup
     own: OwnWords = NO_OWN_WORDS
     progress: Callable[[float], None] = lambda _: None
+    meet: Callable[[OtherLanguage], None] = lambda _: None  # told of what a check came across
     give_way: Callable[[], None] = lambda: None  # to the more urgent jobs that are waiting
     is_cancelled: bool = False
     reply: Reply | None = None
@@ -87,6 +91,23 @@ class Job(Generic[Reply]):
     @property
     def session(self) -> Session:
         session = self.service.session(self.setup)
+        session.accept_only(self.own.accepted)
+        return session
+
+    @property
+    def passages(self) -> Passages:
+        from spellgui.service.passages import Passages  # with numpy
+
+        return Passages(self)
+
+    def session_in(self, dictionary: str) -> Session:
+        """That of a passage in another language; with no dictionary, the job's own."""
+        if not dictionary:
+            return self.session
+        # Where the job's own session has had to do without the profile, so does this one.
+        profile = self.setup.profile if self.session.profile.folder else None
+        setup = Setup(profile, self.setup.dialect, language=dictionary)
+        session = self.service.opened(dictionary) or self.service.open(setup)
         session.accept_only(self.own.accepted)
         return session
 
@@ -119,6 +140,13 @@ class Service:
         self.notify, self._on_build = notify, on_build
         self._sessions: dict[str | None, tuple[Setup, Session]] = {}
         self.switches: dict[int, dict[bool, Request[Any] | None]] = {}  # see `Switch`
+        self.damaged: set[str] = set()  # dictionaries that a passage could not be checked with
+
+    @cached_property
+    def identifier(self) -> Identifier:
+        from spellgui.engine.identifier import Identifier
+
+        return Identifier(shipped_languages())
 
     def run(self, job: Job[Reply]) -> Reply:
         job.service = self
@@ -135,6 +163,9 @@ class Service:
             session.set_dialect(setup.dialect)
             self._sessions[setup.language] = setup, session
         return session
+
+    def opened(self, language: str) -> Session | None:
+        return self._sessions.get(language, (None, None))[1]
 
     def open(self, setup: Setup, *, has_profile: bool = True) -> Session:
         """Afresh, in place of the one that is open for its language."""
@@ -167,6 +198,7 @@ class Caller:
     service: Service
     setup: Setup
     own: OwnWords = NO_OWN_WORDS
+    meet: Callable[[OtherLanguage], None] = lambda _: None
 
     def __post_init__(self) -> None:
         self.session = self.service.session(self.setup)  # now, so that a bad setup is refused now
@@ -174,7 +206,7 @@ class Caller:
     def ask(
         self, request: Request[Reply], progress: Callable[[float], None] = lambda _: None
     ) -> Reply:
-        return self.service.run(Job(request, self.setup, self.own, progress))
+        return self.service.run(Job(request, self.setup, self.own, progress, self.meet))
 
 
 class Worker(Thread):

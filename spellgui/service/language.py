@@ -1,12 +1,13 @@
 """Which language a text is checked in, and so with which session. Every client asks here."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from spellgui.errors import InputError, SpellguiError
 from spellgui.locations import shipped_model
-from spellgui.storage.dictionaries.catalogue import dictionary_for, english_dialect
-from spellgui.text.dialects import DEFAULT_DIALECT, ENGLISH, parse_dialect
+from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, dictionary_for, english_dialect
+from spellgui.text.dialects import DEFAULT_DIALECT, ENGLISH, LANGUAGE_NAMES, parse_dialect
 from spellgui.text.small_words import reads_as_english
 from spellgui.text.tokens import fold
 
@@ -29,9 +30,29 @@ class Setup(NamedTuple):
         dialect = parse_dialect(name)
         if name in ("", ENGLISH) or (dialect == self.dialect and self.model is None):
             return self
-        return Setup(
-            self.profile, language=name, sentence_model=self.sentence_model if dialect else None
-        )
+        if dialect:
+            return Setup(self.profile, sentence_model=self.sentence_model, language=name)
+        return Setup(self.profile, self.dialect, language=name)  # for its English passages
+
+
+class OtherLanguage(NamedTuple):
+    """That of some passages of a text. Without a dictionary they were not checked."""
+
+    language: str  # a code, or the name of a script
+    dictionary: str
+    characters: int
+    lacks_model: bool  # there are findings, which cannot have suggestions yet
+
+
+def describe_lacking(languages: Iterable[str], name: str) -> str:
+    """What was not checked in the text of this name, and how to get it."""
+    *most, last = sorted(
+        f"{each} letters" if each.istitle() else LANGUAGE_NAMES.get(each, f"the language “{each}”")
+        for each in languages
+    )
+    listed = f"{', '.join(most)} and {last}" if most else last
+    lacking = f"{name} has text in {listed}, which is not checked: no dictionary here fits it."
+    return f"{lacking} {HOW_TO_GET_MORE}"
 
 
 class LanguageChoice(NamedTuple):
@@ -39,6 +60,10 @@ class LanguageChoice(NamedTuple):
     is_declared: bool = False  # by the file, and not by the writer
     lacking: str = ""  # the declared language, where it has no dictionary
     is_guessed: bool = False  # from the text's own words
+
+    def settled_tag(self, declared: str) -> str:
+        """The file's main mark has had its say, unless there was no dictionary to follow it."""
+        return "" if self.lacking else declared
 
 
 def choose_language(

@@ -2,29 +2,23 @@
 
 import re
 from collections import Counter
-from contextlib import suppress
 from typing import Any, NamedTuple
 
-from spellgui.errors import SpellguiError
 from spellgui.service.jobs import Job, Priority, Request
-from spellgui.service.language import MOST_UNKNOWN
-from spellgui.service.requests import CountKnown
-from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, dictionary_for, installed
-from spellgui.text.dialects import language_of
+from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE
 from spellgui.text.masks import mask
 from spellgui.text.small_words import reads_as_english
-from spellgui.text.tokens import script_of
 
 SAMPLE = 50_000  # characters
-_WORD = re.compile(r"[^\W\d_]{2,}")
+_WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0591-\u0dff]){2,}")  # with vowel signs
 _MOST_WORDS = 300  # spread over the sample, so that an abstract does not speak for a thesis
 _LEAST_WORDS = 8  # different ones
-_LEAST_ENGLISH = 0.6  # a child's English has more known words than this, and French about half
+_LEAST_KNOWN = 0.6  # a child's English has more known words than this, and French about half
 
 
 class Guess(NamedTuple):
     name: str  # a dialect, or a dictionary
-    notice: str = ""  # what follows the text's name, where it has no dictionary
+    notice: str = ""  # what follows the text's name, where it is like no language that we know
 
 
 class GuessLanguage(Request[Guess]):
@@ -37,24 +31,37 @@ class GuessLanguage(Request[Guess]):
 
     def run(self, job: Job[Any]) -> Guess:
         prose = mask(self.text[:SAMPLE])
-        dialect, words = (
-            job.session.dialect_of(prose, self.usual, self.declared),
-            _WORD.findall(prose),
-        )
-        sample = CountKnown(tuple(words[:: len(words) // _MOST_WORDS + 1]))
-        if len(set(words)) < _LEAST_WORDS or reads_as_english(prose):
+        dialect = job.session.dialect_of(prose, self.usual, self.declared)
+        words = _sample(prose)
+        if len(set(words)) < _LEAST_WORDS or reads_as_english(prose) or _fits(job, words):
             return Guess(dialect)
-        if sample.run(job) >= _LEAST_ENGLISH * len(sample.words):
-            return Guess(dialect)
-        known = {}
-        for name in filter(None, map(dictionary_for, sorted(set(map(language_of, installed()))))):
-            with suppress(SpellguiError):  # a damaged dictionary is no reason not to check English
-                known[name] = job.service.run(Job(sample, job.setup.in_language(name)))
-        best = max(known, key=known.__getitem__, default="")
-        if best and known[best] >= (1 - MOST_UNKNOWN) * len(sample.words):
-            return Guess(best)
-        script = Counter(script_of(word[0]) for word in sample.words).most_common(1)[0][0]
-        sort = "does not read as English"
-        if script != "LATIN":
-            sort = f"is in {script.title()} letters, which are not checked"
-        return Guess(dialect, f"{sort}, and no dictionary here fits it. {HOW_TO_GET_MORE}")
+        lengths: Counter[str] = Counter()
+        for passage in job.passages.find(sample := " ".join(words)):
+            lengths[passage.dictionary] += passage.end - passage.start
+        if 2 * lengths.total() < len(sample):
+            notice = f"does not read as English, and no dictionary here fits it. {HOW_TO_GET_MORE}"
+            return Guess(dialect, notice)
+        ((best, length),) = lengths.most_common(1)
+        return Guess(best if best and 2 * length > len(sample) else dialect)
+
+
+class FitsLanguage(Request[bool]):
+    """Whether a text as a whole reads as the language that was chosen for it.
+
+    If not, the writer has overruled its words, and they have no say in its passages either.
+    """
+
+    priority = Priority.REST
+    text: str  # with markup hidden
+
+    def run(self, job: Job[Any]) -> bool:
+        return _fits(job, _sample(mask(self.text[:SAMPLE])))
+
+
+def _sample(prose: str) -> list[str]:
+    words = _WORD.findall(prose)
+    return words[:: len(words) // _MOST_WORDS + 1]
+
+
+def _fits(job: Job[Any], words: list[str]) -> bool:
+    return sum(job.session.are_known(words)) >= _LEAST_KNOWN * len(words)

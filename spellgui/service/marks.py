@@ -53,7 +53,7 @@ def pack(marks: Iterable[Mark]) -> str:
         row = [start, end, reason.name, int(is_withdrawn), int(is_slow)]
         if evidence != NO_EVIDENCE:
             corrections = [(each.text, each.probability) for each in evidence.corrections]
-            row += corrections, evidence.rest, evidence.reorders
+            row += corrections, evidence.rest, evidence.reorders, evidence.language
         rows.append(row)
     return json.dumps(rows, separators=(",", ":")) if rows else ""
 

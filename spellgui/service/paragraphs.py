@@ -19,6 +19,7 @@ from spellgui.service.marks import (
 from spellgui.service.requests import Propose
 from spellgui.service.text_copy import TextCopy, join
 from spellgui.text.context import cut_context
+from spellgui.text.file_marks import NO_MARKS, FileMarks
 from spellgui.text.spans import shared_ends
 from spellgui.text.tokens import fold
 
@@ -53,6 +54,7 @@ class Paragraphs(TextCopy):
     def __init__(self) -> None:
         # Whether a paragraph may be a sentence: a formatted text knows its headings and cells.
         self.is_running_text: Callable[[int], bool] = lambda _paragraph: True
+        self.file_marks: Callable[[range], FileMarks] = lambda _paragraphs: NO_MARKS
         self.reset([""])
 
     def reset(self, texts: list[str], folds: bytes | None = None) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from spellgui.engine.correcting import correct
 from spellgui.engine.reasons import NAME, REASONS, SPELLING, Reason
@@ -22,9 +22,13 @@ from spellgui.service.held_marks import with_held
 from spellgui.service.jobs import Job, Lane, Priority, Request, describe_failure
 from spellgui.service.marks import Mark, by_paragraph
 from spellgui.text.context import cut_context
+from spellgui.text.file_marks import NO_MARKS, FileMarks
 from spellgui.text.masks import marked, mask
 from spellgui.text.terms import DocumentTerms, Term
-from spellgui.text.tokens import fold, script_of
+from spellgui.text.tokens import fold
+
+if TYPE_CHECKING:
+    from spellgui.service.session import Session
 
 MOST_ITEMS = 9  # one for each digit key
 
@@ -67,11 +71,11 @@ class CheckText(Request[list[Finding]]):
     markup: str = "plain"
     real_words: bool = True
     names: bool = False
+    marks: FileMarks = NO_MARKS
 
     def run(self, job: Job[Any]) -> list[Finding]:
-        return job.session.check(
-            self.text, self.markup, real_words=self.real_words, names=self.names
-        )
+        options = {"real_words": self.real_words, "names": self.names}
+        return job.passages.check(self.text, self.markup, self.marks, **options)
 
 
 class CorrectText(Request[str]):
@@ -95,10 +99,14 @@ class CheckParagraphs(Request[tuple[str, ...] | None]):
     text: str
     starts: tuple[int, ...]  # of each paragraph to check, and of what follows the last
     unmarked_reasons: frozenset[str]
+    marks: FileMarks = NO_MARKS
 
     def run(self, job: Job[Any]) -> tuple[str, ...] | None:
-        findings = job.session.check(
+        findings = job.passages.check(
             self.text,
+            "plain",
+            self.marks,
+            checks_others=self.lane is Lane.WORKER,  # the sentence model adds nothing to those
             real_words=has_real_words(self.unmarked_reasons),
             names=True,
             terms=job.own.terms,
@@ -129,15 +137,12 @@ def has_real_words(unmarked_reasons: frozenset[str]) -> bool:
 
 
 class CountKnown(Request[int]):
-    """For guessing a language. A model lets words of another script pass, without knowing them."""
+    """For guessing a language."""
 
     words: tuple[str, ...]
 
     def run(self, job: Job[Any]) -> int:
-        model = job.session.model
-        scripts = set(map(script_of, model.dictionary.alphabet.letters))
-        own = (word for word in self.words if model.hunspell or script_of(word[0]) in scripts)
-        return sum(map(job.session.knows, own))
+        return sum(job.session.are_known(self.words))
 
 
 class GroupTerms(Request[list[Term]]):
@@ -177,7 +182,8 @@ class Rank(Request[list[Suggestion]]):
         return cls(finding.word, *sides, finding.evidence, count)
 
     def run(self, job: Job[Any]) -> list[Suggestion]:
-        return job.session.rank(self.word, self.left, self.right, self.evidence, self.count)
+        session = job.session_in(self.evidence.language)
+        return session.rank(self.word, self.left, self.right, self.evidence, self.count)
 
 
 class Suggest(Request[list[Suggestion]]):
@@ -189,7 +195,8 @@ class Suggest(Request[list[Suggestion]]):
     count: int
 
     def run(self, job: Job[Any]) -> list[Suggestion]:
-        return job.session.suggest(self.word, self.left, self.right, self.count)
+        session = job.passages.session_at(self.left, self.word, self.right)
+        return session.suggest(self.word, self.left, self.right, self.count)
 
 
 class Complete(Request[list[Suggestion]]):
@@ -198,7 +205,8 @@ class Complete(Request[list[Suggestion]]):
     count: int
 
     def run(self, job: Job[Any]) -> list[Suggestion]:
-        return job.session.complete(self.start, self.left, self.count, job.own.terms)
+        session = job.passages.session_at(self.left, self.start)
+        return session.complete(self.start, self.left, self.count, job.own.terms)
 
 
 class MenuItem(NamedTuple):
@@ -232,26 +240,33 @@ class Propose(Request[MenuItems], eq=True):
     evidence: Evidence = NO_EVIDENCE
 
     def run(self, job: Job[Any]) -> MenuItems:
-        shown = worth_showing(self._ranked(job), least_first(self.word, self.left))
+        session = self._session(job)
+        shown = worth_showing(self._ranked(session), least_first(self.word, self.left))
 
         def item_for(each: Suggestion) -> MenuItem:
             """A word that only stays, or changes its case, is not defined: *I* is no letter."""
             stays = fold(each.text) in (fold(self.word), *fold(self.word).split())
-            meaning = Meaning(each.text) if stays else job.session.define(each.text)
+            meaning = Meaning(each.text) if stays else session.define(each.text)
             example = "" if each.why and len(shown) == 1 else meaning.example  # nothing to choose
             return MenuItem(each.text, each.probability, meaning.definition, example, each.why)
 
         return tuple(map(item_for, shown))
 
-    def _ranked(self, job: Job[Any]) -> list[Suggestion]:
-        return Rank(self.word, self.left, self.right, self.evidence, MOST_ITEMS).run(job)
+    def _session(self, job: Job[Any]) -> Session:
+        return job.session_in(self.evidence.language)
+
+    def _ranked(self, session: Session) -> list[Suggestion]:
+        return session.rank(self.word, self.left, self.right, self.evidence, MOST_ITEMS)
 
 
 class ProposeLookAlikes(Propose, eq=True):
     """For a word that is not marked."""
 
-    def _ranked(self, job: Job[Any]) -> list[Suggestion]:
-        return job.session.look_alikes(self.word, self.left, self.right, MOST_ITEMS)
+    def _session(self, job: Job[Any]) -> Session:
+        return job.passages.session_at(self.left, self.word, self.right)
+
+    def _ranked(self, session: Session) -> list[Suggestion]:
+        return session.look_alikes(self.word, self.left, self.right, MOST_ITEMS)
 
 
 class FirstSuggestions(Request[tuple[MenuItem, ...]]):
@@ -267,9 +282,14 @@ class LookUp(Request[tuple[Meaning, ...]]):
     """The word itself, and then its sound-alikes."""
 
     word: str
+    left: str = ""
+    right: str = ""
+    language: str = ""  # as a finding's evidence has it
 
     def run(self, job: Job[Any]) -> tuple[Meaning, ...]:
-        return tuple(map(job.session.define, (self.word, *job.session.sound_alikes(self.word))))
+        language = self.language or job.passages.dictionary_at(self.left, self.word, self.right)
+        session = job.session_in(language)
+        return tuple(map(session.define, (self.word, *session.sound_alikes(self.word))))
 
 
 class FindOtherWords(Request[tuple[Meaning, ...]]):
@@ -278,4 +298,5 @@ class FindOtherWords(Request[tuple[Meaning, ...]]):
     right: str
 
     def run(self, job: Job[Any]) -> tuple[Meaning, ...]:
-        return tuple(job.session.other_words(self.word, self.left, self.right))
+        session = job.passages.session_at(self.left, self.word, self.right)
+        return tuple(session.other_words(self.word, self.left, self.right))

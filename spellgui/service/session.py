@@ -1,7 +1,7 @@
 """A model and a profile at work together: what requests run on."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,6 +18,7 @@ from spellgui.engine.model.model import Model
 from spellgui.engine.personal.writer import Writer, dismissal_key
 from spellgui.engine.predict.predictor import Predictor
 from spellgui.engine.results import Evidence, Finding, Meaning, Suggestion
+from spellgui.engine.tokenizer import Passage
 from spellgui.errors import InputError
 from spellgui.learning.finished_text import count_text, count_typed, is_foreign, unread_part
 from spellgui.learning.unmarked_words import changed_words, is_mend, is_same_word, with_sound_alikes
@@ -130,7 +131,7 @@ class Session:
     def check(
         self,
         text: str,
-        markup: str = "plain",
+        markup: str | None = "plain",
         *,
         real_words: bool = True,
         names: bool = False,
@@ -140,10 +141,11 @@ class Session:
     ) -> list[Finding]:
         """`terms` are those of the whole document, where the text is only a part of it.
 
+        With no `markup`, the text is masked already.
         The sentence model reads only the sentences that overlap `within`, and none once
         `cancelled`. The others keep the built-in models' findings.
         """
-        prose = DecodedText(mask(text, markup))
+        prose = DecodedText(text if markup is None else mask(text, markup))
         first, last = within or (0, len(text))
 
         def is_wanted(start: int, end: int) -> bool:
@@ -171,6 +173,26 @@ class Session:
         counts = departures(masked, self.model.dictionary.lexicon, numbers)
         against = {name: n - (name == declared) for name, n in zip(names, counts, strict=True)}
         return min(against, key=against.__getitem__, default=usual)
+
+    def split(self, masked: str) -> Passage:
+        return self._corrector.tokenizer.tokenize(masked)
+
+    def unknown_spans(self, masked: str) -> list[tuple[int, int]]:
+        text = self._current().detector.look_up(masked)
+        starts, ends = text.passage.starts[text.unknown], text.passage.ends[text.unknown]
+        return list(zip(starts.tolist(), ends.tolist(), strict=True))
+
+    def are_known(self, words: Iterable[str]) -> list[bool]:
+        """In any dialect. What a model only lets pass, as rare or of another script, is not."""
+        judge, lexicon = self._current().acceptance.judge, self.model.dictionary.lexicon
+
+        def is_known(word: str) -> bool:
+            is_right, number = judge(word)[:2]
+            if self.model.hunspell or number < 0:
+                return is_right and bool(self.model.hunspell or "'" in fold(word))
+            return is_right or (word.islower() and bool(lexicon.dialects_of(number)))
+
+        return list(map(is_known, words))
 
     def count_terms(self, text: str) -> Counter[str]:
         """Unknown words and names. The counts of a document's paragraphs add up to its own."""

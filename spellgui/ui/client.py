@@ -15,7 +15,7 @@ from spellgui.service.decisions import NO_OWN_WORDS
 from spellgui.service.document import OpenDocument
 from spellgui.service.helper import Helper
 from spellgui.service.jobs import Job, Lane, Priority, Reply, Request, Service, Worker
-from spellgui.service.language import Setup
+from spellgui.service.language import OtherLanguage, Setup
 from spellgui.service.requests import Open, Opened
 from spellgui.service.right_of_way import RightOfWay
 from spellgui.text.dialects import parse_dialect
@@ -34,7 +34,9 @@ class Client(QObject):
     ranking_changed = Signal()
     profile_changed = Signal()
     reading_changed = Signal()  # the sentence model has come or gone
+    language_met = Signal()  # in a passage of some document
     _answered = Signal(object)
+    _met = Signal(object, object)
 
     def __init__(self, usual: Setup, parent: QObject) -> None:
         super().__init__(parent)
@@ -62,6 +64,7 @@ class Client(QObject):
         self._painted = QTimer(self, singleShot=True, interval=0)  # Qt paints before it runs timers
         self._painted.timeout.connect(self._let_threads_go)
         self._answered.connect(self._hand_over, Qt.ConnectionType.QueuedConnection)
+        self._met.connect(self._note_language, Qt.ConnectionType.QueuedConnection)
         # Another editor, or a command, may be changing the same profile.
         self._poll = QTimer(self, interval=_POLL_MS)
         self._poll.timeout.connect(self.look_at_profile)
@@ -82,6 +85,15 @@ class Client(QObject):
     @property
     def can_suggest(self) -> bool:
         return self._state.can_suggest
+
+    def can_suggest_in(self, dictionary: str) -> bool:
+        """That of a finding's passage, which is opened again once its model has been built."""
+        if not (dictionary and self._document):
+            return self.can_suggest
+        met = self._document.other_languages.values()
+        is_unbuilt = any(each.dictionary == dictionary and each.lacks_model for each in met)
+        state = self._states.get(dictionary, Opened())
+        return not is_unbuilt or state is None or state.can_suggest
 
     @property
     def dialect(self) -> str:
@@ -137,6 +149,7 @@ class Client(QObject):
             setup = Setup(profile, self.dialect, setup.model, self._sentence_model)
         document = None if request.lane is Lane.APART else self._document
         job = Job(request, setup, document.own_words if document else NO_OWN_WORDS)
+        job.meet = partial(self._met.emit, document)
         self._submit(job, receiver, priority)
         if isinstance(request, ProfileChange):
             self.look_at_profile()
@@ -225,6 +238,12 @@ class Client(QObject):
         if receiver is not None and isValid(getattr(method, "__self__", self)):
             receiver(job.reply)
 
+    def _note_language(self, document: OpenDocument, met: OtherLanguage) -> None:
+        old = document.other_languages.get(met.language)
+        if old is None or met.lacks_model > old.lacks_model or met.dictionary > old.dictionary:
+            document.other_languages[met.language] = met
+            self.language_met.emit()
+
     def _on_opened(self, setup: Setup, opened: Opened | None) -> None:
         if setup.language is None and setup != self.usual:  # yet another has been chosen
             return
@@ -235,6 +254,9 @@ class Client(QObject):
             self.findings_changed.emit()
         if setup.language == self.setup.language:
             self._show_state()
+        else:  # passages may be in it
+            self.ranking_changed.emit()
+            self.language_met.emit()
 
     def _show_state(self) -> None:
         self._stamps = None

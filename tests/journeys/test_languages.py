@@ -2,6 +2,7 @@
 
 import os
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -118,10 +119,11 @@ def test_a_remembered_dictionary_that_is_gone(start, files, own_dictionary):
 
 
 def test_a_document_brings_its_own_language(start, marked_as, toy_languages):
-    writer = start(marked_as("qz-QZ", "Ab"), marked_as("en-GB", "My colour, my color."))
+    writer = start(marked_as("qz-QZ", "Xq"), marked_as("en-GB", "My colour, my color."))
     assert writer.marked() == ["color"]
     writer.press("Ctrl+PgDown")
-    assert "has no dictionary here" in writer.window.panels.language.message.text()
+    assert writer.marked() == []
+    assert "no dictionary here fits it" in writer.window.panels.language.message.text()
     writer.window.files.open(marked_as("qa-DE", GERMAN))
     assert writer.marked() == ["Fahrad"]
     writer.push(writer.window.panels.language, "Use English")
@@ -142,3 +144,66 @@ def test_a_text_keeps_its_language_when_it_gets_formatting(writer, toy_languages
     writer.type("die Schule house ")
     assert writer.page.document.is_formatted
     assert writer.marked() == ["house"]
+
+
+STORY = "We all went to the house of my freind in the morning, and we had a good time."
+QUOTED = "Die Tür ist gar nicht schön und das Fahrad ist groß."
+
+
+def test_a_passage_is_checked_corrected_and_learned_in_its_own_language(
+    start, tmp_path, own_dictionary, toy_languages, monkeypatch
+):
+    monkeypatch.setenv("SPELLGUI_CACHE", str(tmp_path / "empty"))
+    (path := tmp_path / "mixed.txt").write_text(f"{STORY}\n{QUOTED}\n{STORY}", "utf-8")
+    writer = start(path)
+    assert writer.marked() == ["freind", "Fahrad", "freind"]
+    bar = writer.window.panels.language
+    assert "Preparing suggestions" in bar.message.text()
+    writer.wait_until(lambda: not bar.isVisible())
+    writer.settle()
+    writer.correct("Fahrad", "Fahrrad")
+    assert writer.marked() == ["freind", "freind"]
+    with closing(Profile(writer.profile, "qa")) as german:
+        assert ([each.typed for each in german.lessons()], writer.pairs()) == (["Fahrad"], [])
+        writer.press("Ctrl+Z")
+        assert writer.marked() == ["freind", "Fahrad", "freind"]
+        assert not german.lessons()
+
+
+def test_english_passages_of_a_text_whose_language_was_chosen(start, tmp_path, toy_languages):
+    (path := tmp_path / "mixed.txt").write_text(f"{QUOTED} " * 3 + STORY, "utf-8")
+    writer = start(path, language="qa_DE")
+    writer.wait_until(lambda: writer.marked() == ["Fahrad"] * 3 + ["freind"])
+    writer.correct("freind", "friend")
+    assert writer.pairs() == [("freind", "friend")]
+
+
+def test_the_bar_says_once_what_is_not_checked(writer, toy_languages):
+    writer.type(f"{STORY} No quiero que los hijos vayan solos a la escuela. ")
+    assert writer.marked() == ["freind"]
+    bar = writer.window.panels.language
+    assert "has text in Spanish, which is not checked" in bar.message.text()
+    writer.push(bar, "Close")
+    writer.type("Pero ellos no quieren ir con nosotros. ")
+    assert writer.marked() == ["freind"]
+    assert not bar.isVisible()
+
+
+def test_marks_and_drop_caps_of_a_document(start, package, tmp_path, toy_languages):
+    run = '<w:r><w:rPr><w:lang w:val="{}"/></w:rPr><w:t>{}</w:t></w:r>'.format
+    cap = '<w:pPr><w:framePr w:dropCap="drop"/></w:pPr>' + run("en-US", "Y")
+    paragraphs = (
+        *(cap, run("en-US", "esterday it rained."), cap, run("en-US", f"esterdya too. {STORY}")),
+        *(
+            run("qa-DE", "Fahrad"),
+            run("en-US", "It is here."),
+            run("qa-DE", "Riverside Univeristy"),
+        ),
+    )
+    body = "".join(f"<w:p>{each}</w:p>" for each in paragraphs)
+    (path := tmp_path / "a.docx").write_bytes(package(".docx", f"<w:body>{body}</w:body>"))
+    writer = start(path)
+    assert writer.marked() == ["esterdya", "freind", "Fahrad", "Univeristy"]
+    writer.correct("esterdya", "esterday")
+    assert writer.marked() == ["freind", "Fahrad", "Univeristy"]
+    assert "Y\nesterday too." in writer.page.document.toPlainText()

@@ -170,6 +170,9 @@ class DocxReader(PackageReader):
         ):
             ranges += (Range(RangeKind.SECTION, 0),)
         setting = setting._replace(base=base._replace(hidden=None), ranges=setting.ranges + ranges)
+        frame = None if properties is None else properties.find(self._w + "framePr")
+        if frame is not None and frame.get(self._w + "dropCap", "none") != "none":
+            setting = setting._replace(is_drop_cap=True)
         inherited = Look(hidden=base.hidden, language=base.language)
         leaves = list(self._leaves(self._nodes(element, ()), inherited))
         pieces = [leaf.piece for leaf in leaves if leaf.piece]

@@ -225,6 +225,7 @@ class Setting(NamedTuple):
     ranges: tuple[Range, ...] = ()  # the controls, the locks and the tracked row around its flow
     base: Look = PLAIN
     start: int | None = None  # the number with which its list starts again here
+    is_drop_cap: bool = False  # Word keeps one in a paragraph of its own
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,7 +17,7 @@ from spellgui.text.tokens import APOSTROPHES, HYPHENS, ZERO_WIDTH_SPACE
 _TYPESET = str.maketrans(
     dict.fromkeys(APOSTROPHES, "'")
     | dict.fromkeys(HYPHENS, "-")
-    | dict.fromkeys(f"{ZERO_WIDTH_SPACE}\u00ad\u2060\ufeff", "")
+    | dict.fromkeys(f"{ZERO_WIDTH_SPACE}\u00ad\u034f\u2060\ufeff", "")
     | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 )
 _LONGEST = 300  # Hunspell refuses more

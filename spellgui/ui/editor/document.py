@@ -56,8 +56,8 @@ class Document(QTextDocument):
         finally:
             self._is_following = True
 
-    def check_in(self, language: str) -> None:
-        """Hide from the check what the file marks as being in another language."""
+    def heed_marks(self, settled: str) -> None:
+        """Pass the file's marks of language on to the check, but for the one that is settled."""
 
     def contents(self) -> Text:
         """What is to be saved."""

@@ -32,9 +32,10 @@ from spellgui.documents.formatted.notes import (
     with_notes_numbered,
 )
 from spellgui.documents.formatted.page_setup import AS_IT_IS, PageSetup
-from spellgui.documents.formatted.prose import Languages, checked_languages, prose_of
+from spellgui.documents.formatted.prose import marks_of, prose_of
 from spellgui.documents.formatted.review import annotations, keys_in
 from spellgui.documents.formatted.tables import grids_of, without_table
+from spellgui.text.file_marks import FileMarks
 from spellgui.ui.editor.document import Document, Replacement
 from spellgui.ui.formatted.builder import Builder
 from spellgui.ui.formatted.editing import Editing, Line
@@ -61,7 +62,7 @@ class FormattedDocument(Document):
             body.restriction if not edited or tuple(edited) == body.paragraphs else ""
         )
         self._labels: list[str] | None = None
-        self._languages: Languages | None = None
+        self._settled_tag = ""
         self.formats = Formats(body.paragraphs)
         self.editing = Editing(self, self.formats, self.refused.emit)
         self.restyling = Restyling(self, self.formats)
@@ -87,6 +88,10 @@ class FormattedDocument(Document):
         self.paragraphs.is_formatted = True
         self.paragraphs.is_running_text = self._is_running_text
         self.paragraphs.reset([paragraph.text for paragraph in built])
+        self.paragraphs.file_marks = self._file_marks
+        # A text that has nothing to hide is spared the work, until it has.
+        if (masked := self._masked(range(len(built)))) != self.paragraphs.texts:
+            self.paragraphs.masked = masked
         self.paragraphs.word_count -= sum(
             len(each.text.split()) for each in built if not (each.flow or each.source)
         )
@@ -105,15 +110,8 @@ class FormattedDocument(Document):
     def snapshot(self) -> Callable[[], Document]:
         return partial(FormattedDocument, self.body, self.contents(), self.page_setup)
 
-    def check_in(self, language: str) -> None:
-        languages = checked_languages(self.body.paragraphs, self.body.language, language)
-        if languages != self._languages:
-            self._languages, paragraphs = languages, self.paragraphs
-            masked = self._masked(range(len(self._known)))
-            # A text that has nothing to hide is spared the work, until it has.
-            paragraphs.masked = masked if masked != paragraphs.texts else paragraphs.texts
-            paragraphs.clear_marks()
-            self.reloaded.emit()
+    def heed_marks(self, settled: str) -> None:
+        self._settled_tag = settled
 
     def set_markup(self, markup: str) -> None:
         """A formatted text has none."""
@@ -271,13 +269,12 @@ class FormattedDocument(Document):
     def _note_change(self, first: int, old_count: int, new_count: int) -> None:
         self._known[first : first + old_count] = [None] * new_count
         paragraphs, span = self.paragraphs, range(first, first + new_count)
-        if self._languages is not None:
-            masked = self._masked(span)
-            if paragraphs.masked is not paragraphs.texts:
-                paragraphs.masked[first : first + old_count] = masked
-            elif masked != paragraphs.texts[first : span.stop]:
-                paragraphs.masked = paragraphs.texts.copy()
-                paragraphs.masked[first : span.stop] = masked
+        masked = self._masked(span)
+        if paragraphs.masked is not paragraphs.texts:
+            paragraphs.masked[first : first + old_count] = masked
+        elif masked != paragraphs.texts[first : span.stop]:
+            paragraphs.masked = paragraphs.texts.copy()
+            paragraphs.masked[first : span.stop] = masked
         heads = [_head(self._paragraph(number)) for number in span]
         if heads != self._heads[first : first + old_count]:
             self._heads[first : first + old_count], self._labels = heads, None
@@ -294,8 +291,10 @@ class FormattedDocument(Document):
         return [n for n in numbers if any(map(is_wanted, self._paragraph(n).pieces))]
 
     def _masked(self, span: range) -> list[str]:
-        languages = self._languages or frozenset()
-        return [prose_of(self._paragraph(number).pieces, languages) for number in span]
+        return [prose_of(self._paragraph(number).pieces) for number in span]
+
+    def _file_marks(self, span: range) -> FileMarks:
+        return marks_of(self.by_block(span), self.body.language, self._settled_tag)
 
     def _paragraph(self, number: int) -> Paragraph:
         if (paragraph := self._known[number]) is None:

@@ -92,7 +92,9 @@ class Formats:
         """With the setting that its source and its shape give it."""
         origin = self._origins.get(abs(paragraph.source), _NO_ORIGIN)
         shape, own = paragraph.shape, origin.setting
-        setting = paragraph.setting._replace(base=own.base, start=own.start)
+        setting = paragraph.setting._replace(
+            base=own.base, start=own.start, is_drop_cap=own.is_drop_cap
+        )
         if (shape.heading, shape.style) != (origin.shape.heading, origin.shape.style):
             setting = setting._replace(base=_HEADING if shape.heading else PLAIN)
         if (shape.numbering, shape.depth) != (origin.shape.numbering, origin.shape.depth):

@@ -1,10 +1,11 @@
-"""Below the text: the language's model being built, and then what the language lacks."""
+"""Below the text: a language's model being built, what has no dictionary, and what is checked."""
 
 from PySide6.QtWidgets import QProgressBar
 
 from spellgui.service.jobs import Job
+from spellgui.service.language import describe_lacking
 from spellgui.service.tasks import BuildLanguage
-from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, english_dialect
+from spellgui.storage.dictionaries.catalogue import name_of
 from spellgui.text.dialects import ENGLISH, language_of
 from spellgui.ui.appearance.names import lacking_checks, language_name
 from spellgui.ui.client import Task
@@ -18,8 +19,8 @@ class LanguageBar(MessageBar):
     def __init__(self, tabs: Tabs, services: Services) -> None:
         super().__init__("Language", "bar", tabs.parentWidget())
         self._tabs, self._services, self._client = tabs, services, services.client
-        self._builds: dict[str | None, Task] = {}
-        self._closed: set[str] = set()  # the messages that the writer has had enough of
+        self._builds: dict[str, Task] = {}
+        self._closed: set[str] = set()  # languages that the writer knows to lack a dictionary
         self.progress = named(QProgressBar(), "Preparing suggestions")
         self.progress.setMaximumWidth(160)
         self.row.addWidget(self.progress)
@@ -30,11 +31,9 @@ class LanguageBar(MessageBar):
 
     def refresh(self) -> None:
         """Starts the build, the first time that the tab in front needs it."""
-        client, build = self._client, self._builds.get(self._client.setup.language)
-        if not client.is_ready or client.can_suggest:
-            build = None
-        elif build is None:
-            build = self._builds[client.setup.language] = Task(client)
+        build = self._builds.get(unbuilt := self._unbuilt())
+        if unbuilt and build is None:
+            build = self._builds[unbuilt] = Task(self._client)
             build.progressed.connect(self.refresh)
             build.ended.connect(self._on_ended)
             self._prepare()
@@ -47,33 +46,42 @@ class LanguageBar(MessageBar):
         self.prepare.setVisible(build is not None and not is_running)
         self.close_button.setVisible(not is_running)
         language = self._tabs.page.checked.language
-        self.english.setVisible(language.is_declared or language.is_guessed)
-        self.say("" if message in self._closed else message)
+        is_ours = language.is_declared or language.is_guessed
+        self.english.setVisible(bool(language.lacking) or (is_ours and not self._client.is_english))
+        self.say(message)
         if had_focus and not has_keyboard(self):
             self._tabs.page.setFocus()
 
+    def _unbuilt(self) -> str:
+        """The tab's dictionary, or else that of a passage, if it has yet to get suggestions."""
+        client, others = self._client, self._tabs.page.checked.other_languages.values()
+        if client.is_ready and not client.can_suggest:
+            return client.setup.language or ""
+        names = (each.dictionary for each in others if each.dictionary)
+        return next((name for name in names if not client.can_suggest_in(name)), "")
+
+    def _lacking(self) -> set[str]:
+        others = self._tabs.page.checked.other_languages.values()
+        return {each.language for each in others if not each.dictionary} - self._closed
+
     def _message(self, build: Task | None) -> str:
-        language, in_use = self._tabs.page.checked.language, self._client.setup.language
-        if language.lacking:
-            name = language_name(language_of(language.lacking))
-            return f"This document is marked as {name}, which has no dictionary here. " + (
-                HOW_TO_GET_MORE
-            )
-        if not in_use or english_dialect(in_use) or not self._client.is_ready:
+        client = self._client
+        if build is not None:
+            name = language_name(language_of(name_of(self._unbuilt())))
+            if build.is_running:
+                return f"Preparing suggestions for {name}, once. Misspellings are marked meanwhile."
+            cause = f" {build.job.failure}".rstrip() if build.job else ""
+            return f"Misspellings in {name} are marked, but there are no suggestions yet.{cause}"
+        if lacking := self._lacking():
+            return describe_lacking(lacking, "This document")
+        language = language_of(client.dialect)
+        if client.is_english or not client.is_ready:
             return ""
-        name = language_name(language_of(self._client.dialect))
-        if (
-            build is None
-            and language_of(self._client.dialect) in self._services.preferences.languages_explained
-        ):
+        if language in self._services.preferences.languages_explained:
             return ""
-        if build is None:
-            origin = f"This document is marked as {name}. " * language.is_declared
-            return origin + lacking_checks(self._client.dialect)
-        if build.is_running:
-            return f"Preparing suggestions for {name}, once. Misspellings are marked meanwhile."
-        cause = f" {build.job.failure}".rstrip() if build.job else ""
-        return f"Misspellings in {name} are marked, but there are no suggestions yet.{cause}"
+        is_declared = self._tabs.page.checked.language.is_declared
+        origin = f"This document is marked as {language_name(language)}. " * is_declared
+        return origin + lacking_checks(client.dialect)
 
     def _on_ended(self, job: Job[bool]) -> None:
         if job.reply:
@@ -81,18 +89,21 @@ class LanguageBar(MessageBar):
         self.refresh()
 
     def _prepare(self) -> None:
-        self._builds[self._client.setup.language].run(BuildLanguage())
+        name = self._unbuilt()
+        self._builds[name].run(BuildLanguage(), self._client.usual.in_language(name))
 
     def _cancel(self) -> None:
-        self._builds[self._client.setup.language].cancel()
+        self._builds[self._unbuilt()].cancel()
 
     def _use_english(self) -> None:
         self._tabs.page.choose_language(ENGLISH)
 
     def _close(self) -> None:
-        if self._tabs.page.checked.language.lacking:
-            self._closed.add(self.message.text())
-        elif self._client.can_suggest:  # or else the way to them comes back with the tab
+        if self._unbuilt():  # the way to the suggestions comes back with the tab
+            pass
+        elif lacking := self._lacking():
+            self._closed |= lacking
+        else:
             explained = self._services.preferences.languages_explained
             self._services.prefer(
                 languages_explained=(*explained, language_of(self._client.dialect))

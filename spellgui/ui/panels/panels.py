@@ -64,6 +64,7 @@ class Panels(QObject):
         self._printing: PrintCommands | None = None
         services.client.opened.connect(self._offer_download_once)
         services.client.opened.connect(self._show_language)
+        services.client.language_met.connect(self._show_language)
         tabs.turned.connect(self._show_language)
 
     def finder(self) -> FindBar:
@@ -266,9 +267,7 @@ class Panels(QObject):
         return self.download
 
     def _show_language(self) -> None:
-        is_foreign = (
-            self._services.client.setup.language or self._tabs.page.checked.language.lacking
-        )
+        is_foreign = self._services.client.setup.language or self._tabs.page.checked.other_languages
         if self.language is None and is_foreign:
             from spellgui.ui.panels.language_bar import LanguageBar
 

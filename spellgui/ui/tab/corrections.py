@@ -207,7 +207,8 @@ class Corrections(QObject):
     def _teach(self, finding: LocatedFinding, text: str, suggested: bool) -> None:
         request, learn = finding.request, Learn if suggested else LearnMend
         if finding.mark.reason.is_logged and text != request.word:
-            lesson = learn(request.word, text, request.left, request.right)
+            language = request.evidence.language
+            lesson = learn(request.word, text, request.left, request.right, language)
             self._lessons.teach(lesson, self._document.availableUndoSteps())
 
 

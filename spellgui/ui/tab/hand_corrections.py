@@ -84,7 +84,8 @@ class HandCorrections(QObject):
         ]
         cursors[0].setKeepPositionOnInsert(True)
         left, right = self._document.paragraphs.context(edit.first, start, end)
-        lesson = LearnMend(edit.old_text[mark.start : mark.end], "", left, right, was_marked)
+        typed, language = edit.old_text[mark.start : mark.end], mark.evidence.language
+        lesson = LearnMend(typed, "", left, right, language, was_marked)
         self._correction = _HandCorrection(lesson, cursors[0], cursors[1])
 
     def _is_markup(self, paragraph: int, start: int, end: int) -> bool:

@@ -1,6 +1,5 @@
 """One tab: a document, its file, its editor, and the helpers that watch them."""
 
-from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer, Signal
@@ -12,7 +11,7 @@ from spellgui.engine.reasons import LOOK_ALIKE
 from spellgui.service.decisions import DocumentDecisions
 from spellgui.service.document import OpenDocument
 from spellgui.service.language import LanguageChoice, choose_language
-from spellgui.service.language_guess import SAMPLE, Guess, GuessLanguage
+from spellgui.service.language_guess import SAMPLE, FitsLanguage, Guess, GuessLanguage
 from spellgui.service.marks import Mark
 from spellgui.service.paragraphs import LocatedFinding
 from spellgui.service.requests import ProposeLookAlikes
@@ -89,7 +88,6 @@ class Page(QWidget):
         document.edited.connect(self._on_edited)
         document.described.connect(self._follow_path)
         document.refused.connect(services.status)
-        services.client.opened.connect(self._follow_language)
         self.editor.caret_word.finished.connect(self._note_usage)
         self.overview.chosen.connect(self.select)
         self.veil: FocusVeil | None = None
@@ -173,24 +171,31 @@ class Page(QWidget):
         self.checked.start_afresh()
 
     @property
+    def _is_named(self) -> bool:
+        return bool(self._services.given_language or self.decisions.choices.language)
+
+    @property
     def _may_guess(self) -> bool:
         """Nobody has chosen one, and the text is checked as English."""
         services, name = self._services, self.checked.language.name
         is_chosen = services.was_given_dialect or services.preferences.dialect
-        is_named = services.given_language or self.decisions.choices.language
         is_english = name in ("", ENGLISH) or parse_dialect(name) is not None
         is_own = services.client.usual.model or services.preferences.language
-        return is_english and not (is_chosen or is_named or is_own)
+        return is_english and not (is_chosen or self._is_named or is_own)
 
     def _ask_language(self) -> None:
         client, paragraphs = self._services.client, self.document.paragraphs
-        if not self._may_guess:
-            if self.checked.language.is_guessed and parse_dialect(self.checked.language.name):
-                self._use_language(LanguageChoice(parse_dialect(self.file.format.language) or ""))
-        elif client.is_ready and self.isVisible():
-            first = range(paragraphs.place(0, SAMPLE)[0] + 1)
-            declared = parse_dialect(self.file.format.language) or ""
-            text = paragraphs.joined(first, masked=True)
+        language, declared = self.checked.language, parse_dialect(self.file.format.language) or ""
+        if not self._may_guess and language.is_guessed and parse_dialect(language.name):
+            self._use_language(LanguageChoice(declared))
+        if not self._is_named:
+            self._let_mix(True)
+        if not (client.is_ready and self.isVisible() and (self._may_guess or self._is_named)):
+            return
+        text = paragraphs.joined(range(paragraphs.place(0, SAMPLE)[0] + 1), masked=True)
+        if self._is_named:
+            client.ask(FitsLanguage(text), self._let_mix)
+        else:
             client.ask(GuessLanguage(text, client.usual.dialect, declared), self._take_language)
 
     def _take_language(self, guess: Guess | None) -> None:
@@ -204,11 +209,17 @@ class Page(QWidget):
             self._use_language(LanguageChoice(guess.name, lacking=old.lacking, is_guessed=True))
 
     def _follow_language(self) -> None:
-        """The client may be busy with another tab's language, which says nothing of this one."""
-        client = self._services.client
-        own = client.usual.in_language(self.checked.language.name).language
-        usual = client.usual.dialect if client.setup.language else client.dialect
-        self.document.check_in(PurePath(own or usual).stem)
+        """A language that was chosen holds for every word, until the text is seen to fit it."""
+        self.document.heed_marks(self.checked.language.settled_tag(self.file.format.language))
+        self._let_mix(not self._is_named)
+
+    def _let_mix(self, languages: bool | None) -> None:
+        services = self._services
+        is_own_model = services.client.usual.model and self.checked.language.name in ("", ENGLISH)
+        is_chosen = services.was_given_dialect or services.preferences.dialect
+        self.decisions.let_mix(
+            languages=bool(languages and not is_own_model), dialects=not is_chosen
+        )
 
     def _follow_path(self) -> None:
         self.decisions.follow(self.file.path)

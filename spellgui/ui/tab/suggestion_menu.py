@@ -159,9 +159,9 @@ class SuggestionMenu(QMenu):
 
     def _fill(self, typed: str, menu_items: MenuItems) -> None:
         if not menu_items:
-            self._placeholder.setText(
-                "No suggestions" + " yet" * (not self._services.client.can_suggest)
-            )
+            language = self._finding.request.evidence.language if self._finding else ""
+            is_unbuilt = not self._services.client.can_suggest_in(language)
+            self._placeholder.setText("No suggestions" + " yet" * is_unbuilt)
             return
         group = QActionGroup(self)
         group.triggered.connect(self._change)

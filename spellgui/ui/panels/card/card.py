@@ -173,14 +173,14 @@ class WordCard(CardFace):
         if not page.editor.viewport().rect().intersects(self._area_of(page, word)):
             page.select(word.paragraph, word.mark)
         suggestions = self._services.suggestions.get(word.request)
+        place = word.request.word, word.request.left, word.request.right
+        language = word.request.evidence.language
         self._contents = CardContents(
-            word, is_marked, in_full, suggestions, can_suggest=client.can_suggest
+            word, is_marked, in_full, suggestions, can_suggest=client.can_suggest_in(language)
         )
-        client.wait_briefly(
-            client.ask(LookUp(word.request.word), partial(self._on_looked_up, word))
-        )
+        client.wait_briefly(client.ask(LookUp(*place, language), partial(self._on_looked_up, word)))
         if not is_marked:
-            request = FindOtherWords(word.request.word, word.request.left, word.request.right)
+            request = FindOtherWords(*place)
             client.wait_briefly(client.ask(request, partial(self._on_other_words, word)))
         self._page = page
         page.editor.installEventFilter(self)

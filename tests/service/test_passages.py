@@ -1,0 +1,77 @@
+"""Passages in other languages, as the library meets them."""
+
+import json
+
+import pytest
+
+from spellgui import Speller
+
+pytestmark = pytest.mark.usefixtures("toy_languages")
+
+ENGLISH = "We all went to the house of my freind in the morning, and we had a good time."
+GERMAN = "Die Tür ist gar nicht schön und das Fahrad ist groß."
+
+
+def marked(text, **options):
+    return [each.word for each in Speller(**options).check(text)]
+
+
+@pytest.mark.parametrize(
+    "run",
+    ["fermé le lundi", "“nicht ohne meine Tochter”", "hasta luego, mis amigos", "non lo so più"],
+)
+def test_a_run_of_foreign_words_is_left_alone(run, caplog):
+    text = f"The sign on the dooor said {run} in big lettres."
+    assert marked(text) == ["dooor", "lettres"]
+    assert len(marked(text, language="en")) > 2
+    assert not caplog.messages
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Wen dat dog sor me he ran awai and I sed cum bak.",
+        "mi frend and mi muther wos gon to de shop",
+        "Thay wer tu lat so thay cud not se enithing.",
+    ],
+)
+def test_a_poor_spellers_english_is_no_other_language(text):
+    assert marked(text) == marked(text, language="en") != []
+
+
+def test_nor_is_that_of_holbrooks_children(shared_data):
+    lines = (shared_data / "holbrook.jsonl").read_text("utf-8").splitlines()
+    mixed, english = Speller(), Speller(language="en")
+    for text in (json.loads(line)["text"] for line in lines):
+        assert mixed.check(text) == english.check(text)
+
+
+def test_a_passage_has_its_own_suggestions_and_lessons_but_shares_personal_words():
+    speller, text = Speller(), f"{ENGLISH} {GERMAN} {ENGLISH}"
+    firsts = [each.suggestions[0].text for each in speller.check(text)]
+    assert firsts == ["friend", "Fahrrad", "friend"]
+    left, _, right = text.partition("Fahrad")
+    assert speller.suggest("Fahrad", left, right)[0].text == "Fahrrad"
+    assert speller.complete("Fahr", left)[0].text.startswith("Fahrrad")
+    speller.learn("Fahrad", "Garten", left, right)
+    assert "Garten" in [each.text for each in speller.suggest("Fahrad", left, right)]
+    assert "Garten" not in [each.text for each in speller.suggest("Fahrad")]
+    speller.add_word("Fahrad")
+    assert [each.word for each in speller.check(text)] == ["freind", "freind"]
+
+
+def test_a_language_without_a_dictionary_is_logged_once(caplog):
+    speller = Speller()
+    for _ in range(2):
+        found = speller.check(f"{ENGLISH} No quiero que los niños vayan solos a la escuela.")
+        assert [each.word for each in found] == ["freind"]
+    (message,) = caplog.messages
+    assert "Spanish, which is not checked" in message
+
+
+def test_a_damaged_dictionary_leaves_the_rest_checked(own_dictionary, monkeypatch, caplog):
+    monkeypatch.setenv("DICPATH", str(own_dictionary.parent))
+    monkeypatch.setattr("spellgui.service.passages.installed", lambda: ["qa_DE"])
+    own_dictionary.write_bytes(b"\0")
+    assert marked(f"{ENGLISH} {GERMAN} {ENGLISH} {GERMAN}") == ["freind", "freind"]
+    assert ["is damaged" in each for each in caplog.messages] == [True, False]
