@@ -28,6 +28,7 @@ from spellgui.text.tokens import without_accents
 
 MIXED = OwnWords(mixes_languages=True)
 SAMPLES = 200
+LANGUAGES = [name for name in PROSE if " " not in name]
 
 
 def passages_of(service: Service, text: str, language: str | None = None, tag: str = "") -> list:
@@ -86,7 +87,7 @@ def own_sentences(service: Service, root: Path, language: str) -> list[str]:
 def foreign(service: Service, arguments: argparse.Namespace) -> str:
     """One sentence between two English ones, and one English sentence between two of its own."""
     hosts, rows = sentences(arguments.prose.read_text("utf-8")), []
-    for language in PROSE:
+    for language in LANGUAGES:
         guests, counts = own_sentences(service, arguments.root, language), Counter()
         for n, guest in enumerate(guests):
             text = f"{hosts[n]} {guest} {hosts[n + 1]}"
@@ -111,7 +112,7 @@ def is_found(service: Service, host: str | None, guest: str, *parts: str) -> boo
 def own(service: Service, arguments: argparse.Namespace) -> str:
     """Sentences that are taken from their own language for a third, also without their accents."""
     rows = []
-    for language in PROSE:
+    for language in LANGUAGES:
         texts, row = own_sentences(service, arguments.root, language), [language]
         for text in " ".join(texts), without_accents(" ".join(texts)):
             found = [p for p in passages_of(service, text, language) if p.language != "en"]

@@ -53,7 +53,8 @@ class Corrector:
         self._weights = weights or Weights(**fitted("ranking"))
         self._limits = limits or SearchLimits()
         dictionary = model.dictionary
-        self.tokenizer = Tokenizer(dictionary, dialect)
+        joiners = model.hunspell.verdicts.joiners if model.hunspell else ""
+        self.tokenizer = Tokenizer(dictionary, dialect, joiners)
         self.word_costs = dictionary.lexicon.search_costs(dialect)
         self._finder = CandidateFinder(dictionary, self.word_costs)
         self.confusions = Confusions(model, self.word_costs)

@@ -74,7 +74,9 @@ class Context:
 
 
 class Tokenizer:
-    def __init__(self, dictionary: Dictionary, dialect: int) -> None:
+    def __init__(self, dictionary: Dictionary, dialect: int, joiners: str = "") -> None:
+        """`joiners` are the marks, besides apostrophes, that its words may have inside."""
+        self._joiners = joiners
         self._alphabet, lexicon = dictionary.alphabet, dictionary.lexicon
         self._roles = np.zeros(_CODE_POINTS, np.uint8)
         self._symbols = np.zeros(_CODE_POINTS, np.uint8)
@@ -152,7 +154,9 @@ class Tokenizer:
         return table[: count + 1]
 
     def _learn(self, character: str) -> None:
-        self._roles[ord(character)] = role_of(character)
+        self._roles[ord(character)] = (
+            Role.JOINER if character in self._joiners else role_of(character)
+        )
         symbols = self._alphabet.encode(fold(character))
         # Anything else stays 0, which no word has, and so goes the slow way.
         if len(symbols) == 1:

@@ -30,7 +30,12 @@ class Language:
         characters = files.text_of("WORDCHARS")
         has_apostrophes = not {"'", "’"}.isdisjoint(characters + files.text_of("TRY"))
         self._verdicts = HunspellLookup(
-            files.dic, files.codec, frozenset(characters), has_apostrophes
+            files.dic,
+            files.codec,
+            frozenset(characters),
+            has_apostrophes,
+            "'" not in characters and files.has_apostrophe("SFX") > files.has_apostrophe("PFX"),
+            files.text_of("IGNORE"),
         )
 
     def open(self) -> Model:

@@ -6,7 +6,6 @@ refused alone is offered again with the marks and the words that cling to it.
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -50,15 +49,24 @@ class HunspellAcceptance(Acceptance):
             return True
         if ZERO_WIDTH_SPACE in word:  # it may be all that parts two words
             return all(map(self._is_right, filter(None, word.split(ZERO_WIDTH_SPACE))))
+        if "/" in word.strip("/"):  # alternatives, though Dutch spells a few words with it
+            return all(map(self._is_right, filter(None, word.split("/"))))
         parts = without_typesetting(word).split("'")
         if not 1 < len(parts) <= _LONGEST_CHAIN:
             return False
         if not self.lookup.spells_with_apostrophes:
             return all(map(self._is_right, parts))
+        if self.lookup.has_endings_apart and self._serves_as_name(parts[0]):  # Tamam'a
+            return all(map(self._is_right, parts))
         # Hunspell does not know the writer's own words, so it cannot elide or inflect them.
         elision, _, rest = form.rpartition("'")
         is_elided = self.personal.accepts(rest) and self.lookup.accepts(f"{elision}'")
         return is_elided or self.personal.accepts(parts[0])
+
+    def _serves_as_name(self, word: str) -> bool:
+        """A common word with a capital. The dictionary has the endings of real names itself."""
+        smalls = word.lower(), word.replace("İ", "i").replace("I", "ı").lower()
+        return word[:1].isupper() and any(map(self.lookup.accepts, smalls))
 
     def unknown_in(self, passage: Passage) -> Array:
         text, judge = passage.text, self.judge
@@ -70,24 +78,10 @@ class HunspellAcceptance(Acceptance):
                 self.personal.covers(text, start, end)
                 or _is_right_with_marks(self, text, start, end)
                 or _is_right_with_marks(self, text, *_chain(passage, index))
-                or self._is_right_in_wider_word(text, start, end)
                 or _AFTER_NUMBER.search(text, max(start - 2, 0), start)
                 or self._hangs(passage, index)
             )
         return unknown
-
-    def _is_right_in_wider_word(self, text: str, start: int, end: int) -> bool:
-        """With what else the dictionary spells with: the dot of col·lecció, a Hebrew quote."""
-        if not self._wider_word:
-            return False
-        near = self._wider_word.finditer(text, max(start - LONGEST, 0), end + LONGEST)
-        return any(w.start() <= start < w.end() and self.judge(w[0]).is_right for w in near)
-
-    @cached_property
-    def _wider_word(self) -> re.Pattern[str] | None:
-        marks = "".join(c for c in self.lookup.word_characters - _CLINGING if not c.isalnum())
-        letters = r"[^\W\d_]+"
-        return re.compile(f"{letters}(?:[{re.escape(marks)}]{letters})+") if marks else None
 
     def _hangs(self, passage: Passage, index: int) -> bool:
         """A first part that shares its end with a later word: be- und entladen."""
@@ -125,12 +119,16 @@ class WrongChains:
 
 
 class LongRepeats:
-    """With no text to tell which words a language doubles, only longer ones are marked."""
+    """With no text to tell which words a language doubles, only longer ones are marked.
+
+    Capitals double with reason too: names, and German nouns as subject and object.
+    """
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         passage = text.passage
         lengths = passage.ends - passage.starts
         alike = (lengths[1:] == lengths[:-1]) & (lengths[1:] > _LONGEST_DOUBLING)
+        alike &= ~passage.is_capital[1:]
         for first in np.flatnonzero(alike & (passage.links[1:-1] == Role.SPACE)).tolist():
             word = passage.span(first)
             if word == passage.span(first + 1) and not text.unknown[first]:

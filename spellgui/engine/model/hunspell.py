@@ -12,11 +12,13 @@ import marisa_trie
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.files import ArrayGroup
 from spellgui.errors import ModelError
-from spellgui.text.tokens import APOSTROPHES, HYPHENS, ZERO_WIDTH_SPACE
+from spellgui.text.tokens import APOSTROPHES, HYPHENS, ZERO_WIDTH_SPACE, Role, role_of
 
+_HEBREW_MARKS = {"\u05f3": "'", "\u05f4": '"'}
 _TYPESET = str.maketrans(
     dict.fromkeys(APOSTROPHES, "'")
     | dict.fromkeys(HYPHENS, "-")
+    | _HEBREW_MARKS
     | dict.fromkeys(f"{ZERO_WIDTH_SPACE}\u00ad\u034f\u2060\ufeff", "")
     | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 )
@@ -46,6 +48,18 @@ class HunspellLookup:
     codec: str
     word_characters: frozenset[str] = frozenset()  # besides letters
     spells_with_apostrophes: bool = False  # if not, one may stand between any two words
+    has_endings_apart: bool = False  # its apostrophes part endings from names, and elide nothing
+    ignored: str = ""  # by Hunspell, as the vowels of Arabic are
+
+    @property
+    def joiners(self) -> str:
+        """What makes one word of its two sides: the dot of col·lecció, a Hebrew quote.
+
+        A dot or a hyphen parts words too, so those are tried both ways.
+        """
+        marks = {*self.word_characters, *self.ignored} - {*HYPHENS, "."}
+        marks |= {*_HEBREW_MARKS} if '"' in marks else set()
+        return "".join(c for c in sorted(marks) if role_of(c) == Role.OTHER and not c.isdigit())
 
     def accepts(self, word: str) -> bool:
         if self._spell(word):

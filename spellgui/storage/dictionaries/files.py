@@ -51,6 +51,11 @@ class DictionaryFiles:
     def has_compounds(self) -> bool:
         return bool(re.search(rb"\nCOMPOUND(?:FLAG|BEGIN|FIRST|RULE)\s", b"\n" + self.affixes))
 
+    def has_apostrophe(self, kind: str) -> bool:
+        """Whether some PFX or SFX adds one."""
+        rule = rb"\n%s[ \t]+\S+[ \t]+\S+[ \t]+[^\s/']*'" % kind.encode()
+        return bool(re.search(rule, self.affixes))
+
     def setting(self, name: str) -> bytes:
         """The first value of a line of the .aff file."""
         found = re.search(rb"\n%s[ \t]+(\S+)" % name.encode(), b"\n" + self.affixes)

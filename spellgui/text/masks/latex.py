@@ -26,6 +26,12 @@ _MAIN_LANGUAGE = re.compile(
     | \\usepackage\[(?:(?>[^\[\]]*?main=)(\w++)[^\[\]]*+|(?:[^\[\],]*+,)*+\s*+(\w++))\]\{babel""",
     re.VERBOSE,
 )
+_GERMAN_BABEL = re.compile(
+    r"\\(?:usepackage|documentclass)\[[^\[\]]{0,200}\bn?(?:german|austrian|swissgerman)\b"
+)
+# Its "a is ä, and "- a place to break. Between two letters, a straight quote can be nothing else.
+_SHORTHAND = r'"[aeiouAEIOUsSzZ]|"(?:ck|ff|ll|mm|nn|pp|rr|tt)'
+_SHORTHAND_IN_WORD = rf'(?<=[^\W\d_])(?:{_SHORTHAND}|"[-|"](?=\w))'
 _MACRO = re.compile(
     r"""\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|def)\*?\{?\\(?P<name>[A-Za-z]++)
     \}?(?:\[\d\]|(?:\#\d)++)?[ ]?\{(?=(?P<body>[^\n]{1,200}+))""",
@@ -86,6 +92,7 @@ class Declarations:
     def __init__(self, text: str) -> None:
         main = _MAIN_LANGUAGE.search(text)
         self.main_language = main[main.lastindex or 0] if main else ""
+        self.has_shorthands = bool(_GERMAN_BABEL.search(text))
         self.code_environments = set(_CODE_ENVIRONMENT.findall(text))
         self.code_fences = "".join(set(_SHORT_VERB.findall(text)))
         self.commands_with_a_key: set[str] = set()  # \newcommand{\fig}[1]{Figure~\ref{#1}}
@@ -117,7 +124,9 @@ class LatexScanner:
 
     def spans(self) -> Iterator[Span]:
         code = "".join(rf"|\{fence}[^\{fence}\n]*+\{fence}" for fence in self._declared.code_fences)
-        specials = re.compile(rf"[\\$%{{}}\[\]]{code}")
+        shorthands = f"|{_SHORTHAND_IN_WORD}" + f"|{_SHORTHAND}" * self._declared.has_shorthands
+        shorthands *= '"' in self._text
+        specials = re.compile(rf"[\\$%{{}}\[\]]{code}{shorthands}")
         end = 0
         while special := specials.search(self._text, end):
             start = special.start()

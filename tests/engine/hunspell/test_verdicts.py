@@ -74,3 +74,49 @@ def test_debians_dictionaries_beside_its_hunspell(language, text):
     command = ["hunspell", "-d", language, "-i", "UTF-8", "-l"]
     theirs = subprocess.run(command, input=text, capture_output=True, encoding="utf-8").stdout
     assert marked(language, text) == re.findall(r"\S+", theirs) != []
+
+
+def dictionary(folder, affixes, *words):
+    (folder / "qc_XX.aff").write_text(f"SET UTF-8\n{affixes}\n", "utf-8")
+    (folder / "qc_XX.dic").write_text("\n".join([str(len(words)), *words, ""]), "utf-8")
+    return folder / "qc_XX.dic"
+
+
+ENDINGS = "TRY '\nSFX A Y 1\nSFX A 0 'da ."
+
+
+@pytest.mark.parametrize(
+    ("affixes", "words", "right", "wrong"),
+    [
+        ("WORDCHARS ·-", "col·lar mal la lo", "col·lar, col·lar-lo", "col·lra mal·la"),
+        ("WORDCHARS \"'", 'צה"ל כן', 'צה"ל צה״ל "כן"', 'צה"כ'),
+        ("WORDCHARS :\nBREAK 1\nBREAK :", "TV:n hej hopp", "TV:n hej:hopp", "hej:hpop"),
+        ("WORDCHARS -\nBREAK 0", "auto fiets e-mail", "e-mail", "auto-fiets"),
+        ("WORDCHARS /", r"a\/d hij zij", "a/d hij/zij", "hij/zji"),
+        ("BREAK 1\nBREAK ^ex-", "chefe", "ex-chefe", "ex"),
+        ("IGNORE ()\u064e", "almak كتب", "alma(k) كَتَبَ", "alma(t كَبَ"),
+        (ENDINGS, "Ankara/A tamam a de", "Ankara'da Tamam'a", "Ankara'de Tamam'x"),
+        (f"{ENDINGS}\nPFX B Y 1\nPFX B 0 l' .", "un amico/B", "l'amico", "Un'amico"),
+    ],
+)
+def test_words_are_split_as_the_dictionary_does(tmp_path, affixes, words, right, wrong):
+    language = dictionary(tmp_path, affixes, *words.split())
+    assert marked(language, f"{right}, {wrong}") == wrong.split()
+
+
+def test_what_the_dictionary_ignores_is_no_slip(tmp_path):
+    speller = Speller(language=dictionary(tmp_path, "IGNORE \u064e", "مكتبة", "كتاب"))
+    assert speller.suggest("مَكَتَبَبَةَ") == speller.suggest("مكتببة") != []
+
+
+def test_control_bytes_in_a_list_are_no_damage(tmp_path):
+    assert marked(dictionary(tmp_path, "", "casa", "a\x01b"), "casa cassa") == ["cassa"]
+
+
+def test_a_noun_may_follow_itself():
+    assert marked("qa_DE", "das Schulen Schulen") == []
+
+
+def test_a_part_that_hangs_keeps_its_link(tmp_path):
+    speller = Speller(language=dictionary(tmp_path, "WORDCHARS -", "Forschung", "Forschungs-"))
+    assert speller.correct("Forschugns-, Forschugns") == "Forschungs-, Forschung"

@@ -72,6 +72,8 @@ import pytest
             "one two hond",
         ),
         (r"\usepackage[english,french]{babel}\foreignlanguage{french}{chien}", "chien"),
+        (r'\usepackage[ngerman]{babel} B"acker "offnen Stra"se Ur"-laub nie', "nie"),
+        ('B"acker "and" "open"', "and open"),
         ("yy$ is wrnog, $zz$ too", "yy is wrnog too"),
         (
             "one $xx$ costs $5 for each wrnog\nitem and $yy$ two",
