@@ -9,7 +9,7 @@ from Cython.Build import cythonize
 from setuptools import setup
 from setuptools.command.build_py import build_py
 
-KERNEL = [str(path) for path in Path("spellgui/engine/kernel").glob("[a-z]*.py")]
+KERNEL = Path("spellgui/engine/kernel")
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -31,10 +31,14 @@ class BuildWithData(build_py):
                 shutil.copytree(folder, target)
 
 
-extensions = cythonize(KERNEL, compiler_directives=DIRECTIVES, build_dir="build/cython")
+sources = list(map(str, KERNEL.glob("[a-z]*.py")))
+extensions = cythonize(sources, compiler_directives=DIRECTIVES, build_dir="build/cython")
+for extension in extensions:
+    extension.include_dirs = [str(KERNEL)]
 if os.name == "posix":
     # Debugging tables would take much of the build's time and most of the kernel's size.
-    flags = ["-O3", "-g0"]
+    # A fused multiply and add, which only some processors have, would round differently.
+    flags = ["-O3", "-g0", "-ffp-contract=off"]
     if platform.machine() == "x86_64":
         flags.append("-mpopcnt")  # Current numpy needs this instruction too.
     for extension in extensions:

@@ -75,9 +75,9 @@ class Laboratory:
         words = np.array(sorted(found), np.int32)
         letters, sounds = np.full((2, len(words)), UNREACHED, np.int32)
         explained = channel.letters.explain(self.dictionary.alphabet.encode(typed))
-        self._scorers[0].lower(explained, words, 0, UNREACHED, letters)
+        self._scorers[0].lower(explained, words, 0, letters)
         for pronunciation, cost in pronunciations:
-            self._scorers[1].lower(pronunciation, words, cost, UNREACHED, sounds)
+            self._scorers[1].lower(pronunciation, words, cost, sounds)
         return words, letters, sounds
 
     def accuracy(self, tests: Pairs, costs: list[dict[int, float]], depths: int = 3) -> np.ndarray:

@@ -26,7 +26,6 @@ from word_lists import LISTS, Misspelling, race, read_list, top_cells
 
 from spellgui import Speller
 from spellgui.engine.corrector import Corrector
-from spellgui.engine.model.costs import UNIT
 from spellgui.engine.model.model import Model
 from spellgui.engine.suggest.candidates import Beam, SearchLimits
 from spellgui.evaluation.passage_files import read_passages
@@ -42,9 +41,7 @@ from spellgui.training.phonetics.pronunciations import PhoneSet
 
 BANDS = (0, 0.3, 0.5, 0.7, 0.85, 0.95, 1.01)
 FEWEST = 20  # cases in a band for its share to be shown
-UNTUNED = SearchLimits(
-    30, Beam(30, 200, 16, 30, 1000), Beam(15, 60, 16, 15, 1000), 20 * UNIT, 0, 3, 30
-)
+UNTUNED = SearchLimits(30, Beam(30, 200, 16, 30, 1000), Beam(15, 60, 16, 15, 1000), 0, 3, 30)
 
 
 def flagged_cases(path: Path, speller: Speller) -> list[Misspelling]:

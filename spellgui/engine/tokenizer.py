@@ -1,12 +1,15 @@
 """Splits text into words, and gives each its context as the language model's tokens."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
 from spellgui.engine.kernel.scan import Scanner
+from spellgui.engine.model.alphabet import Alphabet
 from spellgui.engine.model.costs import Array
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, NOTHING_AROUND, REACH, Around
@@ -14,7 +17,6 @@ from spellgui.engine.model.lexicon import CAPITALS, LOWER
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.tokens import Role, fold, role_of
 
-_CODE_POINTS = 0x110000
 _NEAR = 80  # characters on each side that are sure to hold the nearest words
 
 
@@ -30,13 +32,21 @@ class Passage:
     joined: Array
     is_capital: Array
     may_open_sentence: Array  # it is the first word, or follows a stop
-    codes: Array  # one item a character
+
+    @cached_property
+    def codes(self) -> Array:
+        """One item a character."""
+        return np.frombuffer(self.text.encode("utf-32-le", "surrogatepass"), np.uint32)
 
     def __len__(self) -> int:
         return len(self.starts)
 
     def span(self, first: int, last: int | None = None) -> str:
         return self.text[self.starts[first] : self.ends[first if last is None else last]]
+
+    def spans(self, indices: Array) -> list[str]:
+        bounds = zip(self.starts[indices].tolist(), self.ends[indices].tolist(), strict=True)
+        return [self.text[start:end] for start, end in bounds]
 
     def bounds(self, first: int, last: int | None = None) -> tuple[int, int]:
         return self.starts.item(first), self.ends.item(first if last is None else last)
@@ -76,36 +86,25 @@ class Context:
 class Tokenizer:
     def __init__(self, dictionary: Dictionary, dialect: int, joiners: str = "") -> None:
         """`joiners` are the marks, besides apostrophes, that its words may have inside."""
-        self._joiners = joiners
-        self._alphabet, lexicon = dictionary.alphabet, dictionary.lexicon
-        self._roles = np.zeros(_CODE_POINTS, np.uint8)
-        self._symbols = np.zeros(_CODE_POINTS, np.uint8)
+        lexicon = dictionary.lexicon
         self._scanner = Scanner(
             dictionary.letters.nodes,
             lexicon.flags,
             lexicon.capitals,
             LOWER << dialect,
             CAPITALS << dialect,
-            self._roles,
-            self._symbols,
+            partial(_describe, dictionary.alphabet, joiners),
         )
         self._tokens = lexicon.tokens
-        for code in range(128):
-            self._learn(chr(code))
 
     def tokenize(self, text: str) -> Passage:
-        codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
-        table = self._scan(codes)
-        starts, ends, words, _, joined = table[:-1].T
-        is_capital = self._roles[codes[starts]] == Role.CAPITAL
-        links = table[:, 3]
-        may_open = links[:-1] >= Role.STOP
-        may_open[:1] = True
-        # A stop before a small letter ended an abbreviation, not a sentence.
-        links[:-1][(links[:-1] == Role.STOP) & ~is_capital] = Role.OTHER
-        if len(starts) and links[0] < Role.COMMA:
-            links[0] = Role.STOP if is_capital[0] else Role.OTHER
-        return Passage(text, starts, ends, words, links, joined, is_capital, may_open, codes)
+        room = len(text) // 2 + 2
+        numbers, marks = np.empty((4, room), np.int32), np.empty((3, room), np.uint8)
+        count = self._scanner.scan(text, numbers, marks)
+        starts, ends, words, joined = numbers[:, :count]
+        is_capital, may_open = marks[1:, :count].view(bool)
+        links = marks[0, : count + 1]
+        return Passage(text, starts, ends, words, links, joined, is_capital, may_open)
 
     def words_of(self, text: str) -> list[str]:
         passage = self.tokenize(text)
@@ -124,9 +123,8 @@ class Tokenizer:
         nearby = " ".join(further).lower()
         left, right = left[-_NEAR:], right[:_NEAR]
         text = f"{left} x {right}"
-        rows = self._scan(np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32))
-        table: list[list[int]] = rows.tolist()
-        own = next(index for index, row in enumerate(table) if row[0] > len(left))
+        table = self._scanner.words(text)
+        own = bisect_left(table, (len(left) + 1,))
         around = list(NOTHING_AROUND)
         for step in (-1, 1):
             for distance in range(1, REACH + 1):
@@ -144,20 +142,9 @@ class Tokenizer:
             tuple(around), (before, after), own == 0 or table[own][3] > Role.COMMA, nearby
         )
 
-    def _scan(self, codes: Array) -> Array:
-        while (room := self._scanner.count(codes)) < 0:
-            for code in set(codes[self._roles[codes] == 0].tolist()):
-                self._learn(chr(code))
-        table = np.empty((room + 1, 5), np.int32)
-        count, last_link = self._scanner.scan(codes, table.ravel())
-        table[count] = len(codes), len(codes), -1, last_link, -1
-        return table[: count + 1]
 
-    def _learn(self, character: str) -> None:
-        self._roles[ord(character)] = (
-            Role.JOINER if character in self._joiners else role_of(character)
-        )
-        symbols = self._alphabet.encode(fold(character))
-        # Anything else stays 0, which no word has, and so goes the slow way.
-        if len(symbols) == 1:
-            self._symbols[ord(character)] = symbols[0]
+def _describe(alphabet: Alphabet, joiners: str, character: str) -> tuple[int, int]:
+    """One that is not a single symbol gets 0, which no word has, and so goes the slow way."""
+    symbols = alphabet.encode(fold(character))
+    role = Role.JOINER if character in joiners else role_of(character)
+    return role, symbols[0] if len(symbols) == 1 else 0

@@ -91,4 +91,4 @@ def is_same_word(typed: str, corrected: str, dictionary: Dictionary, channel: Ch
 
 
 def _cost(errors: ErrorModel, typed: bytes, meant: bytes) -> int:
-    return channel_costs(errors.explain(typed), Strings.pack([meant]), UNREACHED, UNREACHED)[0]
+    return channel_costs(errors.explain(typed), Strings.pack([meant]), UNREACHED)[0]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from math import exp, inf
 from typing import NamedTuple, Protocol
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from spellgui.engine.model.confusion_sets import pair_keys
 from spellgui.engine.model.costs import UNIT, Array
-from spellgui.engine.model.language_model import RARE, REACH, LanguageModel
+from spellgui.engine.model.language_model import EDGE, NO_CONTEXT, RARE, REACH, LanguageModel
 from spellgui.engine.model.lexicon import Lexicon
 from spellgui.engine.personal.lessons import CorrectedWords
 from spellgui.engine.reasons import Reason
@@ -59,9 +59,9 @@ class CheckedText:
     @cached_property
     def tokens(self) -> Array:
         """A misspelt word has that of its likeliest correction."""
-        tokens = self.lexicon.tokens[self.words].astype(np.int32)
-        for index in np.flatnonzero(self.words < 0).tolist():
-            tokens[index] = self.token_of(self.passage.span(index))
+        tokens = self.lexicon.tokens.take(self.words).astype(np.int32)
+        others = np.flatnonzero(self.words < 0)
+        tokens[others] = list(map(cache(self.token_of), self.passage.spans(others)))
         return tokens
 
     @cached_property
@@ -100,11 +100,22 @@ class CheckedText:
 
     def context_costs(self, model: LanguageModel, index: int, *others: int) -> list[int]:
         """What its neighbours add to the cost of this word, and of other tokens in its place."""
-        stream, places = self.stream
-        run = stream[places[index] - REACH : places[index] + REACH + 1].tolist()
-        tokens = np.array([run.pop(REACH), *others], np.int32)
-        model.context_costs(tokens, tuple(run), costs := np.empty_like(tokens))
+        # Not from `stream`, for which every misspelling of the text would have to be corrected.
+        left = [it for at in range(index - REACH, index + 1) for it in self._tokens_up_to(at)]
+        right = [it for at in range(index, index + REACH) for it in self._tokens_up_to(at + 1)]
+        tokens = np.array([left.pop(), *others], np.int32)
+        around = *left[-REACH:], *right[:REACH]
+        model.context_costs(tokens, around, costs := np.empty_like(tokens))
         return list(costs.tolist())
+
+    def _tokens_up_to(self, index: int) -> list[int]:
+        """A word's token, after a mark if the context ends before it."""
+        passage, token = self.passage, NO_CONTEXT
+        if 0 <= index < len(passage):
+            word = self.words.item(index)
+            token = self.token_of(passage.span(index)) if word < 0 else self.lexicon.tokens[word]
+        link = passage.links.item(index) if 0 <= index <= len(passage) else Role.SPACE
+        return [EDGE if link >= Role.STOP else NO_CONTEXT] * (link > Role.COMMA) + [token]
 
     def share_nearby(self, values: Array, indices: Array) -> Array:
         first, end = (bounds[indices] for bounds in self._nearby)

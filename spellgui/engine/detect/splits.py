@@ -10,7 +10,7 @@ import numpy as np
 
 from spellgui.engine.detect.check import CheckedText, Suspect
 from spellgui.engine.model.confusion_sets import pair_keys
-from spellgui.engine.model.costs import BARRED, LONGEST, UNIT, Array
+from spellgui.engine.model.costs import BARRED, UNIT, Array
 from spellgui.engine.model.error_model import look_up
 from spellgui.engine.model.model import Model
 from spellgui.engine.reasons import RUN_TOGETHER, SPLIT
@@ -38,6 +38,12 @@ class Splits:
         self._lexicon, self._tables = model.dictionary.lexicon, model.splits
         self._trigrams = model.trigrams.model()
         self._word_costs, self._proposer = word_costs, proposer
+        # By word, to spare most of them a search of the tables. The last item is for no word.
+        marks = np.zeros((3, len(word_costs) + 1), bool)
+        self._is_head, self._is_tail, self._is_compound = marks
+        self._is_head[self._tables.pairs >> 32] = True
+        self._is_tail[self._tables.pairs & 0xFFFFFFFF] = True
+        self._is_compound[self._tables.compounds] = True
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         lexicon, passage = self._lexicon, text.passage
@@ -55,14 +61,20 @@ class Splits:
         may_be_part = unknown | (words >= 0)
         is_pair = may_be_part[:-1] & may_be_part[1:] & (passage.links[1:-1] <= Role.NEWLINE)
         exact = passage.joined[1:]
-        listed = look_up(
-            self._tables.pairs, self._tables.wholes, pair_keys(words[:-1], words[1:]), -1
-        )
+        listed = np.full(len(exact), -1, np.int32)
+        at = np.flatnonzero(self._is_head.take(words[:-1]) & self._is_tail.take(words[1:]))
+        keys = pair_keys(words[at], words[at + 1])
+        listed[at] = look_up(self._tables.pairs, self._tables.wholes, keys, -1)
         wholes = np.where(exact >= 0, exact, listed)
         guess_scores = np.zeros(len(wholes))
-        for first in np.flatnonzero(is_pair & (wholes < 0) & _is_worth_a_search(text)).tolist():
-            wholes[first], guess_scores[first] = self._guess(text, first)
-        at = np.flatnonzero(is_pair & (wholes >= 0) & (self._word_costs[wholes] != BARRED))
+        firsts = np.flatnonzero(is_pair & (wholes < 0) & _is_worth_a_search(text))
+        if len(firsts):
+            heads, tails = (map(fold, passage.spans(at)) for at in (firsts, firsts + 1))
+            are_wrong = zip(unknown[firsts].tolist(), unknown[firsts + 1].tolist(), strict=True)
+            guesses = map(self._guess, heads, tails, are_wrong)
+            wholes[firsts], guess_scores[firsts] = zip(*guesses, strict=True)
+        at = np.flatnonzero(is_pair & (wholes >= 0))
+        at = at[self._word_costs[wholes[at]] != BARRED]
         meant = wholes[at, None]
         features = {name: values[at] for name, values in text.prior_features.items()}
         features |= {
@@ -80,10 +92,10 @@ class Splits:
         return Respacings(at, at + 1, meant, features)
 
     def parted(self, text: CheckedText) -> Respacings:
-        parts = look_up(self._tables.compounds, self._tables.parts, text.words, -1)
         is_name = text.passage.is_capital & (text.passage.links[:-1] < Role.STOP)
-        at = np.flatnonzero((parts >= 0) & ~is_name)
-        meant = np.column_stack([parts[at] >> 32, parts[at] & 0xFFFFFFFF])
+        at = np.flatnonzero(self._is_compound.take(text.words) & ~is_name)
+        parts = look_up(self._tables.compounds, self._tables.parts, text.words[at], -1)
+        meant = np.column_stack([parts >> 32, parts & 0xFFFFFFFF])
         features = {name: values[at] for name, values in text.prior_features.items()}
         features |= {
             "run_together": np.ones(len(at)),
@@ -91,16 +103,15 @@ class Splits:
         }
         return Respacings(at, at, meant, features)
 
-    def _guess(self, text: CheckedText, first: int) -> tuple[int, float]:
+    def _guess(self, head: str, tail: str, are_wrong: tuple[bool, bool]) -> tuple[int, float]:
         """The word that two parts may misspell, and by how much it beats their own corrections."""
-        head, tail = (fold(text.passage.span(at)) for at in (first, first + 1))
-        if len(head + tail) > LONGEST:
+        word, score = self._proposer.likeliest_whole(head, tail, not are_wrong[0])
+        if word < 0:
             return -1, 0
-        word, score = self._proposer.likeliest(head + tail)
-        key = self._lexicon.words.restore_key(word) if word >= 0 else ""
-        parts = (head, key.startswith(head)), (tail, key.endswith(tail))
-        for at, (part, is_kept) in enumerate(parts, first):
-            if text.unknown[at]:
+        key = self._lexicon.words.restore_key(word)
+        are_kept = key.startswith(head), key.endswith(tail)
+        for part, is_wrong, is_kept in zip((head, tail), are_wrong, are_kept, strict=True):
+            if is_wrong:
                 own, own_score = self._proposer.likeliest(part)
                 score = 0 if own == word else score - own_score  # a nouther: context decides
             elif not is_kept or key == part:  # a right word would be swallowed

@@ -188,7 +188,7 @@ class HunspellProposer(Proposer):
                     rarity = self._compounds.rarity_of(key, rarity)
                 found[key] = rarity, channel_cost
         if self._compounds and (near := self._compounds.near(typed)):
-            costs = channel_costs(rules, alphabet.pack(near), _MOST_CHANNEL_COST, HOPELESS)
+            costs = channel_costs(rules, alphabet.pack(near), HOPELESS)
             found = dict(zip(near, zip(near.values(), costs, strict=True), strict=True)) | found
         scored = (
             (self._score(rarity, cost, len(key)) + first_letter * (key[0] == typed[0]), key)

@@ -1,7 +1,14 @@
 """Scores each word of a text against its confusion set. See engine/detect/confusions.py."""
 
 import cython
-import numpy as np
+from cython.cimports.spellgui.engine.kernel.confusions import (
+    LEAST_COST,
+    LEAST_ON_RIGHT,
+    ContestPointer,
+    Contests,
+    ContestsPointer,
+)
+from cython.cimports.spellgui.engine.kernel.lanes import prefetch
 from cython.cimports.spellgui.engine.kernel.layout import (
     UNIT,
     ContextVector,
@@ -11,10 +18,16 @@ from cython.cimports.spellgui.engine.kernel.layout import (
     IntsOut,
     Shorts,
     SignedShorts,
-    Tokens,
 )
 from cython.cimports.spellgui.engine.kernel.network import Network
-from cython.cimports.spellgui.engine.kernel.trigrams import Trigrams
+from cython.cimports.spellgui.engine.kernel.trigrams import (
+    BATCH,
+    FOLLOWS,
+    Batch,
+    Steps,
+    Trigrams,
+    add_step,
+)
 
 
 @cython.final
@@ -56,71 +69,97 @@ class ConfusionFilter:
 
         `leads` are the log odds that every member starts with at each place.
         """
-        pairs: IntsOut = np.empty(4, np.int32)  # that end in the token before the place, and on
-        index: cython.Py_ssize_t = first
+        steps: Steps = cython.declare(Steps)
+        indices: Batch = cython.declare(Batch)  # of the words whose steps are in hand
+        firsts: Batch = cython.declare(Batch)  # each one's step that ends just before it
+        contests: Contests = cython.declare(Contests)
+        out: IntPointer = cython.cast(IntPointer, cython.address(rows[0]))
         used: cython.Py_ssize_t = 0
-        known: cython.Py_ssize_t = -4  # the place that `pairs` is for
-        step: cython.Py_ssize_t
+        count: cython.int = 1
+        each: cython.int
+        member: cython.int
+        place: cython.int
+        contests.size = 0
         with cython.nogil:
-            while index < places.shape[0]:
-                word: cython.int = words[index]
-                size: cython.int = self.starts[word + 1] - self.starts[word] if word >= 0 else 0
-                if 6 * (used + size) > rows.shape[0]:
-                    break
-                if size:
-                    place: Tokens = cython.address(stream[places[index]])
-                    for step in range(4):
-                        if step + places[index] - known < 4:
-                            pairs[step] = pairs[step + places[index] - known]
-                        else:
-                            pairs[step] = self.trigrams.pair(place[step - 2], place[step - 1])
-                    known = places[index]
-                    out: IntPointer = cython.cast(IntPointer, cython.address(rows[6 * used]))
-                    size = self.compare(place, cython.address(pairs[0]), word, leads[index], out)
-                    for step in range(size):
-                        out[6 * step] = index
-                    used += size
-                index += 1
-        return index, used
+            while count:
+                room: cython.Py_ssize_t = rows.shape[0] // 6 - used
+                known: cython.int = -1  # the last place that a step leads to
+                count = steps.size = 0
+                while first < places.shape[0] and steps.size <= BATCH - 4:
+                    word: cython.int = words[first]
+                    size: cython.int = self.starts[word + 1] - self.starts[word] if word >= 0 else 0
+                    room -= size
+                    if room < 0:
+                        break
+                    if size:
+                        prefetch(cython.address(self.log_odds_against[self.starts[word]]))
+                        for place in range(max(known + 1, places[first] - 1), places[first] + 3):
+                            history: cython.int = FOLLOWS if place == known + 1 else -1
+                            last: cython.int = stream[place - 1]
+                            add_step(cython.address(steps), history, last, stream[place])
+                            known = place
+                        indices[count], firsts[count] = first, steps.size - 4
+                        count += 1
+                    first += 1
+                self.trigrams.score(cython.address(steps))
+                for each in range(count):
+                    index: cython.int = indices[each]
+                    costs: IntPointer = cython.address(steps.cost[firsts[each]])
+                    own: cython.int = costs[1] + costs[2] + costs[3]
+                    lead: cython.double = leads[index]
+                    for member in range(self.starts[words[index]], self.starts[words[index] + 1]):
+                        bar: cython.double = own + lead * UNIT - self.log_odds_against[member]
+                        if bar < LEAST_COST:
+                            break
+                        if contests.size == BATCH:
+                            used += self.settle(cython.address(contests), out + 6 * used)
+                        new: ContestPointer = cython.address(contests.items[contests.size])
+                        new.index, new.member, new.own, new.bar = index, member, own, bar
+                        new.place = cython.address(stream[places[index]])
+                        new.history, new.cost = steps.pair[firsts[each]], 0
+                        contests.size += 1
+                used += self.settle(cython.address(contests), out + 6 * used)
+        return first, used
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def compare(
-        self, place: Tokens, pairs: Tokens, word: cython.int, lead: cython.double, out: IntPointer
-    ) -> cython.int:
-        """The network is slow, so the trigrams alone say who gets through."""
-        least_cost: cython.int = -9 * UNIT  # few words fit better
-        least_on_right: cython.int = -7 * UNIT
-        run: Tokens = place - 1
-        own: cython.int = 0
-        step: cython.int
-        for step in range(3):
-            own += self.trigrams.step(pairs[step], run[step], pairs[step + 1], run[step + 1])
+    def settle(self, contests: ContestsPointer, out: IntPointer) -> cython.int:
+        """Writes the winners' rows. The network is slow, so the trigrams alone say who wins."""
+        steps: Steps = cython.declare(Steps)
         vector: ContextVector = cython.declare(ContextVector)
-        count: cython.int = 0
-        member: cython.int
-        for member in range(self.starts[word], self.starts[word + 1]):
-            bar: cython.double = own + lead * UNIT - self.log_odds_against[member]
-            if least_cost > bar:
-                break
-            token: cython.int = self.tokens[member]
-            # Most members lose on the left already, and each look-up misses the processor's cache.
-            before: cython.int = self.trigrams.pair(run[0], token)
-            left: cython.int = self.trigrams.step(pairs[0], run[0], before, token)
-            if left + least_on_right > bar:
-                continue
-            after: cython.int = self.trigrams.pair(token, place[1])
-            cost: cython.int = left + self.trigrams.step(before, token, after, place[1])
-            cost += self.trigrams.step(after, place[1], pairs[3], place[2])
-            if cost > bar:
-                continue
-            row: IntPointer = out + 6 * count
-            row[1], row[2], row[3], row[4], row[5] = member, own, cost, 0, 0
+        ahead: cython.int
+        index: cython.int
+        each: ContestPointer
+        for ahead in range(3):
+            steps.size = 0
+            for index in range(contests.size):
+                each = cython.address(contests.items[index])
+                last: cython.int = (each.place - 1)[ahead]
+                token: cython.int = each.place[ahead]
+                if ahead == 0:
+                    token = self.tokens[each.member]
+                elif ahead == 1:
+                    last = self.tokens[each.member]
+                add_step(cython.address(steps), each.history, last, token)
+            self.trigrams.score(cython.address(steps))
+            contests.size = 0
+            for index in range(steps.size):
+                each = cython.address(contests.items[contests.size])
+                each[0] = contests.items[index]
+                each.history, each.cost = steps.pair[index], each.cost + steps.cost[index]
+                to_come: cython.int = 0 if ahead else LEAST_ON_RIGHT  # Most lose on the left.
+                contests.size += (ahead == 1) | (each.cost + to_come <= each.bar)
+        count: cython.int = contests.size
+        for index in range(count):
+            each = cython.address(contests.items[index])
+            row: IntPointer = out + 6 * index
+            row[0], row[1], row[2], row[3] = each.index, each.member, each.own, each.cost
+            row[4] = row[5] = 0
             if self.network is not None:
-                if not count:
-                    self.network.context_vector(place, vector)
-                row[4] = self.network.context_cost(vector, place[0])
-                row[5] = self.network.context_cost(vector, token)
-            count += 1
+                if index == 0 or each.index != contests.items[index - 1].index:
+                    self.network.context_vector(each.place, vector)
+                row[4] = self.network.context_cost(vector, each.place[0])
+                row[5] = self.network.context_cost(vector, self.tokens[each.member])
+        contests.size = 0
         return count

@@ -32,6 +32,7 @@ cdef struct Frontier:
     int width[ROW]
     int cutoff[ROW]
     int alive[ROW]
+    bint is_open[ROW]  # its bins are cleared at its first state, as far as they can be needed
     int lowest[ROW]  # no state goes below the bin being read
     int first_read[ROW]
     int last_read[ROW]
@@ -44,8 +45,8 @@ cdef inline bint open_frontier(Frontier* it, int rows, int width, int margin) no
     it.capacity = 512
     while it.capacity < 6 * width * rows:
         it.capacity *= 2
-    cdef size_t zeroed = 2 * it.capacity * sizeof(int) + rows * BINS * sizeof(Bin)
-    it.slots = <int*>malloc(zeroed + it.capacity * sizeof(State))
+    cdef size_t zeroed = 2 * it.capacity * sizeof(int)
+    it.slots = <int*>malloc(zeroed + rows * BINS * sizeof(Bin) + it.capacity * sizeof(State))
     if it.slots == NULL:
         return False
     memset(it.slots, 0, zeroed)
@@ -57,6 +58,7 @@ cdef inline bint open_frontier(Frontier* it, int rows, int width, int margin) no
         it.width[row] = width
         it.cutoff[row] = BINS - 1
         it.alive[row] = 0
+        it.is_open[row] = False
         it.lowest[row] = 0
         it.first_read[row] = 0
     return True
@@ -78,6 +80,10 @@ cdef inline void push(Frontier* it, int row, int node, int cost, int promise) no
     cdef unsigned int last = 2 * it.capacity - 1
     cdef unsigned int slot = ((<unsigned int>node * 64U + row) * 2654435761U >> 10) & last
     cdef State* state
+    if not it.is_open[row]:
+        it.is_open[row] = True
+        it.cutoff[row] = min(it.cutoff[row], bin + it.margin)
+        memset(bins, 0, (it.cutoff[row] + 1) * sizeof(Bin))
     while it.slots[slot]:
         state = it.states + it.slots[slot]
         if state.node == node and state.row == row:

@@ -6,6 +6,7 @@ and a word fits as far as its own vector points the same way.
 """
 
 import cython
+from cython.cimports.spellgui.engine.kernel.lanes import add_hidden_layer, prefetch
 from cython.cimports.spellgui.engine.kernel.layout import (
     REACH,
     UNIT,
@@ -48,6 +49,8 @@ class Network:
         for index in range(REACH):
             text[index], text[REACH + 1 + index] = around[index], around[REACH + index]
         with cython.nogil:
+            for index in range(min(tokens.shape[0], 32)):
+                prefetch(cython.address(self.outputs[min(tokens[index], self.blank) * WIDTH]))
             self.context_vector(cython.address(text[REACH]), context_vector)
             for index in range(tokens.shape[0]):
                 costs[index] = self.context_cost(context_vector, tokens[index])
@@ -60,7 +63,6 @@ class Network:
         vector: AroundVector = cython.declare(AroundVector)
         side: cython.int
         step: cython.int
-        unit: cython.Py_ssize_t
         index: cython.Py_ssize_t
         for side in range(-1, 2, 2):
             has_ended: cython.bint = False
@@ -73,14 +75,14 @@ class Network:
                     vector[slot * WIDTH + index] = self.inputs[token * WIDTH + index]
         for index in range(WIDTH):
             context_vector[index] = self.second_bias[index]
-        for unit in range(self.first_bias.shape[0]):
-            total: cython.int = self.first_bias[unit]
-            for index in range(2 * REACH * WIDTH):
-                total += self.first[unit * 2 * REACH * WIDTH + index] * vector[index]
-            if total > 0:
-                strength: cython.float = total
-                for index in range(WIDTH):
-                    context_vector[index] += strength * self.second[unit * WIDTH + index]
+        add_hidden_layer(
+            vector,
+            self.first_bias.shape[0],
+            cython.address(self.first[0]),
+            cython.address(self.first_bias[0]),
+            cython.address(self.second[0]),
+            context_vector,
+        )
 
     @cython.cfunc
     @cython.nogil

@@ -1,10 +1,14 @@
 # The letter-to-phone decoder's beam: the few best pronunciations of the letters so far.
 
+from libc.stdint cimport uint64_t
+from libc.string cimport memcmp
+
 cdef enum:
     BEAM = 6
     OUTPUTS = 4  # phone pairs kept for one context
     RULES_MIXED = 5
     MOST_PHONES = 48
+    MOST_SHAPES = 64
 
 cdef struct Hypothesis:
     int cost
@@ -20,8 +24,19 @@ cdef struct PhoneBeam:
 
 ctypedef PhoneBeam* PhoneBeamPointer
 ctypedef Hypothesis* HypothesisPointer
+ctypedef uint64_t[MOST_SHAPES] Contexts
 ctypedef int[256] Votes
 ctypedef unsigned char[256] Voted
+
+
+cdef inline bint has_phones(PhoneBeam* beam, Hypothesis* hypothesis) noexcept nogil:
+    cdef int place
+    for place in range(beam.size):
+        if beam.hypotheses[place].length == hypothesis.length and not memcmp(
+            beam.hypotheses[place].phones, hypothesis.phones, hypothesis.length
+        ):
+            return True
+    return False
 
 
 cdef inline void offer(PhoneBeam* beam, Hypothesis* hypothesis) noexcept nogil:

@@ -2,26 +2,19 @@
 
 from libc.string cimport memset
 
-from spellgui.engine.kernel.layout cimport ROW
+from spellgui.engine.kernel.layout cimport ROW, Bits
 
 cdef enum:
-    BLOCK = 512  # words compared at a time
-    STRIDE = 32  # words that one comparison with the ceiling can turn away
     SEEN = 16  # a word's symbols that are looked at
-    # The first pass's costs: for each symbol of the word, less for each in common, and for
-    # beginning with another symbol.
-    SYMBOL = 32
-    MATCH = 88
-    FIRST_SYMBOL = 32
+    SHORT = 8  # symbols that a byte has a bit for
     CAPACITY = 4096
     LEVELS = 1024  # of score, each four wide
 
-ctypedef short[BLOCK] Block
+ctypedef short[256] Block
 ctypedef int[ROW] Row
 ctypedef int[64 * ROW] Gains
-ctypedef const unsigned short* Masks
-ctypedef unsigned short[::1] MasksOut
-ctypedef const short* Scores
+ctypedef size_t[ROW] Offsets
+ctypedef Bits[4] Hits
 ctypedef short[::1] ScoresOut
 
 cdef struct Shortlist:

@@ -8,34 +8,47 @@ longest common subsequence with the string, a bit a symbol and many words an ins
 
 import cython
 import numpy as np
+from cython.cimports.spellgui.engine.kernel.candidate_list import (
+    Candidates,
+    CandidatesPointer,
+    add_candidate,
+    close_candidates,
+    open_candidates,
+)
+from cython.cimports.spellgui.engine.kernel.lanes import (
+    BLOCK,
+    FIRST_SYMBOL,
+    LANES,
+    MATCH,
+    SYMBOL,
+    compare_long_words,
+    compare_short_words,
+    prefetch,
+)
 from cython.cimports.spellgui.engine.kernel.layout import (
     BARRED,
     MIDDLE,
     NO_RULE,
     ROW,
+    Bits,
     Bytes,
-    BytesOut,
     IntPointer,
     Ints,
+    IntsOut,
     RuleNodes,
     Shorts,
     Symbols,
     child,
+    count_bits,
 )
 from cython.cimports.spellgui.engine.kernel.shortlist import (
-    BLOCK,
-    FIRST_SYMBOL,
-    MATCH,
     SEEN,
-    STRIDE,
-    SYMBOL,
+    SHORT,
     Block,
     Gains,
-    Masks,
-    MasksOut,
+    Hits,
+    Offsets,
     Row,
-    Scores,
-    ScoresOut,
     Shortlist,
     ShortlistPointer,
     enlist,
@@ -57,96 +70,129 @@ def edit_cost(typed: Typed, root: cython.int, symbol: cython.int) -> cython.int:
     return cost
 
 
-@cython.final
 @cython.cclass
 class SubsequenceFilter:
-    """`entries` are those of the words to filter, the commonest first."""
+    """`entries` are those of the words to filter, the commonest first.
 
-    owners: Ints
-    entries: Ints
-    heads: BytesOut  # each entry's first symbols, close together for the second pass
-    masks: MasksOut  # for each symbol and entry, the places where the entry has the symbol
-    base_scores: ScoresOut
-    priors: ScoresOut
-    room: cython.int  # entries, rounded up to whole blocks
-    alphabet: cython.int
+    They are kept in blocks of one length. A short word then needs only a byte for a mask, and a
+    block that is too long, too short or too rare to hold a good word is not read at all.
+    """
+
+    if not cython.compiled:  # subsequence.pxd declares these for the compiler
+        alphabet: int
+        first_blocks: list[int]
 
     def __init__(
         self, symbols: Bytes, starts: Ints, owners: Ints, entries: Ints, word_costs: Shorts
     ) -> None:
-        self.owners, self.entries = owners, entries
-        self.room = (entries.shape[0] // BLOCK + 1) * BLOCK
-        self.masks = np.zeros(64 * self.room, np.uint16)
-        self.heads = np.zeros(SEEN * self.room, np.uint8)
-        self.base_scores = np.full(self.room, 30_000, np.int16)
-        self.priors = np.zeros(self.room, np.int16)
+        free: IntsOut = np.zeros(SEEN + 1, np.int32)  # the next item of each length
         index: cython.Py_ssize_t
+        length: cython.int
         place: cython.int
+        for index in range(entries.shape[0]):
+            free[min(starts[entries[index] + 1] - starts[entries[index]], SEEN)] += 1
+        for length in range(SEEN + 1):
+            blocks: cython.int = (free[length] + BLOCK - 1) // BLOCK
+            self.first_blocks[length + 1] = self.first_blocks[length] + blocks
+            free[length] = self.first_blocks[length] * BLOCK
+        room: cython.Py_ssize_t = self.first_blocks[SEEN + 1] * BLOCK
+        self.stride = self.mask_of(room)
+        self.masks = np.zeros(64 * self.stride, np.uint8)
+        self.heads = np.zeros(SEEN * room, np.uint8)
+        self.base_scores = np.full(room, 30_000, np.int16)
+        self.least_scores = np.full(room // BLOCK, 30_000, np.int16)
+        self.priors, self.words = np.zeros(room, np.int16), np.zeros(room, np.int32)
         with cython.nogil:
             for index in range(entries.shape[0]):
+                ahead: cython.int = entries[min(index + 8, entries.shape[0] - 1)]
+                prefetch(cython.address(symbols[starts[ahead]]))
+                prefetch(cython.address(word_costs[owners[ahead]]))
                 start: cython.int = starts[entries[index]]
-                length: cython.int = starts[entries[index] + 1] - start
+                length = starts[entries[index] + 1] - start
                 cost: cython.int = word_costs[owners[entries[index]]]
-                if cost != BARRED:
-                    self.priors[index] = cost + cost // 8
-                    self.base_scores[index] = SEEN * MATCH + self.priors[index] + length * SYMBOL
+                if cost == BARRED:
+                    continue
+                item: cython.int = free[min(length, SEEN)]
+                free[min(length, SEEN)] += 1
+                self.words[item], self.priors[item] = owners[entries[index]], cost + cost // 8
+                score: cython.int = SEEN * MATCH + self.priors[item] + length * SYMBOL
+                self.base_scores[item] = score
+                self.least_scores[item // BLOCK] = min(self.least_scores[item // BLOCK], score)
+                mask: cython.Py_ssize_t = self.mask_of(item)
                 for place in range(min(length, SEEN)):
                     symbol: cython.int = symbols[start + place]
                     self.alphabet = max(self.alphabet, symbol + 1)
-                    self.heads[index * SEEN + place] = symbol
-                    self.masks[symbol * self.room + index] |= 1 << place
+                    self.heads[item * SEEN + place] = symbol
+                    self.masks[symbol * self.stride + mask + (place >> 3)] |= 1 << (place & 7)
 
     def best(self, typed: Typed, count: cython.int, aligned: cython.int) -> list[int]:
         """About `count` words, out of the `aligned` that the first pass lets through."""
-        rough: Shortlist = cython.declare(Shortlist)
-        fine: Shortlist = cython.declare(Shortlist)
-        index: cython.int
+        found: Candidates = cython.declare(Candidates)
+        open_candidates(cython.address(found))
         with cython.nogil:
-            open_shortlist(cython.address(rough), aligned)
-            open_shortlist(cython.address(fine), count)
-            for index in range(self.room // BLOCK):
-                self.compare_block(typed, index * BLOCK, cython.address(rough))
-            self.align(typed, cython.address(rough), cython.address(fine))
-        return [
-            self.owners[self.entries[fine.items[index]]]
-            for index in range(fine.size)
-            if fine.scores[index] < fine.ceiling
-        ]
+            self.find(typed, count, aligned, cython.address(found))
+        words = [found.items[index].word for index in range(found.size)]
+        close_candidates(cython.address(found))
+        return words
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def compare_block(self, typed: Typed, first: cython.int, out: ShortlistPointer) -> cython.void:
-        rests: Block = cython.declare(Block)  # a cleared bit for each symbol in common
-        lane: cython.Py_ssize_t
-        place: cython.int
-        for lane in range(BLOCK):
-            rests[lane] = -1
-        for place in range(typed.length):
-            # This test also stops GCC from fusing two rounds, which costs it the vector code.
-            if typed.symbols[place] >= self.alphabet:
+    def find(
+        self, typed: Typed, count: cython.int, aligned: cython.int, found: CandidatesPointer
+    ) -> cython.void:
+        rough: Shortlist = cython.declare(Shortlist)
+        fine: Shortlist = cython.declare(Shortlist)
+        index: cython.int
+        open_shortlist(cython.address(rough), aligned)
+        open_shortlist(cython.address(fine), count)
+        # The typed length first, and then ever further from it, so that the ceiling falls soon.
+        for index in range(2 * SEEN):
+            length: cython.int = min(typed.length, SEEN)
+            length += -(index + 1 >> 1) if index & 1 else index >> 1
+            if 0 < length <= SEEN:
+                self.compare(typed, length, cython.address(rough))
+        self.align(typed, cython.address(rough), cython.address(fine))
+        for index in range(fine.size):
+            if fine.scores[index] < fine.ceiling:
+                add_candidate(found, self.words[fine.items[index]], 0, False)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def mask_of(self, item: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        """Where an item's mask lies among those of a symbol. A long word's takes two bytes."""
+        offset: cython.Py_ssize_t = item + max(item - self.first_blocks[SHORT + 1] * BLOCK, 0)
+        return offset
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def compare(self, typed: Typed, length: cython.int, out: ShortlistPointer) -> cython.void:
+        rows: Offsets = cython.declare(Offsets)
+        scores: Block = cython.declare(Block)
+        hits: Hits = cython.declare(Hits)
+        index: cython.int
+        block: cython.int
+        for index in range(typed.length):
+            rows[index] = typed.symbols[index] * self.stride
+        for block in range(self.first_blocks[length], self.first_blocks[length + 1]):
+            if self.least_scores[block] - min(length, typed.length) * MATCH >= out.ceiling:
                 continue
-            masks: Masks = cython.address(self.masks[typed.symbols[place] * self.room + first])
-            for lane in range(BLOCK):
-                matched: cython.short = rests[lane] & masks[lane]
-                rests[lane] = (rests[lane] + matched) | (rests[lane] - matched)
-        masks = cython.address(self.masks[typed.symbols[0] * self.room + first])
-        base_scores: Scores = cython.address(self.base_scores[first])
-        for lane in range(BLOCK):
-            bits: cython.ushort = ~rests[lane]
-            bits -= bits >> 1 & 0x5555
-            bits = (bits & 0x3333) + (bits >> 2 & 0x3333)
-            bits = (bits + (bits >> 4)) & 0x0F0F
-            bits = (bits + (bits >> 8)) & 31
-            rests[lane] = base_scores[lane] - bits * MATCH + (~masks[lane] & 1) * FIRST_SYMBOL
-        for place in range(BLOCK // STRIDE):
-            scores: Scores = cython.address(rests[place * STRIDE])
-            least: cython.short = 32767
-            for lane in range(STRIDE):
-                least = min(least, scores[lane])
-            if least < out.ceiling:
-                for lane in range(STRIDE):
-                    enlist(out, first + place * STRIDE + lane, scores[lane])
+            first: cython.int = block * BLOCK
+            masks: Symbols = cython.address(self.masks[self.mask_of(first)])
+            bases = cython.address(self.base_scores[first])
+            if length <= SHORT:
+                compare_short_words(masks, rows, typed.length, bases, out.ceiling, scores, hits)
+            else:
+                compare_long_words(masks, rows, typed.length, bases, out.ceiling, scores, hits)
+            for index in range(BLOCK // 64):
+                left: Bits = hits[index]
+                while left:
+                    bit: cython.int = 64 * index + count_bits((left - 1) & ~left)
+                    left &= left - 1
+                    item: cython.int = bit % LANES * LANES + bit // LANES
+                    enlist(out, first + item, scores[item])
 
     @cython.cfunc
     @cython.nogil
@@ -169,15 +215,16 @@ class SubsequenceFilter:
             for symbol in range(1, self.alphabet):
                 paired: cython.int = edit_cost(typed, root, symbol)
                 gains[symbol * ROW + column + 1] = gains[symbol * ROW] + inserted - paired
-        # A loop of its own lets the processor fetch many words from memory at once.
         kept: cython.int = 0
         for index in range(rough.size):
             item: cython.int = rough.items[index]
-            is_kept: cython.bint = rough.scores[index] < rough.ceiling
-            starts_otherwise: cython.bint = self.heads[item * SEEN] != typed.symbols[0]
             rough.items[kept] = item
-            rough.scores[kept] = self.priors[item] + starts_otherwise * FIRST_SYMBOL
-            kept += is_kept
+            kept += rough.scores[index] < rough.ceiling
+        # A loop of its own lets the processor fetch many words from memory at once.
+        for index in range(kept):
+            item = rough.items[index]
+            starts_otherwise: cython.bint = self.heads[item * SEEN] != typed.symbols[0]
+            rough.scores[index] = self.priors[item] + starts_otherwise * FIRST_SYMBOL
         for index in range(kept):
             item = rough.items[index]
             word: Symbols = cython.address(self.heads[item * SEEN])

@@ -1,9 +1,15 @@
-"""Looks up a backed-off trigram model. engine/model/language_model.py describes the arrays."""
+"""Looks up a backed-off trigram model. engine/model/language_model.py describes the arrays.
+
+Nearly every look-up misses the processor's cache, so they are made in batches, whose binary
+searches take turns. The processor then waits for many at once.
+"""
 
 import cython
+from cython.cimports.spellgui.engine.kernel.lanes import prefetch
 from cython.cimports.spellgui.engine.kernel.layout import (
     REACH,
     Around,
+    IntPointer,
     Ints,
     IntsOut,
     ShortPointer,
@@ -11,19 +17,57 @@ from cython.cimports.spellgui.engine.kernel.layout import (
     SignedBytes,
     Tokens,
 )
+from cython.cimports.spellgui.engine.kernel.trigrams import (
+    BATCH,
+    FOLLOWS,
+    Batch,
+    Steps,
+    StepsPointer,
+    add_step,
+)
 
 
 @cython.cfunc
-@cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def find(tokens: ShortPointer, start: cython.int, end: cython.int, token: cython.int) -> cython.int:
-    count: cython.int = end - start
-    while count > 1:
-        half: cython.int = count >> 1
-        start += half if tokens[start + half] <= token else 0
-        count -= half
-    return start if count and tokens[start] == token else -1
+def find_all(
+    starts: Tokens,
+    tokens: ShortPointer,
+    parents: IntPointer,
+    steps: StepsPointer,
+    places: IntPointer,
+) -> cython.void:
+    """The place of each step's token among its parent's children, or -1."""
+    counts: Batch = cython.declare(Batch)
+    going: Batch = cython.declare(Batch)
+    size: cython.int = 0
+    index: cython.int
+    turn: cython.int
+    for index in range(steps.size):
+        parent: cython.int = max(parents[index], 0)
+        places[index] = starts[parent]
+        counts[index] = starts[parent + (parents[index] >= 0)] - starts[parent]
+    for index in range(steps.size):
+        # Tokens are numbered by frequency, and no more than that many can come before one.
+        counts[index] = min(counts[index], steps.token[index] + 1)
+        prefetch(tokens + places[index] + (counts[index] >> 1))
+        going[size] = index
+        size += counts[index] > 1
+    while size:
+        kept: cython.int = 0
+        for turn in range(size):
+            index = going[turn]
+            half: cython.int = counts[index] >> 1
+            is_later: cython.int = tokens[places[index] + half] <= steps.token[index]
+            places[index] += half & -is_later
+            counts[index] -= half
+            prefetch(tokens + places[index] + (counts[index] >> 1))
+            going[kept] = index
+            kept += counts[index] > 1
+        size = kept
+    for index in range(steps.size):
+        is_found: cython.bint = counts[index] > 0 and tokens[places[index]] == steps.token[index]
+        places[index] = places[index] if is_found else -1
 
 
 @cython.cclass
@@ -56,87 +100,94 @@ class Trigrams:
         index: cython.Py_ssize_t
         for index in range(REACH):
             text[index], text[REACH + 1 + index] = around[index], around[REACH + index]
+        place: Tokens = cython.address(text[REACH])
+        steps: Steps = cython.declare(Steps)
+        done: cython.Py_ssize_t = 0
         with cython.nogil:
-            history: cython.int = self.pair(text[REACH - 2], text[REACH - 1])
-            onward: cython.int = self.pair(text[REACH + 1], text[REACH + 2])
-            for index in range(tokens.shape[0]):
-                costs[index] = self.context_cost(
-                    cython.address(text[REACH]), tokens[index], history, onward
-                )
+            steps.size = 0
+            add_step(cython.address(steps), -1, text[REACH - 2], text[REACH - 1])
+            self.score(cython.address(steps))
+            history: cython.int = steps.pair[0]
+            while done < tokens.shape[0]:
+                count: cython.Py_ssize_t = min(tokens.shape[0] - done, BATCH // 3)
+                steps.size = 0
+                for index in range(done, done + count):
+                    add_step(cython.address(steps), history, text[REACH - 1], tokens[index])
+                    add_step(cython.address(steps), FOLLOWS, tokens[index], place[1])
+                    add_step(cython.address(steps), FOLLOWS, place[1], place[2])
+                self.score(cython.address(steps))
+                for index in range(count):
+                    own: IntPointer = cython.address(steps.cost[3 * index])
+                    costs[done + index] = own[0] + own[1] + own[2]
+                done += count
 
     def chain(self, tokens: list[int]) -> int:
         """The cost that their order adds to the tokens' own, from the third token on."""
+        steps: Steps = cython.declare(Steps)
         total: cython.int = 0
-        history: cython.int = self.pair(tokens[0], tokens[1])
         index: cython.Py_ssize_t
-        for index in range(2, len(tokens)):
-            pair: cython.int = self.pair(tokens[index - 1], tokens[index])
-            total += self.step(history, tokens[index - 1], pair, tokens[index])
-            history = pair
+        if len(tokens) > BATCH:
+            raise ValueError("the chain is too long")
+        steps.size = 0
+        for index in range(1, len(tokens)):
+            history: cython.int = FOLLOWS if index > 1 else -1
+            add_step(cython.address(steps), history, tokens[index - 1], tokens[index])
+        self.score(cython.address(steps))
+        for index in range(1, steps.size):
+            total += steps.cost[index]
         return total
 
     def chains(self, runs: Ints, costs: IntsOut) -> None:
         """The same for runs of one length, end to end: one for each of the `costs`."""
+        length: cython.Py_ssize_t = runs.shape[0] // max(costs.shape[0], 1)
+        steps: Steps = cython.declare(Steps)
+        done: cython.Py_ssize_t = 0
         index: cython.Py_ssize_t
         place: cython.Py_ssize_t
+        if length > BATCH:
+            raise ValueError("the chain is too long")
         with cython.nogil:
-            for index in range(costs.shape[0]):
-                length: cython.Py_ssize_t = runs.shape[0] // costs.shape[0]
-                run: Tokens = cython.address(runs[index * length])
-                history: cython.int = self.pair(run[0], run[1])
-                costs[index] = 0
-                for place in range(2, length):
-                    pair: cython.int = self.pair(run[place - 1], run[place])
-                    costs[index] += self.step(history, run[place - 1], pair, run[place])
-                    history = pair
+            while done < costs.shape[0]:
+                count: cython.Py_ssize_t = min(costs.shape[0] - done, BATCH // max(length, 1))
+                steps.size = 0
+                for index in range(done, done + count):
+                    run: Tokens = cython.address(runs[index * length])
+                    for place in range(1, length):
+                        history: cython.int = FOLLOWS if place > 1 else -1
+                        add_step(cython.address(steps), history, run[place - 1], run[place])
+                self.score(cython.address(steps))
+                for index in range(count):
+                    costs[done + index] = 0
+                    for place in range(1, length - 1):
+                        costs[done + index] += steps.cost[index * (length - 1) + place]
+                done += count
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def pair(self, first: cython.int, second: cython.int) -> cython.int:
-        if first < 0 or second < 0:
-            return -1
-        tokens: ShortPointer = cython.address(self.pair_tokens[0])
-        return find(tokens, self.word_starts[first], self.word_starts[first + 1], second)
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def step(
-        self, history: cython.int, last: cython.int, pair: cython.int, token: cython.int
-    ) -> cython.int:
-        """`history` is the pair that ends in `last`, and `pair` that of `last` and `token`."""
-        if last < 0 or token < 0:
-            return 0
-        cost: cython.int = 0
-        if history >= 0:
-            tokens: ShortPointer = cython.address(self.triple_tokens[0])
-            start: cython.int = self.pair_starts[history]
-            triple: cython.int = find(tokens, start, self.pair_starts[history + 1], token)
-            if triple >= 0:
-                seen: cython.int = 2 * self.triple_costs[triple]
-                return seen
-            cost = self.pair_backoffs[history]
-        unseen: cython.int = 2 * (
-            cost + (self.pair_costs[pair] if pair >= 0 else self.word_backoffs[last])
-        )
-        return unseen
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def context_cost(
-        self, place: Tokens, token: cython.int, history: cython.int, onward: cython.int
-    ) -> cython.int:
-        """The token's cost at this place in a run of tokens, with that of the next two.
-
-        `history` is the pair of the two tokens before the place, and `onward` of the two after.
-        """
-        last: cython.int = (place - 1)[0]
-        before: cython.int = self.pair(last, token)
-        after: cython.int = self.pair(token, place[1])
-        return (
-            self.step(history, last, before, token)
-            + self.step(before, token, after, place[1])
-            + self.step(after, place[1], onward, place[2])
-        )
+    def score(self, steps: StepsPointer) -> cython.void:
+        triples: Batch = cython.declare(Batch)
+        index: cython.int
+        starts: Tokens = cython.address(self.word_starts[0])
+        find_all(starts, cython.address(self.pair_tokens[0]), steps.last, steps, steps.pair)
+        for index in range(1, steps.size):
+            if steps.history[index] == FOLLOWS:
+                steps.history[index] = steps.pair[index - 1]
+        starts = cython.address(self.pair_starts[0])
+        for index in range(steps.size):
+            prefetch(starts + max(steps.history[index], 0))
+            prefetch(cython.address(self.pair_costs[max(steps.pair[index], 0)]))
+            prefetch(cython.address(self.pair_backoffs[max(steps.history[index], 0)]))
+        find_all(starts, cython.address(self.triple_tokens[0]), steps.history, steps, triples)
+        for index in range(steps.size):
+            prefetch(cython.address(self.triple_costs[max(triples[index], 0)]))
+        for index in range(steps.size):
+            history: cython.int = steps.history[index]
+            pair: cython.int = steps.pair[index]
+            cost: cython.int = 0
+            if triples[index] >= 0:
+                cost = self.triple_costs[triples[index]]
+            elif steps.last[index] >= 0 and steps.token[index] >= 0:
+                cost = self.pair_costs[pair] if pair >= 0 else self.word_backoffs[steps.last[index]]
+                cost += self.pair_backoffs[history] if history >= 0 else 0
+            steps.cost[index] = 2 * cost

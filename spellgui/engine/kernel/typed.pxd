@@ -1,4 +1,4 @@
-from spellgui.engine.kernel.layout cimport ROW, SIDE, Bytes, RuleNodes
+from spellgui.engine.kernel.layout cimport ROW, SIDE, Bytes, RuleNodes, Symbols
 
 
 cdef class Typed:
@@ -10,3 +10,5 @@ cdef class Typed:
     cdef int roots[ROW][SIDE + 1]
     cdef int tail[ROW]
     cdef unsigned int symbols_left[ROW]
+
+    cdef void read(self, RuleNodes rules, Symbols symbols, int length) noexcept nogil

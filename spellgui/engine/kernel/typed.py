@@ -14,6 +14,7 @@ from cython.cimports.spellgui.engine.kernel.layout import (
     UNREACHED,
     Bytes,
     RuleNodes,
+    Symbols,
     child,
 )
 
@@ -27,13 +28,16 @@ class Typed:
         symbols_left: list[int]
 
     def __init__(self, symbols: bytes, rules: Bytes, is_start: bool = False) -> None:
-        length: cython.int = len(symbols)
-        if length > LONGEST:
+        if len(symbols) > LONGEST:
             raise ValueError("the string is too long to search for")
-        self.rule_bytes = rules
-        self.rules = cython.cast(RuleNodes, cython.address(rules[0]))
-        self.length = length
-        self.is_start = is_start
+        self.rule_bytes, self.is_start = rules, is_start
+        self.read(cython.cast(RuleNodes, cython.address(rules[0])), symbols, len(symbols))
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def read(self, rules: RuleNodes, symbols: Symbols, length: cython.int) -> cython.void:
+        self.rules, self.length = rules, length
         # tail[j]: the cost of typing all from j on after the word is over.
         self.tail[length] = 0
         self.symbols_left[length] = 0

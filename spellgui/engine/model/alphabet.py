@@ -49,7 +49,7 @@ class _Spellings(dict[int, str]):
 
 class Alphabet:
     def __init__(self, letters: str) -> None:
-        self.letters = letters
+        self.letters, self.plain = letters, letters[:_PLAIN]
         self._spellings = _Spellings(
             {ord(letter): _spell(rank, len(letters)) for rank, letter in enumerate(letters)}
         )
@@ -69,7 +69,7 @@ class Alphabet:
 
     def decode(self, symbols: bytes) -> str:
         """Empty if they spell a letter that the alphabet lacks."""
-        if max(symbols, default=0) <= min(len(self.letters), _PLAIN):
+        if max(symbols, default=0) <= len(self.plain):
             return symbols.decode("ascii").translate(f" {self.letters}")
         letters = {spelling: chr(code) for code, spelling in self._spellings.items()}
         word = spelling = ""

@@ -40,7 +40,7 @@ class Dictionary:
     sounds: WordIndex | None
 
     def __post_init__(self) -> None:
-        self._decoder = self.letter_to_phone.decoder() if self.letter_to_phone else None
+        self.decoder = self.letter_to_phone.decoder() if self.letter_to_phone else None
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> "Dictionary":
@@ -59,7 +59,7 @@ class Dictionary:
 
     def guess_pronunciations(self, word: str, count: int) -> list[tuple[bytes, int]]:
         """Guessed pronunciations of a folded word, each with its cost above the first."""
-        return self._decoder.decode(self.alphabet.encode(word), count) if self._decoder else []
+        return self.decoder.decode(self.alphabet.encode(word), count) if self.decoder else []
 
     def pronunciations(self, word: str) -> list[bytes]:
         if self.sounds and word in self.lexicon.words:

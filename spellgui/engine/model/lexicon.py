@@ -70,10 +70,11 @@ class Lexicon(ArrayGroup):
 
     def words_by_token(self, costs: Array) -> Array:
         """Where spellings share a token, as colour and color do, the one that costs least."""
-        order = np.argsort(-costs.astype(np.int32), kind="stable")
-        words = np.zeros(int(self.tokens.max(initial=0)) + 1, np.int32)
-        words[self.tokens[order]] = order
-        return words
+        last = len(costs) - 1
+        keys = costs.astype(np.int64) << 32 | np.arange(last, -1, -1)  # of equals, the last
+        least = np.full(int(self.tokens.max(initial=0)) + 1, BARRED + 1 << 32 | max(last, 0))
+        np.minimum.at(least, self.tokens, keys)
+        return np.asarray(last - (least & 0xFFFFFFFF), np.int32)
 
 
 @dataclass(frozen=True)

@@ -60,10 +60,10 @@ class WordIndex(ArrayGroup):
         return PartitionScorer(self.symbols, self.starts, self.first_entries)
 
 
-def channel_costs(typed: Typed, entries: Strings, band: int, most: int) -> list[int]:
+def channel_costs(typed: Typed, entries: Strings, most: int) -> list[int]:
     """Of typing each entry so, for entries that no index holds."""
     numbers = np.arange(len(entries) + 1, dtype=np.int32)
     costs = np.full(len(entries), most, np.int32)
     scorer = PartitionScorer(entries.symbols, entries.starts, numbers)
-    scorer.lower(typed, numbers[:-1], 0, band, costs)
+    scorer.lower(typed, numbers[:-1], 0, costs)
     return list(costs.tolist())

@@ -15,7 +15,6 @@ from spellgui.engine.model.model import Channel
 _SORTED = 10  # symbols, of six bits each, by which words are put in order
 _COMMONEST = 8_000  # words that are offered before a letter is typed
 _FOUND, _WIDTH, _MARGIN = 20, 20, 10 * UNIT
-_BAND = 12 * UNIT
 _HOPELESS = 25 * UNIT
 
 
@@ -69,5 +68,5 @@ class StartFinder:
         words = np.array(list(found), np.int32)
         costs = np.full((len(sources), len(words)), _HOPELESS, np.int32)
         for (_, scorer, typed), own in zip(sources, costs, strict=True):
-            scorer.lower(typed, words, 0, _BAND, own)
+            scorer.lower(typed, words, 0, own)
         return Garbled(words, costs[0], costs[-1])

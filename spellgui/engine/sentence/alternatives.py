@@ -136,7 +136,7 @@ def _least_costs(typed: list[tuple[Typed, int]], words: list[list[bytes]]) -> Ar
     scorer = PartitionScorer(entries.symbols, entries.starts, firsts)
     costs = np.full(len(words), _FARTHEST, np.int32)
     for explained, extra in typed:
-        scorer.lower(explained, np.arange(len(words), dtype=np.int32), extra, _FARTHEST, costs)
+        scorer.lower(explained, np.arange(len(words), dtype=np.int32), extra, costs)
     return costs / UNIT
 
 

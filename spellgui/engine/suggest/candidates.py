@@ -10,20 +10,16 @@ from functools import cached_property
 
 import numpy as np
 
-from spellgui.engine.kernel.one_edit import one_edit_from
-from spellgui.engine.kernel.scores import Weigher
+from spellgui.engine.kernel.finder import Finder, Source
 from spellgui.engine.kernel.subsequence import SubsequenceFilter
-from spellgui.engine.kernel.typed import Typed
 from spellgui.engine.model.costs import BARRED, LONGEST, UNIT, Array
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.model.lexicon import NAME
 from spellgui.engine.model.model import Channel
-from spellgui.engine.model.word_index import WordIndex
 from spellgui.engine.weights import Weights
 
-HOPELESS = 60 * UNIT
+HOPELESS = 60 * UNIT  # kernel/finder.pxd repeats it
 _NAMES = 4
-_NEAR_MISSES = 4
 # The model stores scores, so these do not follow a refit of the ranking.
 _STORED_WEIGHTS = Weights(
     letters=-0.22,
@@ -48,6 +44,7 @@ class Beam:
     margin: int  # nats behind the best state, beyond which one is dropped
     filtered: int = 0  # words taken from the subsequence filter
     aligned: int = 0  # words in its second pass
+    if_easy: "Beam | None" = None  # in its place, once the search by letters has found a near miss
 
 
 @dataclass(frozen=True)
@@ -55,9 +52,8 @@ class SearchLimits:
     """How much work one word may take."""
 
     kept: int = 14  # for the context to choose from
-    letters: Beam = Beam(6, 14, 9, 22, 300)
-    sounds: Beam = Beam(4, 8, 8, 10, 300)
-    band: int = 17 * UNIT  # behind the best partial partition, beyond which one is dropped
+    letters: Beam = Beam(6, 14, 9, 22, 300, Beam(0, 0, 0, 22, 75))
+    sounds: Beam = Beam(4, 8, 8, 10, 300, Beam(4, 8, 8))
     easy: int = 7 * UNIT  # a letter cost that only a near miss stays under
     pronunciations: int = 3  # the likeliest is searched for, and all of them score
     rescored: int = 6  # candidates that are scored by more than the likeliest pronunciation
@@ -67,40 +63,21 @@ class SearchLimits:
             return self
         count = min(count, 2000) + 4
         beam = Beam(count, 5 * count, 40, 20, 600)
-        return SearchLimits(count, beam, beam, band=30 * UNIT, rescored=count)
-
-
-class _Source:
-    """The words by their letters, or by their phones."""
-
-    def __init__(self, index: WordIndex, word_costs: Array) -> None:
-        self._index, self._word_costs = index, word_costs
-        self._search = index.search(word_costs)
-        self.scorer = index.scorer()
-
-    @cached_property
-    def _subsequence_filter(self) -> SubsequenceFilter:
-        return self._index.subsequence_filter(self._word_costs, self._index.common)
-
-    def search(self, typed: Typed, beam: Beam) -> dict[int, int]:
-        return self._search.best(typed, beam.searched, beam.width, beam.margin * UNIT)
-
-    def filter(self, typed: Typed, beam: Beam, is_hard: bool) -> list[int]:
-        if not beam.filtered:
-            return []
-        return self._subsequence_filter.best(
-            typed, beam.filtered, beam.aligned // (1 if is_hard else 4)
-        )
+        return SearchLimits(count, beam, beam, rescored=count)
 
 
 class CandidateFinder:
     def __init__(self, dictionary: Dictionary, word_costs: Array) -> None:
-        self.dictionary = dictionary
-        self._word_costs = word_costs
-        letters, lexicon = dictionary.letters, dictionary.lexicon
-        self._letters = _Source(letters, word_costs)
-        self._sounds = _Source(dictionary.sounds, word_costs) if dictionary.sounds else None
-        self._weigher = Weigher(letters.symbols, letters.starts, lexicon.rarity, lexicon.grades)
+        self.dictionary, self._word_costs = dictionary, word_costs
+        self._sources = [
+            (index, Source(index.search(word_costs), index.scorer()))
+            for index in (dictionary.letters, dictionary.sounds)
+            if index
+        ]
+        (_, self._letters), *others = self._sources
+        sounds, plain = others[0][1] if others else None, dictionary.alphabet.plain
+        self._kernel = Finder(self._letters, sounds, dictionary.decoder, dictionary.lexicon, plain)
+        self.key = self._kernel.key
 
     def may_offer(self, word: int) -> bool:
         return bool(self._word_costs.item(word) != BARRED)
@@ -114,12 +91,8 @@ class CandidateFinder:
 
     @cached_property
     def _names(self) -> SubsequenceFilter:
-        names = np.flatnonzero(self.dictionary.lexicon.flags & NAME).astype(np.int32)
+        names = np.flatnonzero(self.dictionary.lexicon.flags & NAME > 0).astype(np.int32)
         return self.dictionary.letters.subsequence_filter(self._word_costs, names)
-
-    def _near_misses(self, symbols: bytes, found: set[int]) -> list[int]:
-        near = one_edit_from(symbols, self.dictionary.letters.nodes) - found
-        return sorted(filter(self.may_offer, near), key=self._word_costs.item)[:_NEAR_MISSES]
 
     def find(
         self,
@@ -128,51 +101,22 @@ class CandidateFinder:
         weights: Weights,
         limits: SearchLimits,
         wanted: dict[int, int],
+        kept: str = "",
     ) -> list[tuple[float, int]]:
         """Scores and words, the best first.
 
         The `wanted` words are among them, found or not, each at no more than the given cost.
+        `kept` is a start of the typed word that is known to be right.
         """
-        symbols = self.dictionary.alphabet.encode(typed)
-        if not 0 < len(symbols) <= LONGEST:
-            return []
-        letters = channel.letters.explain(symbols)
-        costs = self._letters.search(letters, limits.letters)
-        # Where some word is one likely slip away, a far-fetched one has no chance.
-        is_hard = min(costs.values(), default=HOPELESS) > limits.easy
-        others = self._letters.filter(letters, limits.letters, is_hard)
-        others += self._near_misses(symbols, {*costs, *others})
-        pronunciations = []
-        if channel.sounds and self._sounds and limits.pronunciations:
-            guesses = self.dictionary.guess_pronunciations(typed, limits.pronunciations)
-            pronunciations = [(channel.sounds.explain(phones), cost) for phones, cost in guesses]
-            for sounds, _ in pronunciations[:1]:
-                others += self._sounds.search(sounds, limits.sounds)
-                others += self._sounds.filter(sounds, limits.sounds, is_hard) if is_hard else []
+        if self._letters.filter is None and limits.letters.filtered:
+            for index, source in reversed(self._sources):
+                source.filter = index.subsequence_filter(self._word_costs, index.common)
+        encode = self.dictionary.alphabet.encode
+        return self._kernel.find(encode(typed), channel, weights, limits, wanted, len(encode(kept)))
 
-        ceilings = dict.fromkeys([word for word in others if word not in costs], HOPELESS) | wanted
-        unscored = len(ceilings)
-        ceilings |= {word: cost for word, cost in costs.items() if word not in wanted}
-        table = np.array([list(ceilings), *[list(ceilings.values())] * 2], np.int32)
-        words, letter_costs, sound_costs = table
-        sound_costs[unscored:] = HOPELESS
-        self._letters.scorer.lower(letters, words[:unscored], 0, limits.band, letter_costs)
-        if not (pronunciations and self._sounds):
-            sound_costs = letter_costs
-        else:
-            self._sounds.scorer.lower(pronunciations[0][0], words, 0, limits.band, sound_costs)
-            scored = self._weigher.weigh(symbols, words, letter_costs, sound_costs, weights)
-            words, letter_costs, sound_costs = table.take([place for _, place in scored], axis=1)
-            for sounds, cost in pronunciations[1:]:
-                leaders = words[: limits.rescored]
-                self._sounds.scorer.lower(sounds, leaders, cost, limits.band, sound_costs)
-        scored = self._weigher.weigh(symbols, words, letter_costs, sound_costs, weights)
-        ids = words.tolist()
-        return [
-            (score, ids[place])
-            for rank, (score, place) in enumerate(scored)
-            if rank < limits.kept or ids[place] in wanted
-        ]
+    def nearest(self, typed: str, channel: Channel, weights: Weights) -> tuple[float, int] | None:
+        """The best word that is one edit away, by letters alone. No search is made."""
+        return self._kernel.nearest(self.dictionary.alphabet.encode(typed), channel, weights)
 
 
 def best_scores(

@@ -21,7 +21,11 @@ _REMEMBERED = 1000
 _LISTED_COST = 4 * UNIT  # at most: a listed pair has happened, however odd its letters
 _CHANCE_LENGTH = 3  # up to which almost any letters are some acronym
 _UNLISTED_RARITY = 16.0
-_QUICK_SEARCH = SearchLimits(1, Beam(2, 10, 8), pronunciations=0)
+# A short string is one edit from rare words by chance. Each letter after the second makes a word
+# believable that is so much rarer.
+_RARITY_EACH = 4 * UNIT
+_SHORTEST_TAIL = 3  # letters; a shorter one hardly shows which word a garbled head began
+_QUICK_SEARCH = SearchLimits(1, Beam(1, 6, 7), pronunciations=0)
 
 
 class Proposal(NamedTuple):
@@ -87,9 +91,27 @@ class Proposer:
 
     def _likeliest(self, typed: str) -> tuple[int, float]:
         """A quick guess at the word meant, or -1 if nothing is close, and its score."""
-        found = self._finder.find(typed, self._channel, self.weights, _QUICK_SEARCH, {})
-        score, word = max([*found[:1], (self.weights.nothing_for(typed), -1)])
-        return word, score
+        near = self._finder.nearest(typed, self._channel, self.weights)
+        if near and self._lexicon.rarity.item(near[1]) < _RARITY_EACH * (len(typed) - 2):
+            return self._if_close(typed, near)
+        return self._searched(typed)
+
+    def likeliest_whole(self, head: str, tail: str, is_head_right: bool) -> tuple[int, float]:
+        """The same for two parts as one word."""
+        if is_head_right:
+            return self._searched(head + tail, head)
+        if len(tail) >= _SHORTEST_TAIL:
+            return self.likeliest(head + tail)
+        near = self._finder.nearest(head + tail, self._channel, self.weights)
+        return self._if_close(head + tail, near)
+
+    def _searched(self, typed: str, kept: str = "") -> tuple[int, float]:
+        found = self._finder.find(typed, self._channel, self.weights, _QUICK_SEARCH, {}, kept)
+        return self._if_close(typed, found[0] if found else None)
+
+    def _if_close(self, typed: str, best: tuple[float, int] | None) -> tuple[int, float]:
+        nothing = self.weights.nothing_for(typed)
+        return (best[1], best[0]) if best and best[0] >= nothing else (-1, nothing)
 
     def likeliest_token(self, typed: str) -> int:
         """A misspelt neighbour is no context if nothing is close."""
@@ -141,7 +163,7 @@ class Proposer:
                 wanted[word] = _LISTED_COST
         proposals = {}
         for score, word in finder.find(typed, self._channel, weights, limits, wanted):
-            key = lexicon.words.restore_key(word)
+            key = finder.key(word)
             score += weights.first_letter * (key[0] == typed[0])
             if key in listed:
                 score += weights.listed

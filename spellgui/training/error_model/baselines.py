@@ -119,7 +119,7 @@ def pairs_from_text(
         parts = []
         for typed, words in corrections.items():
             totals = np.full(len(words), UNREACHED, np.int32)
-            scorer.lower(errors.explain(alphabet.encode(typed)), words, 0, UNREACHED, totals)
+            scorer.lower(errors.explain(alphabet.encode(typed)), words, 0, totals)
             chances = to_probability(totals + lexicon.rarity[words])
             parts.append(chances / chances.sum())
         shares = np.concatenate(parts)

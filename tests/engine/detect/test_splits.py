@@ -6,6 +6,8 @@ import pytest
     [
         ("I have never seen it be for.", "I have never seen it before.", "split"),
         ("We went out sild to play.", "We went outside to play.", "split"),
+        ("We met in the after nune.", "We met in the afternoon.", "split"),
+        ("I did not see eney thing there.", "I did not see anything there.", "split"),
         ("Some times I go out.", "Sometimes I go out.", "split"),
         ("They tried to runaway from home.", "They tried to run away from home.", "run-together"),
     ],

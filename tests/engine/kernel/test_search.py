@@ -4,8 +4,10 @@ import functools
 import math
 import sys
 import threading
+from random import Random
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -87,8 +89,51 @@ def test_the_scorer_agrees_with_the_plain_one(dictionary, typed, rules):
     index, _ = indexed(dictionary)
     costs = np.full(len(dictionary), UNREACHED, np.int32)
     explained = error_model(rules).explain(ALPHABET.encode(typed))
-    index.scorer().lower(explained, np.arange(len(costs), dtype=np.int32), 0, UNREACHED, costs)
+    index.scorer().lower(explained, np.arange(len(costs), dtype=np.int32), 0, costs)
     assert costs.tolist() == [plain_cost(word, typed, rules) for word in dictionary]
+
+
+def random_words(count, longest, letters=LETTERS):
+    random = Random(0)
+    return sorted(
+        {"".join(random.choices(letters, k=random.randint(1, longest))) for _ in range(count)}
+    )
+
+
+def test_the_scorer_agrees_with_the_plain_one_when_its_lists_of_rules_overflow():
+    sides, random = random_words(3000, 5), Random(0)
+    typed, dictionary = "abcdabdcacbdadcb", random_words(400, 12)
+    rules = {(alpha, beta, MIDDLE): random.randint(1, 99) for alpha in sides for beta in "abcd"}
+    index, _ = indexed(dictionary)
+    costs = np.full(len(dictionary), UNREACHED, np.int32)
+    explained = error_model(rules).explain(ALPHABET.encode(typed))
+    index.scorer().lower(explained, np.arange(len(costs), dtype=np.int32), 0, costs)
+    assert costs[::20].tolist() == [plain_cost(word, typed, rules) for word in dictionary[::20]]
+
+
+def common_symbols(word, typed):
+    row = [0] * (len(typed) + 1)
+    for letter in word:
+        above, row = row, [0]
+        for place, other in enumerate(typed):
+            row.append(max(row[-1], above[place + 1], above[place] + (letter == other)))
+    return row[-1]
+
+
+@pytest.mark.parametrize("typed", ["a", "dcab", "abcdabdc", "cabdadcbbad", "abcd" * 5])
+def test_the_vector_loops_let_through_the_words_of_a_plain_comparison(typed):
+    dictionary = random_words(6000, 18)
+    priors = [8 * (place * 7 % 25) for place in range(len(dictionary))]
+    index, costs = indexed(dictionary, priors)
+    explained = error_model({}).explain(ALPHABET.encode(typed))
+    found = index.subsequence_filter(costs, index.common).best(explained, 4000, 40)
+    scores = [
+        (prior * 9 // 8 + 32 * len(word) + 32 * (word[0] != typed[0])) // 4
+        - 22 * common_symbols(word[:16], typed)
+        for word, prior in zip(dictionary, priors, strict=True)
+    ]
+    last = sorted(scores)[39]
+    assert set(found) == {word for word, score in enumerate(scores) if score <= last}
 
 
 @given(words, typed_words)
