@@ -1,5 +1,6 @@
 """What every test gets: no screen, no trace of the user's own profile, repeatable examples."""
 
+import itertools
 import os
 from pathlib import Path
 
@@ -134,6 +135,28 @@ def any_document(request, samples, tmp_path):
     name, path = request.param, tmp_path / request.param
     path.write_bytes(samples.get(name) or PUBLIC_DOCUMENTS[name].read_bytes())
     return path
+
+
+@pytest.fixture(scope="session")
+def padded():
+    """Puts so many plain paragraphs after each block of a document's body."""
+
+    def padded(data, count):
+        archive = Archive(data, "padded")
+        if "content.xml" in archive:
+            body = archive.root("content.xml").find("{*}body/{*}text")
+            xml = f'<p xmlns="{body.nsmap["text"]}">Line {{}} is plain.</p>'
+        else:
+            body = archive.root(Parts(archive).main).find("{*}body")
+            xml = f'<p xmlns="{etree.QName(body).namespace}"><r><t>Line {{}} is plain.</t></r></p>'
+        numbers = itertools.count()
+        for block in list(body.iterchildren("{*}p", "{*}h", "{*}list", "{*}tbl", "{*}table")):
+            for number in reversed(list(itertools.islice(numbers, count))):
+                block.addnext(etree.fromstring(xml.format(number)))
+        archive.touch(body)
+        return archive.to_bytes()
+
+    return padded
 
 
 @pytest.fixture(scope="session")

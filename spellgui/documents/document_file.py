@@ -36,13 +36,13 @@ class DocumentFile:
     def is_gone(self) -> bool:
         return self.path is not None and _stamp_of(self.path) is None
 
-    def read(self, codec: str | None = None) -> Contents:
+    def read(self, codec: str | None = None, *, is_start_enough: bool = False) -> Contents:
         path = self.path
         assert path is not None, "an untitled text has nothing to read"
         stamp = _stamp_of(path)
         _refuse_special(path)
         data = read_bytes(path)
-        contents = read_document(data, shown_name(path), codec)
+        contents = read_document(data, shown_name(path), codec, is_start_enough=is_start_enough)
         self.format, self.digest, self._stamp = contents.format, _digest_of(data), stamp
         self.codec = codec
         return contents

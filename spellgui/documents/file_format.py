@@ -27,6 +27,11 @@ class FileFormat(ABC):
     def read(cls, data: bytes, name: str, codec: str | None) -> "Contents":
         """Raises InputError, which calls the file `name`. `codec` is the writer's choice."""
 
+    @classmethod
+    def read_start(cls, data: bytes, name: str, codec: str | None) -> "Contents":
+        """Enough for a first screen, if the whole would keep the writer waiting."""
+        return cls.read(data, name, codec)
+
     @property
     @abstractmethod
     def codec(self) -> str:
@@ -68,3 +73,4 @@ class Contents(NamedTuple):
     format: FileFormat
     notice: str = ""
     body: Body | None = None  # of a formatted file, whose `text` has a line for each paragraph
+    read_whole: "Callable[[], Contents] | None" = None  # if this is only the start of the text

@@ -10,6 +10,8 @@ _REFERRING = [f"{kind}Reference" for kind in (*NOTES, "comment")]
 # Each of these parts knows a comment by the id that the one before it gives.
 _ABOUT_COMMENTS = ("commentsExtended", "commentsIds", "commentsExtensible")
 
+_Marks = dict[tuple[str, str | None], Element]  # by name and id
+
 
 class Leftovers:
     """Is made before the edits, to see what was referred to then."""
@@ -23,8 +25,7 @@ class Leftovers:
 
     def remove(self) -> None:
         if self._marks:
-            self._remove_unmarked()
-            self._remove_halves()
+            self._remove_halves(self._remove_unmarked())
         for part, name in self._links - self._find_links():
             if name in self._parts.links(part):
                 self._parts.unlink(part, name)
@@ -32,17 +33,20 @@ class Leftovers:
             if link.kind == "origin":  # of the signatures, which no longer hold
                 self._parts.unlink("", name)
 
-    def _remove_unmarked(self) -> None:
-        for kind in (*NOTES, "comment"):  # a note may have had a comment
-            gone = self._marks - self._find_marks().keys()
+    def _remove_unmarked(self) -> _Marks:
+        """Returns the marks that are left."""
+        marks = self._find_marks()
+        for kind in (*NOTES, "comment"):
+            gone = self._marks - marks.keys()
             ids = {number for name, number in gone if name == f"{kind}Reference"}
             every = self._parts.children(f"{kind}s", kind)
             self._remove(own := [each for each in every if each.get(self._w + "id") in ids])
+            marks = self._find_marks() if own else marks  # a note may have had a comment
         self._remove_what_is_about(own)
+        return marks
 
-    def _remove_halves(self) -> None:
+    def _remove_halves(self, marks: _Marks) -> None:
         """The ends of a range whose other end has gone, or whose move has been settled."""
-        marks = self._find_marks()
         for key, element in list(marks.items()) if self._moves is not None else ():
             is_move = key[0] in ("moveFromRangeStart", "moveToRangeStart")
             if is_move and element.get(self._w + "name") not in (self._moves or ()):
@@ -67,7 +71,7 @@ class Leftovers:
             self._archive.touch(element)
         remove(elements)
 
-    def _find_marks(self) -> dict[tuple[str, str | None], Element]:
+    def _find_marks(self) -> _Marks:
         tags = [self._w + name for name in (*_ENDS, *_REFERRING)]
         found = (each for root in self._part_of for each in root.iter(*tags))
         return {(self._name(each), each.get(self._w + "id")): each for each in found}

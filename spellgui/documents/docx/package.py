@@ -8,6 +8,7 @@ from spellgui.documents.docx.writer import DocxWriter
 from spellgui.documents.formatted.archive import Archive
 from spellgui.documents.formatted.package import OfficePackage
 from spellgui.documents.formatted.page_setup import PageSetup
+from spellgui.documents.formatted.stretches import Extent
 from spellgui.storage.file_kinds import ZIP
 
 
@@ -24,12 +25,12 @@ class Docx(OfficePackage):
         return "Word"
 
     @classmethod
-    def _reader(cls, archive: Archive) -> DocxReader:
-        return DocxReader(archive)
+    def _reader(cls, archive: Archive, extent: Extent) -> DocxReader:
+        return DocxReader(archive, extent)
 
     @classmethod
-    def _writer(cls, archive: Archive) -> DocxWriter:
-        return DocxWriter(DocxReader(archive))
+    def _writer(cls, archive: Archive, extent: Extent) -> DocxWriter:
+        return DocxWriter(DocxReader(archive, extent))
 
     @classmethod
     def _pages(cls, archive: Archive) -> DocxPages:

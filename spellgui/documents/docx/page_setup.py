@@ -1,11 +1,9 @@
 """Puts a page setup into a Word document's styles and sections."""
 
-from xml.sax.saxutils import escape
-
 from spellgui.documents.docx.leftovers import Leftovers
 from spellgui.documents.docx.pages import SINGLE_LINE, TWIPS, DocxPages, section_properties
 from spellgui.documents.docx.reader import DocxReader
-from spellgui.documents.docx.template import PAGE_NUMBER
+from spellgui.documents.docx.template import PAGE_NUMBER, escaped
 from spellgui.documents.formatted.archive import Element, whole_number
 from spellgui.documents.formatted.model import Paragraph
 from spellgui.documents.formatted.page_setup import (
@@ -114,7 +112,7 @@ class DocxSetup:
         parts = self._parts
         left, right = ("start", "end") if parts.is_strict else ("left", "right")
         align = {"center": "center", "right": right}.get(line.align, left)
-        words = f'<w:r><w:t xml:space="preserve">{escape(line.words)}</w:t></w:r>'
+        words = f'<w:r><w:t xml:space="preserve">{escaped(line.words)}</w:t></w:r>'
         paragraph = (
             f'<w:p><w:pPr><w:spacing w:after="0" w:line="{SINGLE_LINE}" w:lineRule="auto"/>'
             f'<w:jc w:val="{align}"/></w:pPr>{words}{PAGE_NUMBER * line.has_number}</w:p>'

@@ -30,6 +30,7 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.origins import Chain, Leaf, Marker, Node
 from spellgui.documents.formatted.reader import READ_ONLY, SIGNED, PackageReader, stand_in
+from spellgui.documents.formatted.stretches import WHOLE, Extent
 
 PROPERTIES = frozenset({"pPr", "rPr", "sdtPr", "sdtEndPr", "smartTagPr", "customXmlPr"})
 CHARACTERS = {"tab": "\t", "br": LINE_BREAK, "noBreakHyphen": "\u2011", "softHyphen": "\u00ad"}
@@ -54,8 +55,8 @@ _ARGUMENT = re.compile(r'(\\\w\s+)?(?:"([^"]*)"|([^\s\\]\S*))')
 
 
 class DocxReader(PackageReader):
-    def __init__(self, archive: Archive) -> None:
-        super().__init__(archive)
+    def __init__(self, archive: Archive, extent: Extent = WHOLE) -> None:
+        super().__init__(archive, extent)
         self.parts = parts = Parts(archive)
         self.styles = WordStyles(parts)
         self.language = self.styles.language
@@ -79,10 +80,9 @@ class DocxReader(PackageReader):
         body = archive.root(parts.main).find(w + "body")
         if body is None:
             raise archive.damaged("it has no body")
-        self._body = body
+        self._section = body.find(w + "sectPr")
         if next(body.iter(w + "p"), None) is None:
             body.insert(0, body.makeelement(w + "p"))
-        self._stories[""].append(body)
         self.part_of = {archive.root(parts.main): parts.main}
         for kind in ("footnotes", "endnotes", "header", "footer"):
             for part in parts.of_kind(kind):
@@ -93,7 +93,7 @@ class DocxReader(PackageReader):
                 for note in notes if is_notes else ():
                     self._notes[kind[:-1], note.get(w + "id")] = note
                     self._owners[note] = -1  # until its mark is met
-        self._read_stories()
+        self._read_stories(body)
         others = [w + name for name in _OTHER_CHANGES.split()]
         self.other_change_count += sum(1 for root in self.part_of for _ in root.iter(*others))
 
@@ -102,7 +102,7 @@ class DocxReader(PackageReader):
         return any(each.get(self._w + attribute, default) not in OFF for each in found)
 
     def _add_empty_paragraph(self) -> Element:
-        self._body.insert(0, paragraph := self._body.makeelement(self._w + "p"))
+        self.body.insert(0, paragraph := self.body.makeelement(self._w + "p"))
         return paragraph
 
     def name(self, element: Element) -> str:
@@ -123,7 +123,9 @@ class DocxReader(PackageReader):
             self._read_paragraph(block, setting)
             return
         self._flow = 0
-        self._marker(block)  # a move may begin here
+        marker = self._marker(block)  # a move may begin here
+        if marker and marker.closes and marker.kind is RangeKind.BOOKMARK:
+            self._follow_pair(marker)  # Word ends many between two paragraphs
         if name == "tbl":
             fields = self._fields.copy()
             rows = [
@@ -202,6 +204,7 @@ class DocxReader(PackageReader):
         name = self.name(element)
         kind = RangeKind.INSERTION if name in INSERTIONS else RangeKind.DELETION
         author, date = (element.get(self._w + key, "") for key in ("author", "date"))
+        self._ties += name in self._moves
         return Range(kind, 0, 0, author, date, self._moves.get(name, ""))
 
     def _as_prompt(self, leaves: list[Leaf]) -> list[Leaf]:
@@ -371,6 +374,7 @@ class DocxReader(PackageReader):
         name, w = self.name(element), self._w
         if name in ("moveFromRangeStart", "moveToRangeStart"):
             self._moves[name.removesuffix("RangeStart")] = element.get(w + "name", "")
+            self._ties += 1
         if name in ("footnoteRef", "endnoteRef"):
             return Marker(None)
         if name == "commentReference":
@@ -437,9 +441,9 @@ class DocxReader(PackageReader):
             self._unowned.append(note)
         if mark.get(self._w + "customMarkFollows", "0") not in OFF:
             return "\u2060"  # the next run has its sign
-        holders = (*self._body.iterchildren(self._w + "sectPr"), None)
+        self._ties += 1
         name, start = (
-            self.parts.value(holders[0], f"{kind}Pr", tag) for tag in ("numFmt", "numStart")
+            self.parts.value(self._section, f"{kind}Pr", tag) for tag in ("numFmt", "numStart")
         )
         style = list_style(name or ("lowerRoman" if kind == "endnote" else ""))
         self._note_counts[kind] += 1

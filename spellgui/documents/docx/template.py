@@ -1,7 +1,5 @@
 """An empty Word document, and the XML of what can be added to one."""
 
-from xml.sax.saxutils import quoteattr
-
 from spellgui.documents.docx.parts import CONTENT_TYPE, RELATIONSHIPS, WORD
 from spellgui.documents.formatted.archive import pack
 from spellgui.documents.formatted.model import HEADING_POINTS, QUOTATION, REFERENCE, Picture
@@ -89,11 +87,16 @@ def note_rules(kind: str) -> str:
     )
 
 
+def escaped(text: str) -> str:
+    """The library's function for this takes longer to import than a book does to show."""
+    return text.translate({ord(sign): f"&#{ord(sign)};" for sign in '&<>"\t\n\r'})
+
+
 def picture(shown: Picture, link: str, number: int, *, is_strict: bool) -> str:
     space = "http://schemas.openxmlformats.org/drawingml/2006"
     space = "http://purl.oclc.org/ooxml/drawingml" if is_strict else space
     size = f'cx="{round(shown.width * EMU_IN_POINT)}" cy="{round(shown.height * EMU_IN_POINT)}"'
-    named = f'id="{number}" name="Picture {number}" descr={quoteattr(shown.description)}'
+    named = f'id="{number}" name="Picture {number}" descr="{escaped(shown.description)}"'
     return (
         f'<w:r><w:drawing><wp:inline xmlns:wp="{space}/wordprocessingDrawing" '
         f'distT="0" distB="0" distL="0" distR="0"><wp:extent {size}/>'

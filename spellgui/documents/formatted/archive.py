@@ -19,6 +19,7 @@ MOST_PARTS = 10_000
 MOST_NODES = 4_000_000  # tags and attributes
 MOST_PARAGRAPHS = 200_000
 DEEPEST_NESTING = 256  # libxml2's own limit
+_COMPRESSION = 4  # nearly twice as quick as the usual 6, for a twentieth more bytes
 _PARAGRAPH = re.compile(rb"<(?:w|text):p[ />]")
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, OSError)
 
@@ -109,7 +110,7 @@ class Archive:
             new.comment = self._zip.comment
             for part, entry in self._entries.items():
                 data = self._serialised(part) if part in self._changed else self.read(part)
-                new.writestr(copy(entry), data)
+                new.writestr(copy(entry), data, compresslevel=_COMPRESSION)
             for part in sorted(self._changed - self._entries.keys()):
                 new.writestr(zipfile.ZipInfo(part), self._serialised(part), zipfile.ZIP_DEFLATED)
             for part, data in self._added.items():

@@ -19,33 +19,38 @@ _WORD = re.compile(r"\W*\w*")
 def attach_markers(origins: Sequence[Origin]) -> None:
     for _, text in groupby(origins, lambda origin: origin.text):
         own = list(text)
-        pairs, ranges = _pairs(o for o in own if o.is_shown), dict[str, Range]()
+        pairs, ranges = _pairs(o for o in own if o.is_shown), dict[int, Range]()
         for origin in own:
             if origin.is_shown and (ranges or len(origin.leaves) > len(origin.paragraph.pieces)):
                 _attach(origin, pairs, ranges)
         _attach_to_neighbours(own)
 
 
-def _pairs(origins: Iterable[Origin]) -> dict[str, Range]:
-    """Those whose ends are both here, with text between them or an inserted paragraph's end."""
+def _pairs(origins: Iterable[Origin]) -> dict[int, Range]:
+    """Those whose ends are both here, with text between them or an inserted paragraph's end.
+
+    By the number of each marker, since a file may use a name again for another pair.
+    """
     opened: dict[str, tuple[Range, int, Origin]] = {}
-    pairs, place = {}, 0
+    latest: dict[str, int] = {}  # the key of the pair that has each name
+    keys, whole, place = {}, {}, 0
     for origin in origins:
         for leaf in origin.leaves:
             place += leaf.piece is not None
             if not ((marker := leaf.marker) and marker.pair and marker.kind):
                 continue
-            if not marker.closes:
-                own = marker.range(leaf.number)
-                opened.setdefault(marker.pair, (own, place, origin))
-            elif marker.pair in opened:
+            if not (marker.closes or marker.pair in opened):
+                opened[marker.pair] = marker.range(leaf.number), place, origin
+                latest[marker.pair] = leaf.number
+            elif marker.closes and marker.pair in opened:
                 own, start, first = opened.pop(marker.pair)
                 if start < place or (own.kind is RangeKind.INSERTION and first is not origin):
-                    pairs[marker.pair] = own
-    return pairs
+                    whole[own.key] = own
+            keys[leaf.number] = latest.get(marker.pair, 0)
+    return {number: whole[key] for number, key in keys.items() if key in whole}
 
 
-def _attach(origin: Origin, pairs: dict[str, Range], ranges: dict[str, Range]) -> None:
+def _attach(origin: Origin, pairs: dict[int, Range], ranges: dict[int, Range]) -> None:
     """`ranges` are those that are open."""
     pieces: list[Piece] = []
     single: dict[tuple[int, object], Range] = {}  # by the piece that follows
@@ -55,12 +60,12 @@ def _attach(origin: Origin, pairs: dict[str, Range], ranges: dict[str, Range]) -
             pieces.append(_with(leaf.piece, *ranges.values()))
         elif marker is None or marker.kind is None:
             origin.anchors.append(Anchor(leaf, 0))
-        elif marker.pair in pairs:
-            origin.anchors.append(Anchor(leaf, pairs[marker.pair].key, is_paired=True))
+        elif pair := pairs.get(leaf.number):
+            origin.anchors.append(Anchor(leaf, pair.key, is_paired=True))
             if marker.closes:
-                ranges.pop(marker.pair, None)
-            elif leaf.number == pairs[marker.pair].key:
-                ranges[marker.pair] = pairs[marker.pair]
+                ranges.pop(pair.key, None)
+            elif leaf.number == pair.key:
+                ranges[pair.key] = pair
         else:
             # The text beside an insertion that has none is not inserted.
             own = (
@@ -99,7 +104,7 @@ def _with_word(piece: Piece, own: Range) -> list[Piece]:
 
 def _attach_to_neighbours(origins: Sequence[Origin]) -> None:
     """What is in paragraphs that show nothing belongs to the text above and below them."""
-    groups = groupby(origins, lambda origin: origin.is_shown and bool(origin.paragraph.pieces))
+    groups = groupby(origins, lambda origin: origin.has_text)
     stretches = [(has_text, list(own)) for has_text, own in groups]
     for place, (has_text, own) in enumerate(stretches):
         kinds = [] if has_text else [kind for origin in own for kind in _private(origin)]

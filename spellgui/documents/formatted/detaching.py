@@ -89,6 +89,9 @@ def _bare(piece: Piece, paragraph: Paragraph, read_part: ReadPart, notes: Contai
 def within_limit(paragraphs: Sequence[Paragraph]) -> Iterator[Paragraph]:
     """One that no reader of ours would open is split, at a space if it has one."""
     for paragraph in paragraphs:
+        if len(paragraph.text) <= LONGEST_PARAGRAPH:
+            yield paragraph
+            continue
         pieces: list[Piece] = []
         room = LONGEST_PARAGRAPH
         for piece in paragraph.pieces:
@@ -99,11 +102,7 @@ def within_limit(paragraphs: Sequence[Paragraph]) -> Iterator[Paragraph]:
                 pieces, room, text = [], LONGEST_PARAGRAPH, text[cut:]
             pieces.append(piece if text is piece.text else piece._replace(text=text))
             room -= len(text)
-        yield (
-            paragraph
-            if tuple(pieces) == paragraph.pieces
-            else replace(paragraph, pieces=tuple(pieces))
-        )
+        yield replace(paragraph, pieces=tuple(pieces))
 
 
 def losses(paragraphs: Sequence[Paragraph], kept: frozenset[str]) -> list[str]:

@@ -62,6 +62,10 @@ class Origin:
     # Without text of its own, what it holds belongs to that of its neighbours, under this key.
     key: int = 0
 
+    @property
+    def has_text(self) -> bool:
+        return self.is_shown and bool(self.paragraph.pieces)
+
 
 @dataclass(slots=True)
 class Flow:

@@ -1,13 +1,17 @@
 """The file format of a word processor."""
 
 import gc
+import os
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
+
+from lxml import etree
 
 from spellgui.documents.file_format import Body, Contents, FileFormat, Text
-from spellgui.documents.formatted.archive import DEEPEST_NESTING, Archive
+from spellgui.documents.formatted.archive import DEEPEST_NESTING, Archive, Element
 from spellgui.documents.formatted.detaching import paragraphs_of, within_limit
 from spellgui.documents.formatted.model import CHANGES, OBJECT, Paragraph, RangeKind
 from spellgui.documents.formatted.notes import arranged
@@ -22,9 +26,13 @@ from spellgui.documents.formatted.review import (
     with_deletions_marked,
     without_deletions,
 )
+from spellgui.documents.formatted.stretches import WHOLE, Excerpt, Extent, Stretches
 from spellgui.documents.formatted.tables import grids_of
 from spellgui.documents.formatted.writer import PackageWriter
+from spellgui.errors import InputError
 from spellgui.text.plurals import counted
+
+FIRST_SCREEN = 6_000  # characters
 
 
 @contextmanager
@@ -50,14 +58,15 @@ class OfficePackage(FileFormat):
     language: str = ""
     page_setup: PageSetup = AS_IT_IS
     tracks_changes: bool | None = None  # if that is not left as the file has it
+    stretches: Stretches = field(default=Stretches(), repr=False, compare=False)  # of the original
 
     @classmethod
     @abstractmethod
-    def _reader(cls, archive: Archive) -> PackageReader: ...
+    def _reader(cls, archive: Archive, extent: Extent) -> PackageReader: ...
 
     @classmethod
     @abstractmethod
-    def _writer(cls, archive: Archive) -> PackageWriter: ...
+    def _writer(cls, archive: Archive, extent: Extent) -> PackageWriter: ...
 
     @classmethod
     @abstractmethod
@@ -72,21 +81,30 @@ class OfficePackage(FileFormat):
     def _template(cls) -> bytes: ...
 
     @classmethod
-    @_without_collecting()
     def read(cls, data: bytes, name: str, codec: str | None = None) -> Contents:
+        return cls._read(data, name, WHOLE)
+
+    @classmethod
+    def read_start(cls, data: bytes, name: str, codec: str | None = None) -> Contents:
+        return cls._read(data, name, Extent(characters=FIRST_SCREEN))
+
+    @classmethod
+    @_without_collecting()
+    def _read(cls, data: bytes, name: str, extent: Extent) -> Contents:
         archive = Archive(data, name)
         try:
-            reader = cls._reader(archive)
+            reader = cls._reader(archive, extent)
         except RecursionError:
             raise archive.too_large(f"{DEEPEST_NESTING} levels of XML nesting") from None
         except MemoryError:
             raise archive.too_large("this computer's free memory") from None
         paragraphs = tuple(reader.paragraphs)
+        language = main_language(paragraphs, reader.language)
         return Contents(
             "\n".join(paragraph.text for paragraph in without_deletions(paragraphs)),
             "plain",
-            cls(data, main_language(paragraphs, reader.language)),
-            _notice(reader, name),
+            cls(data, language, stretches=Stretches(paragraphs, reader.seams)),
+            "" if reader.has_stopped else _notice(reader, name),
             Body(
                 paragraphs,
                 reader.language,
@@ -94,6 +112,7 @@ class OfficePackage(FileFormat):
                 reader.restriction,
                 reader.tracks_changes,
             ),
+            partial(cls.read, data, name) if reader.has_stopped else None,
         )
 
     @property
@@ -102,17 +121,37 @@ class OfficePackage(FileFormat):
 
     @_without_collecting()
     def write(self, text: Text) -> bytes:
-        data = self.original or self._template()
-        writer = self._writer(Archive(data, "The document"))
         text = arranged(list(within_limit(paragraphs_of(text) if isinstance(text, str) else text)))
-        written = writer.write(arranged(with_deletions_marked(text)), self.tracks_changes)
-        if written != data:  # nothing reaches the disk that does not read back as it should
-            read_back = self._reader(Archive(written, "The document")).paragraphs
-            if _editable_text(read_back) != _editable_text(text):
-                raise writer.refusal("the text")
+        written = b""
+        if (excerpt := self.stretches.excerpt(text)).extent != WHOLE:
+            with suppress(InputError):  # then the whole decides
+                written = self._write(excerpt)
+        written = written or self._write(Excerpt(WHOLE, [], text))
         if self.page_setup != AS_IT_IS:
             self._set_up(archive := Archive(written, "The document"), self.page_setup)
             return archive.to_bytes()
+        return written
+
+    def _write(self, excerpt: Excerpt) -> bytes:
+        """Nothing reaches the disk that does not read back as it should.
+
+        What was passed over is not read back either: it must have the same XML as before.
+        """
+        data, (extent, before, text) = self.original or self._template(), excerpt
+        writer = self._writer(Archive(data, "The document"), extent)
+        if extent != WHOLE and writer.read != before:
+            raise writer.refusal("the text")
+        untouched = _xml_of_passed(writer.body, extent)
+        blocks = list(writer.body)
+        starts = {blocks[first]: stretch for first, stretch in extent.passes.items()}
+        written = writer.write(arranged(with_deletions_marked(text)), self.tracks_changes)
+        if written == data:
+            return data
+        extent = Extent({n: starts[each] for n, each in enumerate(writer.body) if each in starts})
+        reader = self._reader(Archive(written, "The document"), extent)
+        is_kept = _xml_of_passed(reader.body, extent) == untouched
+        if not is_kept or _editable_text(reader.paragraphs) != _editable_text(text):
+            raise writer.refusal("the text")
         return written
 
     def with_page_setup(self, setup: PageSetup) -> "OfficePackage":
@@ -137,7 +176,7 @@ class OfficePackage(FileFormat):
 
     def paragraphs_from_release(self, encoded: str) -> list[Paragraph]:
         """Of a recovery copy of version 3."""
-        reader = self._reader(Archive(self.original or self._template(), ""))
+        reader = self._reader(Archive(self.original or self._template(), ""), WHOLE)
         return upgraded(encoded, reader, has_original=bool(self.original))
 
 
@@ -158,6 +197,21 @@ def _notice(reader: PackageReader, name: str) -> str:
         f"{name}: {reader.restriction}": reader.restriction,
     }
     return " ".join(sentence for sentence, holds in sentences.items() if holds)
+
+
+def _xml_of_passed(body: Element, extent: Extent) -> object:
+    """Block by block would be slow, since each would then declare every namespace."""
+    if extent == WHOLE:
+        return None
+    blocks, sign = list(body), os.urandom(16).hex()
+    ends = (n for first, stretch in extent.passes.items() for n in (first, first + stretch.blocks))
+    cuts = {end: etree.Comment(sign) for end in ends if end < len(blocks)}
+    for end, cut in cuts.items():
+        blocks[end].addprevious(cut)
+    xml = etree.tostring(body, encoding="UTF-8")
+    for cut in cuts.values():
+        body.remove(cut)
+    return body.nsmap, xml.split(f"<!--{sign}-->".encode())[1::2]
 
 
 def _editable_text(paragraphs: Sequence[Paragraph]) -> tuple[str, list[list[int]]]:

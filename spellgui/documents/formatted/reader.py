@@ -37,12 +37,14 @@ from spellgui.documents.formatted.origins import (
     Node,
     Origin,
 )
+from spellgui.documents.formatted.stretches import Extent, Totals
 
 MOST_CHARACTERS = 16_000_000
 READ_ONLY = "Its author has protected it against changes."
 SIGNED = "It is signed, and saving a change removes the signature."
 _WIDEST_TABLE = 64
 _DEEPEST_TABLE = 8
+_LARGEST_START = 0.1  # of the blocks: a shorter body is read whole in no time
 
 # The changes that brought or took it, and its cells with the columns that each spans.
 TableRow = tuple[tuple[Range, ...], list[tuple[Element, int]]]
@@ -55,8 +57,11 @@ class PackageReader(ABC):
     passed over before, read it `_late`.
     """
 
-    def __init__(self, archive: Archive) -> None:
+    def __init__(self, archive: Archive, extent: Extent) -> None:
         self.archive = archive
+        self._blocks: list[Element] = []  # of the body
+        self.seams: list[Totals] = []
+        self.has_stopped = False  # at the end of the start that was asked for
         self.paragraphs: list[Paragraph] = []
         self.flows: dict[int, Flow] = {}
         self.protected: dict[int, Element] = {}  # by source, the paragraphs that are in no flow
@@ -71,16 +76,22 @@ class PackageReader(ABC):
         self._numbers, self._late_numbers = count(1), count(FIRST_LATE_NUMBER)
         self._late_stories: list[tuple[str, Element]] = []
         self._is_late = False
-        self._stories: dict[str, deque[Element]] = {story: deque() for story in STORIES}
+        self._stories: dict[str, deque[Element]] = {story: deque() for story in STORIES[1:]}
         self._owners: dict[Element, int] = {}
         self._unowned: list[Element] = []
         self._is_hidden = False
         self._order: list[Origin | Paragraph] = []
         self._flow = self._text_count = 0
-        self._cell_count = self._characters_read = 0
+        self._cell_count = self._characters_read = self._paragraph_count = self._shown_count = 0
+        self._extent = extent
+        self._ties = 0
+        self._open_pairs: set[str] = set()
+        self._pair_starts: dict[str, int] = {}  # the paragraphs up to the one that opens each
+        self._leans_on_next = False  # what was read since the last text belongs to the next as well
 
-    def _read_stories(self) -> None:
+    def _read_stories(self, body: Element) -> None:
         """Reading one may find more, as a footnote may hold a text box."""
+        self._read_body(body)
         while story := next(((s, found) for s, found in self._stories.items() if found), None):
             self._read_story(story[0], story[1].popleft())
         while self._late_stories:
@@ -97,6 +108,63 @@ class PackageReader(ABC):
                 origin.paragraph = _with_deleted_notes(origin.paragraph, notes)
             every = [_with_deleted_notes(each, notes) for each in every]
         self.paragraphs = arranged(every)
+
+    def _read_body(self, body: Element) -> None:
+        self.body, self._blocks, self._text_count, place = body, list(body), 1, 0
+        self.seams.append(self._totals(0))
+        while place < len(self._blocks):
+            if passed := self._extent.passes.get(place):
+                self._pass_over(passed)
+                place += passed.blocks
+                continue
+            known, may_stop = len(self._order), not self._open_pairs and self._has_read_start(place)
+            if self._read_behind_seam(place) and may_stop:
+                del self._order[known:]
+                self.has_stopped, self._stories, self._late_stories = True, {}, []
+                return
+            place += 1
+
+    def _has_read_start(self, blocks: int) -> bool:
+        is_enough = 0 < self._extent.characters < self._characters_read
+        return is_enough and blocks < _LARGEST_START * len(self._blocks)
+
+    def _read_behind_seam(self, place: int) -> bool:
+        """Reads a block of the body, and says whether there is a seam before it."""
+        flow, known = 0 if self._leans_on_next else self._flow, len(self._order)
+        self.seams.append(seam := self._totals(place))
+        self._read_block(self._blocks[place], Setting())
+        first = self._order[known] if known < len(self._order) else None
+        goes_on = isinstance(first, Origin) and first.has_text and first.paragraph.flow == flow
+        if self.seams[-1] is seam and not goes_on:
+            self.seams.pop()
+        return self.seams[-1] is seam
+
+    def _follow_pair(self, marker: Marker) -> None:
+        """One that closes has reached across all seams since it was opened."""
+        if not marker.closes:
+            if marker.pair not in self._open_pairs:
+                self._pair_starts[marker.pair] = self._paragraph_count
+            self._open_pairs.add(marker.pair)
+        elif marker.pair in self._pair_starts:
+            self._open_pairs.discard(marker.pair)
+            since = self._pair_starts[marker.pair]
+            while self.seams[-1].paragraphs >= since:
+                self.seams.pop()
+
+    def _totals(self, blocks: int) -> Totals:
+        number, late = next(self._numbers), next(self._late_numbers)
+        self._numbers, self._late_numbers = count(number), count(late)
+        sizes = self._characters_read, self._cell_count, self._paragraph_count, self._shown_count
+        return Totals(blocks, number, late, *sizes, self._ties)
+
+    def _pass_over(self, stretch: Totals) -> None:
+        """It still takes its numbers, and counts towards the limits."""
+        self._numbers = count(next(self._numbers) + stretch.numbers)
+        self._late_numbers = count(next(self._late_numbers) + stretch.late_numbers)
+        self._characters_read += stretch.characters
+        self._cell_count += stretch.cells
+        self._paragraph_count += stretch.paragraphs
+        self._flow = 0
 
     def _read_story(self, story: str, container: Element) -> None:
         self._text_count += 1
@@ -197,6 +265,9 @@ class PackageReader(ABC):
     def _give_stories_to(self, key: int) -> None:
         while self._unowned:
             self._owners[self._unowned.pop()] = key
+            self._ties += 1
+            if self._is_late:  # a deletion holds its notes, which only a whole reading gets to
+                self._extent = self._extent._replace(characters=0)
 
     def _add(
         self,
@@ -222,6 +293,12 @@ class PackageReader(ABC):
         )
         self.has_hidden_text |= self._is_hidden and bool(pieces)
         self._append(flow.origins[-1], paragraph)
+        self._leans_on_next = self._is_hidden or (
+            not pieces and (self._leans_on_next or any(leaf.marker for leaf in leaves))
+        )
+        if len(leaves) > len(pieces) and not self._is_hidden:
+            for marker in (leaf.marker for leaf in leaves if leaf.marker and leaf.marker.pair):
+                self._follow_pair(marker)
 
     def _add_protected(
         self,
@@ -247,9 +324,11 @@ class PackageReader(ABC):
 
     def _append(self, entry: Origin | Paragraph, paragraph: Paragraph) -> None:
         self._order.append(entry)
+        self._paragraph_count += 1
+        self._shown_count += not self._is_hidden
         if len(paragraph.text) > LONGEST_PARAGRAPH:
             raise self.archive.too_large(f"{LONGEST_PARAGRAPH:,} characters in a paragraph")
-        if len(self._order) > MOST_PARAGRAPHS:
+        if self._paragraph_count > MOST_PARAGRAPHS:
             raise self.archive.too_large(f"{MOST_PARAGRAPHS:,} paragraphs")
 
 

@@ -81,6 +81,10 @@ def annotations(paragraphs: Iterable[Paragraph], first: int = 0) -> list[Annotat
     return found
 
 
+def has_annotations(paragraphs: Iterable[Paragraph]) -> bool:
+    return any(_stretches(paragraphs, 0))
+
+
 def _stretches(
     paragraphs: Iterable[Paragraph], first: int
 ) -> Iterator[tuple[Range, Place, Place, str]]:

@@ -42,7 +42,8 @@ class PackageWriter(ABC):
 
     def __init__(self, reader: PackageReader) -> None:
         self._archive = reader.archive
-        self._read = reader.paragraphs
+        self.body = reader.body
+        self.read = reader.paragraphs
         self._flows = reader.flows
         self._tracks_changes = reader.tracks_changes
         every = [
@@ -59,8 +60,8 @@ class PackageWriter(ABC):
         """Each deletion that is new must have been opened, by `with_deletions_marked`."""
         if tracks_changes not in (None, self._tracks_changes):
             self._set_tracking(bool(tracks_changes))
-        grids = grids_of(self._read), grids_of(paragraphs)
-        if list(paragraphs) == self._read and grids[0] == grids[1]:
+        grids = grids_of(self.read), grids_of(paragraphs)
+        if list(paragraphs) == self.read and grids[0] == grids[1]:
             return self._archive.to_bytes()
         self._start(paragraphs)
         editable = [paragraph for paragraph in paragraphs if paragraph.flow]
@@ -164,7 +165,7 @@ class PackageWriter(ABC):
         keys = {each.key for each in objects_in(paragraphs)} | {0}
         keys |= {cell.key for each in paragraphs for cell in each.setting.cells}
         present, flows, last = {each.flow for each in paragraphs}, dict[int, Flow](), 0
-        shown = {each.flow: each.setting for each in self._read if each.flow}
+        shown = {each.flow: each.setting for each in self.read if each.flow}
         for number, setting in shown.items():
             if not keys.issuperset((setting.owner, *(cell.key for cell in setting.cells))):
                 continue

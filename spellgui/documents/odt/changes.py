@@ -103,6 +103,7 @@ def _joined(first: Element, second: Element) -> Element:
         first.text
         or any(each.tail or len(each) or each.text or each.tag in _SIGNS for each in first)
     )
+    second.text = (second.text or "").lstrip(" \t\r\n")  # which showed as nothing there
     _move_contents(second, first)
     stays, goes = first, second
     if is_empty:

@@ -3,6 +3,7 @@
 from spellgui.documents.formatted.archive import Archive
 from spellgui.documents.formatted.package import OfficePackage
 from spellgui.documents.formatted.page_setup import PageSetup
+from spellgui.documents.formatted.stretches import Extent
 from spellgui.documents.odt import template
 from spellgui.documents.odt.page_setup import OdtSetup
 from spellgui.documents.odt.pages import OdtPages
@@ -24,12 +25,12 @@ class Odt(OfficePackage):
         return "OpenDocument"
 
     @classmethod
-    def _reader(cls, archive: Archive) -> OdtReader:
-        return OdtReader(archive)
+    def _reader(cls, archive: Archive, extent: Extent) -> OdtReader:
+        return OdtReader(archive, extent)
 
     @classmethod
-    def _writer(cls, archive: Archive) -> OdtWriter:
-        return OdtWriter(OdtReader(archive))
+    def _writer(cls, archive: Archive, extent: Extent) -> OdtWriter:
+        return OdtWriter(OdtReader(archive, extent))
 
     @classmethod
     def _pages(cls, archive: Archive) -> OdtPages:

@@ -26,6 +26,7 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.origins import Chain, Leaf, Marker, Node
 from spellgui.documents.formatted.reader import READ_ONLY, SIGNED, PackageReader, stand_in
+from spellgui.documents.formatted.stretches import WHOLE, Extent
 from spellgui.documents.odt.changes import CHANGE_ID, NAME, REGION, read_comment, signature_of
 from spellgui.documents.odt.styles import OdtStyles
 from spellgui.documents.odt.template import (
@@ -69,8 +70,8 @@ SHOWS_PROMPT = LOEXT + "showing-place-holder"
 
 
 class OdtReader(PackageReader):
-    def __init__(self, archive: Archive) -> None:
-        super().__init__(archive)
+    def __init__(self, archive: Archive, extent: Extent = WHOLE) -> None:
+        super().__init__(archive, extent)
         if MANIFEST in archive and b"encryption-data" in archive.read(MANIFEST):
             raise archive.locked()
         if "settings.xml" in archive and _READ_ONLY.search(archive.read("settings.xml")):
@@ -87,26 +88,28 @@ class OdtReader(PackageReader):
         self.language = self.styles_at(body).language
         changes = body.iterchildren(TEXT + "tracked-changes")
         self.tracks_changes = any(c.get(TEXT + "track-changes") != "false" for c in changes)
-        self.body, self.roots = body, list(self._styles)
+        self.roots = list(self._styles)
         regions = (each for root in self.roots for each in root.iter(REGION))
         self.regions = {each.get(TEXT + "id") or each.get(XML_ID, ""): each for each in regions}
         self.other_change_count = sum(
             each.find(TEXT + "format-change") is not None for each in self.regions.values()
         )
         self.comments: dict[str, Element] = {}  # by name
-        self.comment_count = sum(1 for root in self.roots for _ in root.iter(OFFICE + "annotation"))
+        names = [each.get(NAME) for root in self.roots for each in root.iter(OFFICE + "annotation")]
+        self.comment_count, self._has_nameless_comments = len(names), not all(names)
+        ends = (each for root in self.roots for each in root.iter(OFFICE + "annotation-end"))
+        self._ended = set(map(pair_of, ends))  # the other comments are about a single place
         self._is_generated = self._is_in_deletion = False
         self._follows_space = True
         self.series: dict[Element, str] = {}  # of each outermost list
         self._last_series: dict[str, str] = {}  # by the name of a style, or the id of a list
         self._strays = _move_changes_into_paragraphs(body)
-        self._stories[""].append(body)
         for page in archive.root(parts[-1]).iter(STYLE + "master-page"):
             for area in page.iterchildren("{*}*"):
                 kind = str(area.tag).rpartition("}")[2].partition("-")[0]
                 if kind in ("header", "footer") and area.get(STYLE + "display") != "false":
                     self._stories[f"{kind.title()}s"].append(area)
-        self._read_stories()
+        self._read_stories(body)
 
     def styles_at(self, element: Element) -> OdtStyles:
         return self._styles[element.getroottree().getroot()]
@@ -187,6 +190,7 @@ class OdtReader(PackageReader):
 
     def _series(self, top: Element) -> str:
         """Lists count on from each other only if they say so."""
+        self._ties += 1
         if top not in self.series:
             style, series = top.get(STYLE_NAME, ""), str(len(self.series))
             if before := top.get(CONTINUE_LIST):
@@ -269,6 +273,8 @@ class OdtReader(PackageReader):
         pair, closes = pair_of(element), name.endswith("-end")
         if name == "annotation":
             self.comments[own := element.get(NAME) or f"Comment{len(self.comments)}"] = element
+            self._ties += self._has_nameless_comments  # their names count all before them
+            pair = pair if pair in self._ended else ""
             return Marker(RangeKind.COMMENT, pair, about=read_comment(element, own))
         if name == "annotation-end":
             start = self.comments.get(own := element.get(NAME, ""))

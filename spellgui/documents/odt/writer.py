@@ -329,7 +329,11 @@ class OdtWriter(PackageWriter):
                 list_of_changes(area).append(region)
         # Each list that was built again says which one it counts on from.
         last: dict[object, Element] = {}
+        names = set()
         for own in (each for root in self._reader.roots for each in root.iter(LIST)):
+            if own.get(XML_ID) in names:  # an item was copied out of a flow that stays as it is
+                own.attrib.pop(XML_ID, "")
+            names.add(own.get(XML_ID))
             if (series := self._series.get(own, "")) in self._changed_series:
                 for name in (CONTINUE_LIST, CONTINUE_NUMBERING):
                     own.attrib.pop(name, "")

@@ -4,6 +4,7 @@ import random
 import re
 import zipfile
 from collections import defaultdict
+from dataclasses import replace
 from functools import partial
 from io import BytesIO
 from unittest.mock import Mock, patch
@@ -30,6 +31,7 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.notes import arranged
 from spellgui.documents.formatted.review import annotations, settled
+from spellgui.documents.formatted.stretches import Stretches
 from spellgui.documents.odt.package import Odt
 from spellgui.documents.reading import read_document
 from spellgui.storage.settings import Preferences
@@ -194,6 +196,12 @@ def xml_parts(data):
         return [etree.fromstring(xml) for name in names if (xml := archive.read(name))]
 
 
+def elements_of(data):
+    """But for the line ends between them."""
+    elements = (each for root in xml_parts(data) for each in root.iter())
+    return [(e.tag, e.items(), e.text, (e.tail or "").strip("\n")) for e in elements]
+
+
 def left_by_others(data):
     """The text that stays whether their changes are accepted or rejected, read by other means."""
     left, inserting = [], set()
@@ -286,6 +294,29 @@ def test_random_keys_in_a_file(view_of, any_document):
         assert contents.format.write(editor.text.contents()) == data
 
 
+def test_a_save_of_only_the_edited_stretches_gives_the_same_file(view_of, any_document, padded):
+    contents = read_document(padded(any_document.read_bytes(), 5), any_document.name)
+    editor, in_part = view_of(contents.body), contents.format
+    document, in_whole = editor.text, replace(in_part, stretches=Stretches())
+    for seed in range({"essay": 8, "marked": 24}.get(any_document.stem, 2)):
+        chance = random.Random(f"{any_document.name}{seed}")
+        document.is_tracking = seed % 4 == 3
+        for _ in range(4 + 12 * (seed % 3)):
+            if chance.random() < 0.3:  # most places are in the padding
+                own = [n for n, text in enumerate(document.paragraphs.texts) if "plain" not in text]
+                editor.place_caret(document.position_of(chance.choice(own or [0]), 0))
+            act_at_random(editor, chance)
+        files = []
+        for file_format in (in_part, in_whole):
+            random.seed(0)  # for the ids of comments
+            files.append(file_format.write(document.contents()))
+        ours, other = (read_document(each, "saved").body.paragraphs for each in files)
+        assert as_seen(ours) == as_seen(other)
+        assert elements_of(files[0]) == elements_of(files[1])
+        while document.isUndoAvailable():
+            editor.undo()
+
+
 def test_with_tracking_rejecting_gives_the_old_text_and_accepting_the_new(view_of, any_document):
     contents = read_document(any_document.read_bytes(), any_document.name)
     editor = view_of(contents.body)
@@ -356,6 +387,26 @@ def test_a_new_list_is_numbered_as_it_will_be_in_the_file(view_of, kind):
     assert editor.text.labels() == reopened.text.labels() == ["1.", "2.", "", "3."]
     press(editor, "Backspace")
     assert editor.text.labels() == ["1.", "2.", "3."]
+
+
+def test_a_recorded_join_brings_no_space_out_of_the_layout_of_the_xml(view_of, package):
+    xml = "<office:text><text:p>One</text:p><text:p>\n  two</text:p></office:text>"
+    contents = read_document(package(".odt", xml), "a.odt")
+    editor = view_of(contents.body)
+    editor.text.is_tracking = True
+    editor.place_caret(len("One"))
+    press(editor, "Delete")
+    assert read_document(contents.format.write(editor.text.contents()), "a.odt").text == "Onetwo"
+
+
+def test_a_list_that_is_copied_into_another_flow_has_its_own_id(samples):
+    contents = read_document(samples["essay.odt"], "essay.odt")
+    paragraphs = contents.body.paragraphs
+    item, last = next(each for each in paragraphs if each.shape.numbering), paragraphs[-1]
+    copy = replace(item, source=-item.source, flow=last.flow)
+    assert copy.flow != item.flow
+    written = contents.format.write([*paragraphs, copy])
+    assert zipfile.ZipFile(BytesIO(written)).read("content.xml").count(b'xml:id="list1"') == 1
 
 
 def test_deleting_a_column_of_cells_leaves_the_others(view_of, samples):
