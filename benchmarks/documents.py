@@ -2,22 +2,25 @@
 
     python benchmarks/documents.py [--text BOOK.txt] [PART…]
 
-The windows are those of window.py. `open` needs Debian's libreoffice-writer and python3-uno.
+The windows are those of window.py. `open` and `save` need Debian's libreoffice-writer and
+python3-uno.
 """
 
 import argparse
 import itertools
 import random
 import re
+import shutil
 import statistics
 import subprocess
 import tempfile
 import time
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from itertools import cycle
 from pathlib import Path
+from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from prose import default_prose
@@ -31,7 +34,7 @@ from spellgui.documents.formatted.lists import new_numbering
 from spellgui.documents.formatted.model import NUMBERS, Paragraph, Shape
 
 WORDS = 100_000
-OPENINGS = 3
+ROUNDS = 5
 RUN_PROPERTIES = ['<w:rFonts w:ascii="Arial"/>'] * 8 + ["<w:b/>", "<w:i/>"]
 HEADING = '<w:pPr><w:pStyle w:val="Heading1"/></w:pPr>'
 ITEM = '<w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="1"/></w:numPr></w:pPr>'
@@ -96,24 +99,38 @@ def write_book(path: Path, prose: str, size: int, *, is_marked: bool = False) ->
 
 
 def measure_open(prose: str, folder: Path) -> list[Row]:
-    """LibreOffice loads an empty document first, so that loading its own code does not count."""
     book, empty = (write_book(folder / f"{size}.docx", prose, size) for size in (WORDS, 0))
-    _libreoffice(empty)  # makes its profile
+    return [*_open_beside(book, empty), *_open_beside(_as_odt(book), _as_odt(empty))]
+
+
+def _open_beside(book: Path, empty: Path) -> list[Row]:
+    """LibreOffice loads an empty document first, so that loading its own code does not count."""
     rounds = []
-    for _ in range(OPENINGS):
+    for _ in range(ROUNDS):
         with opened("spellgui") as window:
             window.ask("settle")
-            running = window.ask("show", book)
+            first, (rest, wait) = window.ask("show", book), window.ask("load")
         began = time.monotonic()
         with opened("spellgui", book) as window:
-            whole = window.ask("key", ord("a"))[0] - began
-        rounds.append((running, whole, _libreoffice(empty, book)[2], sum(_libreoffice(book))))
-    running, whole, theirs, their_whole = map(statistics.median, zip(*rounds, strict=True))
-    work = f"open {WORDS:,} words of .docx, beside LibreOffice"
+            started = window.ask("key", ord("a"))[0] - began
+        theirs = _libreoffice(empty, book)[2], sum(_libreoffice(book))
+        rounds.append((first, first + rest, wait, started, *theirs))
+    first, whole, wait, started, load, their_start = _medians(rounds)
+    work = f"{WORDS:,} words of {book.suffix}, until a key is painted, beside LibreOffice's load"
     return [
-        compared(work, running, theirs, "s", "0.5×"),
-        compared("– with the start of each program", whole, their_whole, "s"),
+        compared(work, first, load, "s", "0.4×"),
+        compared("– until all of it is there", whole, load, "s"),
+        _longest_wait(wait),
+        compared("– until a key, with the start of each program", started, their_start, "s"),
     ]
+
+
+def _as_odt(path: Path) -> Path:
+    """As LibreOffice writes it. This also makes its profile."""
+    profile = f"-env:UserInstallation={path.with_name('office').as_uri()}"
+    command = ["soffice", profile, "--convert-to", "odt", "--outdir", path.parent, path]
+    subprocess.run(command, capture_output=True, timeout=120, check=True)
+    return path.with_suffix(".odt")
 
 
 def _libreoffice(*files: Path) -> list[float]:
@@ -128,43 +145,99 @@ def measure_keys(prose: str, folder: Path) -> list[Row]:
     return type_beside(f"{WORDS:,} words of .docx", book, rounds=3)
 
 
+def measure_save(prose: str, folder: Path) -> list[Row]:
+    book, rows = write_book(folder / "book.docx", prose, WORDS), []
+    for path in (book, _as_odt(book)):
+        (own,) = _costs(path)
+        work = f"save a correction in the {path.suffix}, beside opening it whole"
+        rows += [compared(work, own.save, own.whole, "s", "0.5×"), _longest_wait(own.wait)]
+    return rows
+
+
 def measure_size(prose: str, folder: Path) -> list[Row]:
-    large, small = (
-        _open_and_save(write_book(folder / "a.docx", prose, n * WORDS)) for n in (10, 1)
-    )
-    return [
-        compared("ten times the words: open", large[0], small[0], "s", "12×"),
-        compared("– open and check", large[1], small[1], "s", "12×"),
-        compared("– save an edit", large[2], small[2], "s", "12×"),
-        compared("– memory above the empty editor", large[3], small[3], "MB", "12×"),
-    ]
+    books = (write_book(folder / f"{n}.docx", prose, n * WORDS) for n in (10, 1))
+    return _compared_costs("ten times the words", *_costs(*books, rounds=3), "12×")
 
 
 def measure_marked(prose: str, folder: Path) -> list[Row]:
     """With 1,000 comments and changes in 100,000 words, beside the same words without them."""
-    book = write_book(folder / "marked.docx", prose, WORDS, is_marked=True)
-    rows = type_beside("a .docx with comments and changes", book, rounds=1)
-    plain, small, large = (
-        _open_and_save(write_book(folder / "a.docx", prose, n * WORDS, is_marked=is_marked))
-        for n, is_marked in ((1, False), (1, True), (10, True))
+    plain, small, large = _costs(
+        *(
+            write_book(folder / f"{n}{is_marked}.docx", prose, n * WORDS, is_marked=is_marked)
+            for n, is_marked in ((1, False), (1, True), (10, True))
+        ),
+        rounds=3,
     )
-    for work, ours, theirs in (("beside none", small, plain), ("ten times as many", large, small)):
-        rows.append(compared(f"{work}: open", ours[0], theirs[0], "s"))
-        rows.append(compared("– save an edit", ours[2], theirs[2], "s"))
-    return rows
+    return [
+        *_compared_costs("marked, beside the plain book", small, plain),
+        compared("– save, beside opening it whole", small.save, small.whole, "s", "0.5×"),
+        *_compared_costs("ten times as much, marked", large, small, "12×"),
+    ]
 
 
-def _open_and_save(path: Path) -> tuple[float, float, float, float]:
+def measure_marked_keys(prose: str, folder: Path) -> list[Row]:
+    book = write_book(folder / "marked.docx", prose, WORDS, is_marked=True)
+    return type_beside("a .docx with comments and changes", book, rounds=3)
+
+
+class Costs(NamedTuple):
+    """In seconds and MB."""
+
+    first: float
+    checked: float
+    whole: float
+    save: float
+    wait: float
+    memory: float
+
+
+def _costs(*paths: Path, rounds: int = ROUNDS) -> list[Costs]:
+    """The files take turns."""
+    taken = [[_open_and_save(path) for path in paths] for _ in range(rounds)]
+    return [Costs(*_medians(own)) for own in zip(*taken, strict=True)]
+
+
+def _open_and_save(book: Path) -> Costs:
+    path = shutil.copy(book, book.with_stem("copy"))
+    with opened("spellgui") as window:
+        window.ask("settle")
+        whole = window.ask("show", path, "whole")
     with opened("spellgui") as window:
         window.ask("settle")
         empty, began = window.ask("memory"), time.monotonic()
-        shown = window.ask("show", path)
+        first = window.ask("show", path)
+        window.ask("load")
         window.ask("settle")
         checked = time.monotonic() - began
-        return shown, checked, window.ask("save"), window.ask("memory") - empty
+        return Costs(first, checked, whole, *window.ask("save"), window.ask("memory") - empty)
 
 
-PARTS = {"open": measure_open, "keys": measure_keys, "size": measure_size, "marked": measure_marked}
+def _compared_costs(work: str, ours: Costs, other: Costs, target: str = "") -> list[Row]:
+    return [
+        compared(f"{work}: until a key is painted", ours.first, other.first, "s", target),
+        compared("– open whole", ours.whole, other.whole, "s", target),
+        compared("– open and check", ours.checked, other.checked, "s", target),
+        compared("– save a correction", ours.save, other.save, "s", target),
+        compared("– memory above the empty editor", ours.memory, other.memory, "MB", target),
+    ]
+
+
+def _longest_wait(seconds: float) -> Row:
+    return Row("– the window's longest stall meanwhile", f"{1000 * seconds:.0f} ms", "", "", "")
+
+
+def _medians(rounds: Iterable[Sequence[float]]) -> list[float]:
+    return [statistics.median(each) for each in zip(*rounds, strict=True)]
+
+
+PARTS = {
+    "open": measure_open,
+    "save": measure_save,
+    "size": measure_size,
+    "marked": measure_marked,
+    "keys": measure_keys,
+    "marked-keys": measure_marked_keys,
+}
 
 
 def main() -> None:

@@ -189,24 +189,47 @@ class Probe(QObject):
             lambda: self._answer(page.live.has_backlog),
         )
 
-    def show(self, name: str) -> None:
-        """Answers the seconds from the command to open a file until its first screen is painted."""
+    def show(self, name: str, how: str = "start") -> None:
+        """Opens a file, `whole` or not, and types a key. Answers the seconds until its paint."""
         from pathlib import Path
 
         began = time.monotonic()
         self.view = self.window.files.open(Path(name)).editor
+        if how == "whole":
+            self.view.text.finish_loading()
         self.view.viewport().installEventFilter(self)
-        paints = self._paints
-        while self._paints == paints:
-            QApplication.processEvents()
+        length = len(self.view.text.paragraphs.texts[0])
+        key = QKeyEvent(QEvent.Type.KeyPress, Qt.Key.Key_X, Qt.KeyboardModifier.NoModifier, "x")
+        for act in (lambda: None, lambda: QApplication.sendEvent(self.view, key)):
+            paints = self._paints
+            act()
+            while self._paints == paints:
+                QApplication.processEvents()
+        assert len(self.view.text.paragraphs.texts[0]) == length + 1
         self._answer(time.monotonic() - began)
+
+    def load(self) -> None:
+        self._time_until(lambda: not self.view.text.is_loading, time.monotonic())
 
     def save(self) -> None:
         self.view.text.insert_text(self.view.textCursor(), "x")
         began = time.monotonic()
         self.window.files.save_current()
-        assert not self.view.text.isModified()
-        self._answer(time.monotonic() - began)
+        self._time_until(lambda: not self.view.text.isModified(), began)
+
+    def _time_until(self, is_done: Callable[[], bool], began: float) -> None:
+        """Answers the seconds in all, and the longest that a key would have waited meanwhile."""
+        times = [began]
+
+        def look() -> bool:
+            times.append(time.monotonic())
+            return is_done()
+
+        def answer() -> None:
+            waits = (times[n] - times[n - 1] for n in range(1, len(times)))
+            self._answer([times[-1] - began, max(waits)])
+
+        self._wait_for(look, answer)
 
     def structure(self, name: str) -> None:
         """This thread's milliseconds: to open, for a key, for a page down, and for the outline."""

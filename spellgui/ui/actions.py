@@ -47,7 +47,8 @@ class Actions(QObject):
         self._switches: dict[str, QAction] = {}
         bar = window.menuBar()
         bar.setAccessibleName("Menus")
-        self._fill_file(bar.addMenu("&File"))
+        self._file_menu = bar.addMenu("&File")
+        self._fill_file(self._file_menu)
         self._fill_edit(bar.addMenu("&Edit"))
         self._fill_view(bar.addMenu("&View"))
         self.formats = FormatCommands(bar.addMenu("F&ormat"), self._add, tabs, services)
@@ -78,8 +79,13 @@ class Actions(QObject):
         """Standard keys differ by platform, and some have none; a named key fills that gap."""
         action = menu.addAction(text)
         self._keys[action] = keys
+        if menu is not self._file_menu:  # whose commands wait only when they have to
+            action.triggered.connect(self._finish_loading)
         action.triggered.connect(slot)
         return action
+
+    def _finish_loading(self) -> None:
+        self._tabs.page.document.finish_loading()
 
     def _add_switch(self, menu: QMenu, text: str, preference: str, *keys: Key | str) -> QAction:
         action = self._switches[preference] = self._add(menu, text, self._switch, *keys)

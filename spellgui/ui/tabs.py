@@ -46,12 +46,14 @@ class Tabs(QTabWidget):
         return (page for n in range(self.count()) if isinstance(page := self.widget(n), Page))
 
     def page_of(self, path: Path) -> Page | None:
+        return next(self.pages_of(path), None)
+
+    def pages_of(self, path: Path) -> Iterator[Page]:
         for page in self.pages():
             with suppress(OSError):
                 own = page.file.path
                 if own is not None and (own == path or own.samefile(path)):
-                    return page
-        return None
+                    yield page
 
     def add(self, document: Document, file: DocumentFile) -> Page:
         """Show a document. A file takes the place of an untouched empty tab."""

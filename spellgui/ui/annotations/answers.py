@@ -8,6 +8,7 @@ from spellgui.documents.formatted.model import CHANGES, Paragraph, Range, RangeK
 from spellgui.documents.formatted.review import (
     Annotation,
     annotations,
+    has_annotations,
     settled,
     signed,
     with_comments,
@@ -22,6 +23,9 @@ class Answers:
 
     def every(self) -> list[Annotation]:
         return annotations(self._document.by_block())
+
+    def has_any(self) -> bool:
+        return has_annotations(self._document.by_block())
 
     def settle(self, change: Annotation, *, is_accepted: bool) -> None:
         """The margin may have seen only some of it."""

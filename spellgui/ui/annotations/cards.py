@@ -13,7 +13,6 @@ from spellgui.ui.editor.plain_document import PlainDocument
 from spellgui.ui.formatted.overlay import COLOURS
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
-from spellgui.ui.tab.suggestion_menu import SuggestionMenu
 from spellgui.ui.widgets.controls import button, row_of, styled
 from spellgui.ui.widgets.plain_text import plain_label
 
@@ -149,6 +148,8 @@ class Composer(QFrame):
             self.page.editor.request_menu()
 
     def _open_menu(self, position: int, place: QPoint) -> None:
+        from spellgui.ui.tab.suggestion_menu import SuggestionMenu
+
         SuggestionMenu(self.page, position, [], self._services).open_at(place)
 
 

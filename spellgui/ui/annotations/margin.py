@@ -36,7 +36,7 @@ class Margin(QScrollArea):
         self.composer: Composer | None = None
         self._subject = QTextCursor(self._document)  # of the comment that is being written
         self._in_hand: set[int] = set()  # the keys of an annotation
-        self._is_needed = bool(self.answers.every())
+        self._is_needed = self.answers.has_any()
         self._shown: object = None
         self._sheet = QWidget()
         self.setWidget(self._sheet)
@@ -56,6 +56,7 @@ class Margin(QScrollArea):
             signal.connect(self._refresh_soon)
         page.editor.clicked.connect(self._follow_click)
         page.finishing.connect(self._finish_comment)
+        self._document.loaded.connect(self._on_loaded)
 
     def set_shown(self, is_shown: bool) -> None:
         self._editor.shows_annotations = is_shown
@@ -111,7 +112,7 @@ class Margin(QScrollArea):
         visible = self._editor.visible_paragraphs()
         found = annotations(self._document.by_block(visible), visible.start)
         # It does not come and go as the text is scrolled.
-        self._is_needed = bool(found) or (self._is_needed and bool(self.answers.every()))
+        self._is_needed = bool(found) or (self._is_needed and self.answers.has_any())
         self._fit()
         if self.isHidden():
             return
@@ -137,6 +138,10 @@ class Margin(QScrollArea):
             self.refresh()
         else:
             super().keyPressEvent(event)
+
+    def _on_loaded(self) -> None:
+        self._is_needed = self.answers.has_any()
+        self._refresh_soon()
 
     def _fit(self) -> None:
         has_room = self._page.width() >= _NARROWEST_PAGE or bool(self._in_hand)

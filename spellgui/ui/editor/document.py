@@ -22,9 +22,10 @@ Replacement = tuple[int, int, int, str]  # paragraph, start, end, new text
 
 
 class Document(QTextDocument):
-    is_formatted = is_tracking = False
+    is_formatted = is_tracking = is_loading = False
     edited = Signal(object)
     reloaded = Signal()
+    loaded = Signal()  # it has the rest of its text now
     refused = Signal(str)  # an edit, or part of one, and why
     described = Signal()  # the markup has changed, or something about the text's file
 
@@ -55,6 +56,9 @@ class Document(QTextDocument):
             yield
         finally:
             self._is_following = True
+
+    def finish_loading(self) -> None:
+        """A long text may have only its start so far. Whoever needs the rest asks for it here."""
 
     def heed_marks(self, settled: str) -> None:
         """Pass the file's marks of language on to the check, but for the one that is settled."""

@@ -63,18 +63,23 @@ class FileCommands(QObject):
             return page
         file = DocumentFile(path)
         try:
-            contents = file.read(codec)
+            contents = file.read(codec, is_start_enough=True)
         except InputError as error:
             self._services.notice.emit(str(error))
             return None
         self._tell(contents)
-        return self._tabs.add(document_of(contents), file)
+        page = self._tabs.add(document_of(contents), file)
+        if contents.read_whole:
+            from spellgui.ui.files.loading import Loading
+
+            Loading(page, contents.read_whole, self._tabs, self._services)
+        return page
 
     def save_current(self) -> None:
-        self._saving.save(self._tabs.page)
+        self._saving.save_soon(self._tabs.page)
 
     def save_current_as(self) -> None:
-        self._saving.save_as(self._tabs.page)
+        self._saving.save_as(self._tabs.page, may_go_on=True)
 
     def reload_current(self) -> None:
         self._ask_and_reload(self._tabs.page, self._tabs.page.file.codec)
@@ -115,6 +120,7 @@ class FileCommands(QObject):
         from spellgui.ui.widgets import dialogs
 
         file = page.file
+        self._saving.finish()
         page.finish()
         reason = mark_if_lost(page)
         if not has_unsaved_text(page):
@@ -140,6 +146,7 @@ class FileCommands(QObject):
     def _ask_and_reload(self, page: Page, codec: str | None) -> bool:
         from spellgui.ui.widgets import dialogs
 
+        self._saving.finish()
         if page.file.path is None:
             return False
         question = f"Replace your unsaved text by “{page.file.name}” as it is on disk?"

@@ -21,7 +21,9 @@ def document_of(contents: Contents) -> Document:
     if contents.body is not None:
         from spellgui.ui.formatted.document import FormattedDocument
 
-        return FormattedDocument(contents.body)
+        document = FormattedDocument(contents.body)
+        document.is_loading = contents.read_whole is not None
+        return document
     return plain_document(contents.text, contents.markup)
 
 

@@ -49,7 +49,7 @@ _CHARACTERS_COPIED_UNNOTICED = 3_000_000  # a longer text is copied less often
 
 class _RecoveryCopy(NamedTuple):
     file: Path
-    revision: int
+    state: object
     written: Future[None] | None = None  # unless it was taken over
 
     @property
@@ -105,21 +105,23 @@ class RecoveryKeeper(QObject):
         self._deadline.stop()
         for page in self._tabs.pages():
             copy = self._copies.get(page)
-            revision = page.document.revision()
+            state = _state_of(page)
             if not has_unsaved_text(page):
                 self._drop(page)
-            elif (
-                not copy or copy.revision != revision or copy.has_failed
-            ) and self._claim_folder():
+            elif page.document.is_loading:
+                self._pause.start(_PAUSE_MS)
+            elif (not copy or copy.state != state or copy.has_failed) and self._claim_folder():
                 file = copy.file if copy else self._new_file()
                 written = self._writer.submit(_copying(page, file))
-                self._copies[page] = _RecoveryCopy(file, revision, written)
+                self._copies[page] = _RecoveryCopy(file, state, written)
                 written.add_done_callback(self._report)
 
     def stop(self, *, keep_copies: bool) -> None:
         if keep_copies:
             for page in self._tabs.pages():
                 mark_if_lost(page)
+                if has_unsaved_text(page):
+                    page.document.finish_loading()
             # A write that is under way may yet fail, and must then be made again.
             wait([copy.written for copy in self._copies.values() if copy.written])
             self.copy_now()
@@ -157,7 +159,7 @@ class RecoveryKeeper(QObject):
         if self._claim_folder():
             with suppress(OSError, InputError):
                 file = move_draft(orphan, self._new_file())
-                self._copies[page] = _RecoveryCopy(file, page.document.revision())
+                self._copies[page] = _RecoveryCopy(file, _state_of(page))
                 sync_folder(self._folder)
 
     def _new_file(self) -> Path:
@@ -181,6 +183,7 @@ class RecoveryKeeper(QObject):
         document = page.document
         changed = document.contentsChanged if document.is_formatted else document.edited
         changed.connect(self._copy_soon)
+        page.saved.connect(self._copy_soon)
         document.modificationChanged.connect(self._on_modification_changed)
 
     def _copy_soon(self) -> None:
@@ -220,6 +223,11 @@ class RecoveryKeeper(QObject):
 
 def _lock_of(folder: Path) -> LockFile:
     return LockFile(Path(f"{folder}.lock"))
+
+
+def _state_of(page: Page) -> object:
+    """A save may have ended since, with the text still ahead of it."""
+    return page.document.revision(), page.file.path, page.file.digest
 
 
 def _copying(page: Page, copy: Path) -> Callable[[], None]:

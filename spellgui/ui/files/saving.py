@@ -1,10 +1,16 @@
 """Save and Save As, with the questions that keep text and formatting from being lost."""
 
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QSignalBlocker, QTimer
 
 from spellgui.documents.conversions import Conversion, from_formatted, from_plain, unconverted
+from spellgui.documents.document_file import DocumentFile
+from spellgui.documents.file_format import FileFormat, Text
 from spellgui.documents.formatted.package import OfficePackage
 from spellgui.documents.plain_text import PlainText
 from spellgui.documents.reading import new_package
@@ -33,19 +39,52 @@ KINDS = {
     ".txt": "Plain text (*.txt)",
     "": "All files (*)",
 }
+_LARGE_FILE = 2**20  # bytes
+_LOOK_MS = 5
 
 
-class Saving:
-    """Each method says whether the document was saved. Its tab may then hold another page."""
+class _RunningSave(NamedTuple):
+    page: Page
+    path: Path
+    state: object  # of the document, as it is being written
+    done: Future[None]
+
+
+class Saving(QObject):
+    """Each method says whether the document was saved. Its tab may then hold another page.
+
+    If the writer `may_go_on`, a long document is written on a thread, and is not saved yet.
+    """
 
     def __init__(self, tabs: Tabs, services: Services) -> None:
+        super().__init__(tabs)
         self._tabs = tabs
         self._services = services
+        self._thread = ThreadPoolExecutor(1)
+        self._running: _RunningSave | None = None
+        self._waiting: list[Page] = []
+        self._look = QTimer(self, singleShot=True, interval=_LOOK_MS)
+        self._look.timeout.connect(self._go_on)
 
-    def save(self, page: Page) -> bool:
+    def save_soon(self, page: Page) -> None:
+        """As soon as all of it is loaded, and no other save is running."""
+        if page not in self._waiting:
+            self._waiting.append(page)
+        self._go_on()
+
+    def finish(self) -> None:
+        """Wait for every save that has been asked for."""
+        self._end_running()
+        while self._waiting:
+            if (page := self._waiting.pop(0)) in self._tabs.pages():
+                self.save(page)
+
+    def save(self, page: Page, *, may_go_on: bool = False) -> bool:
+        self._end_running()
+        page.document.finish_loading()
         file = page.file
         if file.path is None:
-            return self.save_as(page)
+            return self.save_as(page, may_go_on=may_go_on)
         if file.has_changed():
             answer = dialogs.ask(
                 self._tabs,
@@ -55,21 +94,63 @@ class Saving:
             )
             if answer != _OVERWRITE:
                 return answer == _SAVE_AS and self.save_as(page)
-        return self._convert(page, file.path)
+        return self._convert(page, file.path, may_go_on)
 
-    def save_as(self, page: Page, proposal: Path | None = None) -> bool:
+    def save_as(self, page: Page, proposal: Path | None = None, *, may_go_on: bool = False) -> bool:
+        self.finish()
+        page.document.finish_loading()
         file, ending = page.file, _usual_ending(page)
         proposal = proposal or file.path or (self.folder() or Path()) / f"{file.name}{ending}"
         kinds = KINDS if ending in KINDS else {ending: f"{ending} file (*{ending})"} | KINDS
         path = dialogs.choose_destination(self._tabs, "Save As", proposal, kinds)
-        return path is not None and self._convert(page, path)
+        return path is not None and self._convert(page, path, may_go_on)
 
     def folder(self) -> Path | None:
         """Where the writer is likely to keep the next file."""
         recent = [Path(name) for name in self._services.settings.recent[:1]]
         return next((path.parent for path in (self._tabs.page.file.path, *recent) if path), None)
 
-    def _convert(self, page: Page, path: Path) -> bool:
+    def _go_on(self) -> None:
+        if self._running and self._running.done.done():
+            self._end_running()
+        self._waiting = [page for page in self._waiting if page in self._tabs.pages()]
+        ready = [page for page in self._waiting if not page.document.is_loading]
+        if ready and not self._running:
+            self._waiting.remove(ready[0])
+            self.save(ready[0], may_go_on=True)
+        if self._running or self._waiting:
+            self._look.start()
+
+    def _begin(self, page: Page, path: Path, text: Text, file_format: FileFormat) -> None:
+        document = page.document
+        if document.isModified():  # Undo must no longer lead back to a state that counts as saved
+            with QSignalBlocker(document):
+                document.setModified(False)
+                document.setModified(True)
+        done = self._thread.submit(page.file.write, text, path, file_format, self._copy_folder())
+        self._running = _RunningSave(page, path, _state_of(page), done)
+        page.finishing.connect(self._end_running)
+        self._services.status.emit(f"Saving “{shown_name(path.name)}”…")
+        self._look.start()
+
+    def _end_running(self) -> None:
+        if self._running is None:
+            return
+        (page, path, state, done), self._running = self._running, None
+        page.finishing.disconnect(self._end_running)
+        try:
+            done.result()
+        except InputError as error:  # not in a dialog, which the next key would answer
+            self._services.notice.emit(" ".join(_failure(path, error)))
+            self._services.status.emit(_failure(path, error)[0])
+            return
+        if state == _state_of(page):
+            page.document.setModified(False)
+        page.document.described.emit()
+        page.saved.emit()
+        self._conclude(page.file, [own for own in self._tabs.pages_of(path) if own is not page])
+
+    def _convert(self, page: Page, path: Path, may_go_on: bool) -> bool:
         page.finish()
         try:
             conversion = _conversion_for(page, path, self._services.preferences)
@@ -82,16 +163,24 @@ class Saving:
             and (answer := self._ask_about_losses(page, path, conversion)) != _ANYWAY
         ):
             return answer == _SAVE_AS and self.save_as(page, path.with_suffix(_usual_ending(page)))
-        return self._write(page, path, conversion)
+        return self._write(page, path, conversion, may_go_on=may_go_on)
 
-    def _write(self, page: Page, path: Path, conversion: Conversion) -> bool:
+    def _write(
+        self, page: Page, path: Path, conversion: Conversion, *, may_go_on: bool = False
+    ) -> bool:
+        self._end_running()  # one may have begun while the writer was being asked
         document, file = page.document, page.file
         named_markup = markup_for(file.path) if file.path else "plain"
-        others = [own for own in [self._tabs.page_of(path)] if own and own is not page]
+        others = [own for own in self._tabs.pages_of(path) if own is not page]
         written = replace(file) if conversion.is_another_text else file
         file_format = conversion.format
         if isinstance(file_format, OfficePackage) and not conversion.is_another_text:
             file_format = replace(file_format, tracks_changes=document.is_tracking)
+            if may_go_on and (
+                document.paragraphs.is_long or len(file_format.original) > _LARGE_FILE
+            ):
+                self._begin(page, path, conversion.text, file_format)
+                return False
         try:
             written.write(conversion.text, path, file_format, self._copy_folder())
             contents = written.read() if conversion.is_another_text else None
@@ -107,11 +196,15 @@ class Saving:
                 document.markup = markup_for(path)
             document.setModified(False)
             document.described.emit()
+        self._conclude(written, others)
+        return True
+
+    def _conclude(self, written: DocumentFile, others: list[Page]) -> None:
+        assert written.path
         for other in others:
             self._let_go(other)
-        self._services.remember_file(path)
+        self._services.remember_file(written.path)
         self._services.status.emit(f"Saved “{written.name}”.")
-        return True
 
     def _let_go(self, page: Page) -> None:
         """Its file has been replaced. What was never saved in that stays, without a file."""
@@ -146,13 +239,20 @@ class Saving:
         return answer == _USE_UTF8 and self._write(page, path, in_utf8)
 
     def _offer_another_name(self, page: Page, path: Path, error: InputError) -> bool:
-        disk = "" if isinstance(error, TornFileError) else ", and nothing on disk has changed"
-        detail = f"{error} Your text is still in the window{disk}."
-        question = f"“{shown_name(path.name)}” could not be saved."
         ending = page.file.format.ending
         proposal = path.with_suffix(ending) if isinstance(error, FalseNameError) else None
-        answer = dialogs.ask(self._tabs, question, detail, _SAVE_AS)
+        answer = dialogs.ask(self._tabs, *_failure(path, error), _SAVE_AS)
         return answer == _SAVE_AS and self.save_as(page, proposal)
+
+
+def _state_of(page: Page) -> object:
+    return page.document.contents(), page.document.page_setup, page.document.is_tracking
+
+
+def _failure(path: Path, error: InputError) -> tuple[str, str]:
+    disk = "" if isinstance(error, TornFileError) else ", and nothing on disk has changed"
+    detail = f"{error} Your text is still in the window{disk}."
+    return f"“{shown_name(path.name)}” could not be saved.", detail
 
 
 def _usual_ending(page: Page) -> str:

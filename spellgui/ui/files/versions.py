@@ -16,6 +16,7 @@ class _Version(NamedTuple):
     document: Callable[[], Document]
     file: DocumentFile
     is_modified: bool
+    is_of_same_file: bool = False  # whatever name that has by now
 
 
 def replace_undoably(tabs: Tabs, page: Page, document: Document, file: DocumentFile) -> None:
@@ -23,6 +24,11 @@ def replace_undoably(tabs: Tabs, page: Page, document: Document, file: DocumentF
     own = page.findChild(_Versions)
     earlier = [*(own.earlier if own else ()), _version_of(page)]
     _Versions(tabs, tabs.replace(page, document, file), earlier, [])
+
+
+def undo_to(tabs: Tabs, page: Page, document: Callable[[], Document]) -> None:
+    """For edits of which Qt has no steps, back to the text that the file has."""
+    _Versions(tabs, page, [_Version(document, replace(page.file), False, True)], [])
 
 
 def _version_of(page: Page) -> _Version:
@@ -39,15 +45,19 @@ class _Versions(QObject):
         page.editor.set_steps_beyond(self._undo if earlier else None, self._redo if later else None)
 
     def _undo(self) -> None:
+        self._page.finish()
         *earlier, version = self.earlier
         self._show(version, earlier, [*self._later, _version_of(self._page)])
 
     def _redo(self) -> None:
+        self._page.finish()
         *later, version = self._later
         self._show(version, [*self.earlier, _version_of(self._page)], later)
 
     def _show(self, version: _Version, earlier: list[_Version], later: list[_Version]) -> None:
         file, is_modified, now = replace(version.file), version.is_modified, self._page.file
+        if version.is_of_same_file:
+            file.path = now.path
         if file.path and file.path == now.path:  # which may hold something else by now
             is_modified |= file.digest != now.digest
             file.digest = now.digest

@@ -21,6 +21,7 @@ from spellgui.ui.formatted.selections import cursor_between
 # Qt wants a block on each side of a table, and one in each cell, also where the file has none.
 FILLER = Paragraph(flow=0)
 _LARGEST_MERGED_TABLE = 4_000  # Qt goes through a whole table for each cell merged
+_PORTION, _PIECE = 6_000, 30  # in characters, of which so many take as long as a piece does
 
 
 class Builder:
@@ -36,6 +37,15 @@ class Builder:
         self._fill(QTextCursor(cursor), _with_labels(paragraphs), 0)
         cursor.endEditBlock()
         return [self._built.get(number, FILLER) for number in range(self._document.blockCount())]
+
+    def append(self, paragraphs: Iterable[Paragraph]) -> list[Paragraph]:
+        """One of their `portions`. Returns the paragraph of each new block."""
+        cursor, first = QTextCursor(self._document), self._document.blockCount()
+        cursor.movePosition(QTextCursor.MoveOperation.End)
+        cursor.beginEditBlock()
+        self._fill(QTextCursor(cursor), paragraphs, 0, is_block_free=False)
+        cursor.endEditBlock()
+        return [self._built.get(n, FILLER) for n in range(first, self._document.blockCount())]
 
     def replace(self, old: Sequence[Paragraph], new: Iterable[Paragraph]) -> None:
         """Within an edit block. `old` has the paragraph of each block. What is the same stays."""
@@ -103,6 +113,20 @@ class Builder:
         self._built[cursor.blockNumber()] = paragraph
         for piece in paragraph.pieces:
             insert_verbatim(cursor, piece.text, formats.of_piece(piece, paragraph))
+
+
+def portions(paragraphs: Iterable[Paragraph]) -> Iterator[list[Paragraph]]:
+    """To be appended between keys. They grow, since Qt goes through all the text for each."""
+    portion: list[Paragraph] = []
+    size, limit = 0, _PORTION
+    for each in _with_labels(paragraphs):
+        portion.append(each)
+        size += len(each.text) + _PIECE * (1 + len(each.pieces))
+        if size >= limit and not each.setting.cells:
+            yield portion
+            portion, size, limit = [], 0, limit + limit // 300
+    if portion:
+        yield portion
 
 
 def _units(paragraphs: Iterable[Paragraph]) -> list[list[Paragraph]]:

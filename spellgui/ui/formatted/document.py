@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QUrl, Signal
+from PySide6.QtCore import QSignalBlocker, QUrl, Signal
 from PySide6.QtGui import QImage, QTextBlock, QTextBlockFormat, QTextCursor
 
 from spellgui.documents.file_format import Body
@@ -48,6 +48,7 @@ from spellgui.ui.formatted.selections import blocks_between, selected_spans
 class FormattedDocument(Document):
     is_formatted = True
     relabelled = Signal()  # the labels of items or of notes may be others now
+    rest_wanted = Signal()
 
     def __init__(
         self, body: Body, edited: Sequence[Paragraph] = (), setup: PageSetup = AS_IT_IS
@@ -61,14 +62,12 @@ class FormattedDocument(Document):
         self._restriction = (
             body.restriction if not edited or tuple(edited) == body.paragraphs else ""
         )
-        self._labels: list[str] | None = None
+        self._labels: list[str] = []
         self._settled_tag = ""
         self.formats = Formats(body.paragraphs)
         self.editing = Editing(self, self.formats, self.refused.emit)
         self.restyling = Restyling(self, self.formats)
-        self.editing.has_prompts = any(
-            p.is_in(RangeKind.PROMPT) for e in body.paragraphs for p in e.pieces
-        )
+        self.editing.has_prompts = _has_prompts(body.paragraphs)
         # A recovery copy does not say whether changes were being recorded, but its changes do.
         own = (each.about for each in annotations(edited))
         self.is_tracking = body.tracks_changes or any(e.is_new and e.kind in CHANGES for e in own)
@@ -89,12 +88,33 @@ class FormattedDocument(Document):
         self.paragraphs.is_running_text = self._is_running_text
         self.paragraphs.reset([paragraph.text for paragraph in built])
         self.paragraphs.file_marks = self._file_marks
-        # A text that has nothing to hide is spared the work, until it has.
-        if (masked := self._masked(range(len(built)))) != self.paragraphs.texts:
-            self.paragraphs.masked = masked
-        self.paragraphs.word_count -= sum(
-            len(each.text.split()) for each in built if not (each.flow or each.source)
-        )
+        self._mask(range(len(built)), len(built))
+        self.paragraphs.word_count -= _words_of_labels(built)
+
+    def finish_loading(self) -> None:
+        if self.is_loading:
+            self.rest_wanted.emit()
+
+    def append(self, paragraphs: Sequence[Paragraph]) -> None:
+        """More of the body. Qt forgets the steps of Undo, or else this would be one of them."""
+        was_modified, last = self.isModified(), self.blockCount() - 1
+        with QSignalBlocker(self):
+            self.setUndoRedoEnabled(False)
+            built = Builder(self, self.formats).append(paragraphs)
+            self.setUndoRedoEnabled(True)
+            self.setModified(was_modified)
+        self._known += built
+        self._heads += map(_head, built)
+        self.editing.has_prompts |= _has_prompts(built)
+        texts = [self.paragraphs.texts[last], *(paragraph.text for paragraph in built)]
+        edit = self.paragraphs.replace(last, 1, texts, bytes(len(texts)), len(texts[0]), 0)
+        self.paragraphs.word_count -= _words_of_labels(built)
+        self._mask(range(last, len(self._known)), 1)
+        self.edited.emit(edit)
+
+    def end_loading(self, body: Body) -> None:
+        self.body, self.is_loading = body, False
+        self.formats.know(body.paragraphs)
 
     def by_block(self, span: range | None = None) -> list[Paragraph]:
         """With the editor's own labels, and the blocks that Qt wants around a table."""
@@ -102,6 +122,7 @@ class FormattedDocument(Document):
 
     def contents(self) -> list[Paragraph]:
         """Without the editor's own labels."""
+        self.finish_loading()
         return [paragraph for paragraph in self.by_block() if paragraph.flow or paragraph.source]
 
     def read_part(self, name: str) -> bytes:
@@ -133,9 +154,9 @@ class FormattedDocument(Document):
                 for number in self._numbers_with(lambda piece: piece.look.link):
                     self.restyling.refresh(self.findBlockByNumber(number))
 
-    def labels(self) -> list[str]:
-        """Of each block: an item's bullet or number, or a note's mark."""
-        if self._labels is None:
+    def labels(self, count: int | None = None) -> list[str]:
+        """Of each block, or at least so many: an item's bullet or number, or a note's mark."""
+        if len(self._labels) < (count or len(self._known)):
             every = self.by_block()
             pairs = zip(note_labels(every), labels_of(every), strict=True)
             self._labels = [f"{mark} {label}".strip() for mark, label in pairs]
@@ -147,6 +168,7 @@ class FormattedDocument(Document):
 
     def selection(self, cursor: QTextCursor) -> tuple[list[Paragraph], list[Paragraph]]:
         """With the whole of the notes that it has the marks of: as it is here, and detached."""
+        self.finish_loading()
         every = self.by_block()
         selected = dict(self._selected(cursor))
         owned = owned_by(selected.values(), every)
@@ -268,16 +290,10 @@ class FormattedDocument(Document):
 
     def _note_change(self, first: int, old_count: int, new_count: int) -> None:
         self._known[first : first + old_count] = [None] * new_count
-        paragraphs, span = self.paragraphs, range(first, first + new_count)
-        masked = self._masked(span)
-        if paragraphs.masked is not paragraphs.texts:
-            paragraphs.masked[first : first + old_count] = masked
-        elif masked != paragraphs.texts[first : span.stop]:
-            paragraphs.masked = paragraphs.texts.copy()
-            paragraphs.masked[first : span.stop] = masked
+        self._mask(span := range(first, first + new_count), old_count)
         heads = [_head(self._paragraph(number)) for number in span]
         if heads != self._heads[first : first + old_count]:
-            self._heads[first : first + old_count], self._labels = heads, None
+            self._heads[first : first + old_count], self._labels = heads, []
             self.relabelled.emit()
 
     def _is_running_text(self, number: int) -> bool:
@@ -290,8 +306,15 @@ class FormattedDocument(Document):
         numbers = range(len(self._known))
         return [n for n in numbers if any(map(is_wanted, self._paragraph(n).pieces))]
 
-    def _masked(self, span: range) -> list[str]:
-        return [prose_of(self._paragraph(number).pieces) for number in span]
+    def _mask(self, span: range, old_count: int) -> None:
+        """A text that has nothing to hide is its own masked copy, until it has."""
+        paragraphs, first = self.paragraphs, span.start
+        masked = [prose_of(self._paragraph(number).pieces) for number in span]
+        if paragraphs.masked is not paragraphs.texts:
+            paragraphs.masked[first : first + old_count] = masked
+        elif masked != paragraphs.texts[first : span.stop]:
+            paragraphs.masked = paragraphs.texts.copy()
+            paragraphs.masked[first : span.stop] = masked
 
     def _file_marks(self, span: range) -> FileMarks:
         return marks_of(self.by_block(span), self.body.language, self._settled_tag)
@@ -312,6 +335,15 @@ class FormattedDocument(Document):
             cursor.endEditBlock()
             self.setUndoRedoEnabled(True)
         self.setModified(was_modified)
+
+
+def _has_prompts(paragraphs: Sequence[Paragraph]) -> bool:
+    pieces = (piece for each in paragraphs for piece in each.pieces if piece.ranges)
+    return any(piece.is_in(RangeKind.PROMPT) for piece in pieces)
+
+
+def _words_of_labels(blocks: Sequence[Paragraph]) -> int:
+    return sum(len(each.text.split()) for each in blocks if not (each.flow or each.source))
 
 
 def _head(paragraph: Paragraph) -> object:

@@ -78,10 +78,13 @@ class Formats:
         self.link_colour = "#0a5fd0"
         self.line_spacing = 100
         self.pictures = _Numbered(Picture(""))
-        self._origins = {paragraph.source: paragraph for paragraph in originals}
+        self.know(originals)
         self._pieces = _Numbered(Piece(""))
         self._heads = _Numbered[tuple[Shape, Setting, tuple[Range, ...]]]((Shape(), Setting(), ()))
         self._made: dict[object, QTextCharFormat] = {}
+
+    def know(self, originals: Iterable[Paragraph]) -> None:
+        self._origins = {paragraph.source: paragraph for paragraph in originals}
 
     def like_heading(self, level: int) -> Shape | None:
         """It starts a page if all of the file's do, as chapters may."""
@@ -130,7 +133,8 @@ class Formats:
             made.setIndent(1)
         made.setHeadingLevel(shape.heading)
         made.setAlignment(_ALIGNMENTS[shape.align])
-        made.setLineHeight(self.line_spacing, PROPORTIONAL)
+        has_picture = any(piece.picture for piece in paragraph.pieces if piece.object)
+        made.setLineHeight(100 if has_picture else self.line_spacing, PROPORTIONAL)
         is_label = not (paragraph.flow or paragraph.source)
         made.setTopMargin(
             _GAP * (4 if is_label or shape.starts_page else 2 if shape.heading else 0)

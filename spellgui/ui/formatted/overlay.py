@@ -24,7 +24,7 @@ class Overlay:
         self._view, self._document, self._painter = view, document, painter
 
     def paint(self, blocks: range, *, has_annotations: bool) -> None:
-        labels = self._document.labels()
+        labels = self._document.labels(blocks.stop)
         for number, paragraph in zip(blocks, self._document.by_block(blocks), strict=True):
             is_marked = has_annotations and (
                 paragraph.ending or any(p.ranges or p.deletion for p in paragraph.pieces)

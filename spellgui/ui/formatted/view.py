@@ -37,6 +37,7 @@ _DELETING = {
     _Key.DeleteEndOfLine: _Move.EndOfBlock,
     _Key.Backspace: _Move.PreviousCharacter,
 }
+_TO_THE_END = (_Key.SelectAll, _Key.MoveToEndOfDocument, _Key.SelectEndOfDocument)
 _FURTHEST_WALK = 30  # paragraphs
 _NEW_LINES = {_Key.InsertLineSeparator: LINE_BREAK, _Key.InsertParagraphSeparator: "\n"}
 
@@ -59,6 +60,23 @@ class FormattedEditor(Editor, QTextEdit):
             self.text.setIndentWidth(self.fontMetrics().horizontalAdvance("000. "))
         self.text.show_with(preferences.line_spacing, self.colours.misplaced)
         self.text.setLayoutEnabled(True)
+
+    def place_caret(self, position: int) -> None:
+        if position >= self.text.characterCount():
+            self.text.finish_loading()
+        super().place_caret(position)
+
+    def undo(self) -> None:
+        self.text.finish_loading()
+        super().undo()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.text.is_loading and (
+            any(map(event.matches, _TO_THE_END))
+            or self.text.lastBlock().contains(self.textCursor().selectionEnd())
+        ):
+            self.text.finish_loading()
+        super().keyPressEvent(event)
 
     def block_area(self, block: QTextBlock) -> QRectF:
         area = self.text.documentLayout().blockBoundingRect(block)

@@ -153,6 +153,7 @@ class FindBar(QWidget):
             self.begin(replacing=False)
             return
         page = self._tabs.page
+        page.document.finish_loading()
         here, count = page.document.locate(position), len(page.document.paragraphs.texts)
         if forward:
             ahead = (m for m in self._matches(range(here[0], count)) if m[:2] >= here)
@@ -176,6 +177,7 @@ class FindBar(QWidget):
         self.find_next()
 
     def _replace_all(self) -> None:
+        self._tabs.page.document.finish_loading()
         text = self.replacement.text()
         replacements = [(*match, text) for match in self._all_matches()]
         count = self._tabs.page.document.replace_spans(replacements)

@@ -76,6 +76,7 @@ class FairCopy(QTextDocument):
 
 def printout_of(page: Page) -> tuple[Printout, list[str]]:
     """With the addresses of the pictures that it lacks."""
+    page.document.finish_loading()
     document, path, title = page.document, page.file.path, Path(page.file.name).stem
     if document.characterCount() > _MOST_CHARACTERS:
         raise too_long(title)

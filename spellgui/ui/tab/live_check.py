@@ -161,7 +161,7 @@ class LiveCheck(QObject):
         return self._visible
 
     def _send(self, urgent: int | None = None) -> None:
-        if not self._client.is_ready or not self._editor.isVisible():
+        if not self._client.is_ready or not self._editor.isVisible() or self._document.is_loading:
             return
         edited = self._editor.textCursor().blockNumber() if urgent is None else urgent
         for request, priority in self._checked.take_due(

@@ -41,6 +41,7 @@ class Page(QWidget):
     summary_changed = Signal()  # the counts are due for an update; a few times a second at most
     language_changed = Signal()
     finishing = Signal()  # the text is about to be saved or closed
+    saved = Signal()  # as it was when the save began
 
     def __init__(self, document: Document, file: DocumentFile, services: Services) -> None:
         super().__init__()
@@ -52,13 +53,7 @@ class Page(QWidget):
         self.decisions = DocumentDecisions(services.usable_profile, services.notice.emit)
         self.decisions.follow(file.path)
         self.checked = OpenDocument(document.paragraphs, self.decisions)
-        self.checked.language = choose_language(
-            services.given_language or self.decisions.choices.language,
-            file.format.language,
-            "\n".join(document.paragraphs.texts) if file.format.language else "",
-            services.preferences.language,
-            is_dialect_given=services.was_given_dialect,
-        )
+        self.checked.language = self._first_language()
         self.live = LiveCheck(self.editor, self.checked, services)
         self._follow_language()
         self._has_told_language = False
@@ -87,6 +82,7 @@ class Page(QWidget):
         self.editor.selectionChanged.connect(self._summarise_soon)
         document.edited.connect(self._on_edited)
         document.described.connect(self._follow_path)
+        document.loaded.connect(self._on_loaded)
         document.refused.connect(services.status)
         self.editor.caret_word.finished.connect(self._note_usage)
         self.overview.chosen.connect(self.select)
@@ -163,6 +159,20 @@ class Page(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self.live.resume()
         self._summarise_soon()
+
+    def _first_language(self) -> LanguageChoice:
+        services, declared = self._services, self.file.format.language
+        return choose_language(
+            services.given_language or self.decisions.choices.language,
+            declared,
+            "\n".join(self.document.paragraphs.texts) if declared else "",
+            services.preferences.language,
+            is_dialect_given=services.was_given_dialect,
+        )
+
+    def _on_loaded(self) -> None:
+        """Most of the text may be in another language than its start."""
+        self._use_language(self._first_language())
 
     def _use_language(self, choice: LanguageChoice) -> None:
         self.checked.language = choice
