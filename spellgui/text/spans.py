@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from difflib import SequenceMatcher
 from os.path import commonprefix
 
 _INSIDE_WORDS = "'’-\u00ad"
@@ -84,6 +83,8 @@ def sentence_around(text: str, offset: int) -> tuple[int, int]:
 
 def differing_letters(typed: str, suggestion: str) -> set[int]:
     """Where `suggestion` departs from `typed`. A dropped letter shows as its two neighbours."""
+    from difflib import SequenceMatcher
+
     matcher = SequenceMatcher(None, typed[:_LONGEST_COMPARED], suggestion, autojunk=False)
     changes = [change for change in matcher.get_opcodes() if change[0] != "equal"]
     changed = {i for *_, start, end in changes for i in range(start, end)}

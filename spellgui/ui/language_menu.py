@@ -4,18 +4,16 @@ from collections import defaultdict
 from pathlib import Path
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QInputDialog, QMenu
+from PySide6.QtWidgets import QMenu
 
 from spellgui.errors import SpellguiError
 from spellgui.storage.dictionaries import catalogue
 from spellgui.storage.dictionaries.extensions import names_in
-from spellgui.storage.dictionaries.files import DictionaryFiles
 from spellgui.text.dialects import DIALECTS, ENGLISH, language_of
 from spellgui.ui.appearance.names import dialect_name, lacking_checks, language_name
 from spellgui.ui.services import Services
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.controls import add_choice
-from spellgui.ui.widgets.dialogs import choose_files
 from spellgui.ui.widgets.plain_text import without_mnemonics
 
 _MOST_REGIONS = 2  # of one language, before they get a submenu
@@ -71,6 +69,8 @@ class LanguageMenu(QMenu):
             if dialect := catalogue.english_dialect(language):
                 self._choose_dialect(dialect)
                 return
+            from spellgui.storage.dictionaries.files import DictionaryFiles
+
             DictionaryFiles.read(catalogue.find(language)).check()
         except SpellguiError as error:
             self._services.notice.emit(str(error))
@@ -94,11 +94,15 @@ class LanguageMenu(QMenu):
             self._services.prefer(dialect=dialect)
 
     def _open(self) -> None:
+        from spellgui.ui.widgets.dialogs import choose_files
+
         kinds = "Dictionaries (*.dic *.oxt *.xpi)"
         for path in choose_files(self._tabs, "Open a Dictionary", None, kinds)[:1]:
             self.open_file(path)
 
     def _one_of(self, names: list[str]) -> str:
+        from PySide6.QtWidgets import QInputDialog
+
         if len(names) == 1:
             return names[0]
         question = "This file holds several dictionaries. Which one?"

@@ -8,13 +8,16 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from spellgui.errors import InputError
 from spellgui.storage.encoding import Encoding, hunspell_codec
 from spellgui.storage.formats.tables import Table
-from spellgui.storage.profile.profile import Lesson
 from spellgui.storage.text_file import TextFile, decode_text
 from spellgui.text.tokens import is_personal_word
+
+if TYPE_CHECKING:
+    from spellgui.storage.profile.profile import Lesson
 
 LITERAL_HEADING = "# spellgui words, format 1"
 _MOST_WORDS_IN_A_NAME = 4
@@ -42,7 +45,9 @@ class WordList:
             skipped=tuple(entry for entry, good in verdicts.items() if not good),
         )
 
-    def lessons(self) -> list[Lesson]:
+    def lessons(self) -> "list[Lesson]":
+        from spellgui.storage.profile.profile import Lesson  # with SQLite, which delays the window
+
         return [Lesson(typed, intended, source="imported") for typed, intended in self.replacements]
 
 

@@ -1,6 +1,7 @@
 """The Read Aloud menu, and the bar that shows while a document is being read."""
 
 from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QResizeEvent, QTextCursor
@@ -9,14 +10,15 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QVBoxLayout, QWid
 from spellgui.service.paragraphs import Edit
 from spellgui.text.masks import MASK, marked
 from spellgui.text.spans import is_letter, is_word_character
-from spellgui.text.utterances import closes_sentence, utterances
 from spellgui.ui.appearance.icons import set_icon
 from spellgui.ui.editor.view import Editor
-from spellgui.ui.listening.reader import DocumentReader
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.controls import add_choice, button, row_of
+
+if TYPE_CHECKING:
+    from spellgui.ui.listening.reader import DocumentReader
 
 _SAMPLE = "1, 2, 3"  # to try a voice or a speed on; each voice says it in its own language
 
@@ -103,6 +105,8 @@ class Listening(QObject):
     def _read(self, stretch: QTextCursor, *, whole_sentence: bool = False) -> None:
         self.stop()
         editor = self._tabs.page.editor
+        from spellgui.ui.listening.reader import DocumentReader
+
         self.reader = DocumentReader(editor, stretch, self._services, whole_sentence=whole_sentence)
         self.reader.state_changed.connect(self._show_state)
         self.reader.ended.connect(self._on_ended)
@@ -240,6 +244,8 @@ class Echo(QObject):
         is_wanted = preferences.echo_words or preferences.echo_sentences
         if not (is_wanted and self._editor.is_typing and edit.added == 1) or speech.has_failed:
             return
+        from spellgui.text.utterances import closes_sentence, utterances
+
         document = self._editor.text
         before, key, _ = document.paragraphs.sides(edit.first, edit.start, edit.start + 1)
         hidden = document.paragraphs.sides(edit.first, edit.start, edit.start + 1, masked=True)[0]

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import QMainWindow, QVBoxLayout
 
 from spellgui.errors import ProfileError
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.sentence import sentence_around
 from spellgui.ui.panels.welcome import Welcome
 from spellgui.ui.services import Services
 from spellgui.ui.tabs import Tabs
@@ -144,6 +143,8 @@ class Panels(QObject):
         card.take_keyboard()
 
     def correct_caret_sentence(self) -> None:
+        from spellgui.service.sentence import sentence_around
+
         if self.review is not None and has_keyboard(self.review):
             self.review.switch_pace()
             return
