@@ -70,6 +70,8 @@ class Completion(QObject):
         editor.view_changed.connect(self._follow_view)
 
     def ask(self) -> None:
+        if self._place is None:  # what is on show was for another word
+            self.offers.hide()
         self._place = place = self._word_at_caret()
         if place is None or not self._services.preferences.prediction:
             self.withdraw()
@@ -131,8 +133,9 @@ class Completion(QObject):
         old, new = self._place, self._word_before(*caret)
         if old and new and (old.paragraph, old.start) == (new.paragraph, new.start):
             self._place = new
-        else:
-            self.withdraw()
+        else:  # to paint what the list covers would delay this key
+            self._asked += 1
+            self._place = None
         self._soon.start()
 
     def _word_at_caret(self) -> _Place | None:

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QTextLayout
 
 from spellgui.engine.reasons import Underline
@@ -27,11 +27,12 @@ class Underlines:
         top_left: QPointF,
         text: str,
         marks: list[Mark],
-        bottom: int,
+        area: QRect,
     ) -> None:
-        """Underline the marks of one paragraph, as far down as `bottom`."""
+        """Underline the marks of one paragraph, as far as they lie in `area`."""
         offsets = Offsets(text)
         left, top = top_left.x(), top_left.y()
+        highest, bottom = area.top() - self._height, area.bottom()
         composing_at = layout.preeditAreaPosition()
         line_start = line_end = y = 0
         for mark in marks:
@@ -51,7 +52,7 @@ class Underlines:
                     below_letters = min(line.ascent() + 1, line.height() - self._height)
                     y = round(top + line.y() + below_letters)
                 stop = min(end, line_end)
-                if y + self._height >= 0:
+                if y >= highest:
                     x1, x2 = line.cursorToX(start)[0], line.cursorToX(stop)[0]  # type: ignore[index]
                     x, width = round(left + min(x1, x2)), round(abs(x2 - x1))
                     painter.drawTiledPixmap(x, y, width, self._height, tile)

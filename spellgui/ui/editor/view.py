@@ -284,9 +284,7 @@ class Editor(Pointing):
                 block = self.text.findBlockByNumber(paragraph)
                 top_left = self.block_area(block).topLeft()
                 text = paragraphs.texts[paragraph]
-                self._underlines.paint(
-                    painter, block.layout(), top_left, text, marks, area.bottom()
-                )
+                self._underlines.paint(painter, block.layout(), top_left, text, marks, area)
 
     def _paint_over(self, paragraphs: range) -> None:
         """What lies between the text and its underlines."""
