@@ -40,6 +40,12 @@ SENTENCE_MODEL = sentence_model_folder()  # before each test hides it
 
 
 @pytest.fixture(autouse=True)
+def retraining_gets_its_share(monkeypatch):
+    """Or a busy machine would leave it no time."""
+    monkeypatch.setattr("spellgui.service.tasks.Retrain.can_wait", False)
+
+
+@pytest.fixture(autouse=True)
 def scratch_profile(tmp_path_factory, monkeypatch):
     """The default profile of this test and of the processes it starts. It does not exist yet."""
     folder = tmp_path_factory.mktemp("home") / "profile"

@@ -31,12 +31,14 @@ class Recount(Request[Recounted]):
 
     def run(self, job: Job[Any]) -> Recounted:
         sections: dict[range, Counter[str]] = {}
-        known, total = {}, Counter[str]()
+        known, total = dict[int, Counter[str]](), Counter[str]()
         for span in self._sections():
             text = join(self.masked[span.start : span.stop], self.folds[span.start : span.stop])
             text = text.replace("\n", "\n\n") if self.is_formatted else text
             if (counts := self.known.get(key := hash(text))) is None:
                 job.give_way()
+                if job.is_cancelled:  # by an edit; what has been counted need not be again
+                    return Recounted(DocumentTerms({}), [], {**self.known, **known})
                 counts = job.passages.count_terms(text)
             sections[span] = known[key] = counts
             total.update(counts)

@@ -89,7 +89,7 @@ class Helper:
             process.communicate()  # which closes its standard input, and waits
 
     def _converse(self, job: Job[Any]) -> Any:
-        process = self.process = self.process or _start()
+        process = self.process = self.process or _start(can_wait=job.request.can_wait)
         assert process.stdin and process.stdout
         if self._is_interrupted:
             process.kill()
@@ -111,20 +111,25 @@ class Helper:
         raise EOFError
 
 
-def _start() -> subprocess.Popen[bytes]:
+def _start(*, can_wait: bool) -> subprocess.Popen[bytes]:
     path = os.pathsep.join(filter(None, sys.path))
+    priority = getattr(subprocess, "IDLE_PRIORITY_CLASS", 0) if can_wait else 0
     try:
-        return subprocess.Popen(
+        process = subprocess.Popen(
             helper_command(),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             # The other cores are the window's.
             env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0) | priority,
         )
     except OSError as error:
         raise SpellguiError(f"Its process could not be started: {error.strerror}.") from error
+    if can_wait and sys.platform == "linux":  # being nice, it would still finish its slice
+        with suppress(OSError):
+            os.sched_setscheduler(process.pid, os.SCHED_IDLE, os.sched_param(0))
+    return process
 
 
 def serve() -> NoReturn:

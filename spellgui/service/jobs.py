@@ -60,6 +60,7 @@ class Request(Generic[Reply]):
 
     priority: ClassVar[Priority] = Priority.ASKED
     lane: ClassVar[Lane] = Lane.WORKER
+    can_wait: ClassVar[bool] = False  # then its process gets only the time that no other wants
     seconds_to_clear_up: ClassVar[float] = 0  # once cancelled, before its process is killed
 
     def __init_subclass__(cls, *, eq: bool = False) -> None:

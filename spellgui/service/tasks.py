@@ -44,6 +44,8 @@ class InstallSentenceModel(Request[bool]):
 class Retrain(Request[RetrainReport]):
     """The new personal model lands in the profile in one transaction."""
 
+    can_wait = True
+
     def run(self, job: Job[Any]) -> RetrainReport:
         return job.session.retrain(job.progress)
 

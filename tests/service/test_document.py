@@ -10,6 +10,7 @@ from spellgui.engine.detect.check import FURTHEST
 from spellgui.engine.reasons import REASONS
 from spellgui.service import text_copy
 from spellgui.service.document import REACH
+from spellgui.service.jobs import Job
 from spellgui.service.marks import Pass
 from spellgui.text import line_ends
 from spellgui.text.context import CONTEXT_LENGTH
@@ -159,3 +160,20 @@ def test_the_slow_pass_waits_for_the_fast_one_but_not_the_reverse(checking):
     document.edit(0, 0, "A vbnm. ")
     assert document.finish().words() == ["vbnm", "xqzt"]
     assert checker.has_work(Pass.SLOW)
+
+
+def test_a_count_that_an_edit_ends_early_keeps_what_it_has_counted(checking):
+    document = checking("".join(f"We met Kaelith {n} times.\n" for n in range(3_000)))
+    census, sections = document.checker.census, []
+
+    def edit_after_two_sections():
+        sections.append(1)
+        job.is_cancelled = len(sections) > 2
+
+    job = Job(census.take(), document.caller.setup, give_way=edit_after_two_sections)
+    reply = document.caller.service.run(job)
+    document.edit(len(document.text), 0, "x")
+    document.checker.deliver(job.request, reply)
+    assert census.is_due
+    assert len(census.take().known) == 2
+    assert document.finish().checker.own_words.terms.counts["Kaelith"] == 3_000

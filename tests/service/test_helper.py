@@ -1,5 +1,6 @@
 """The real process: a request gives there what it gives in place."""
 
+import os
 import subprocess
 import sys
 from contextlib import closing
@@ -73,3 +74,13 @@ def test_a_standalone_build_starts_its_program_that_has_a_console(monkeypatch):
     monkeypatch.setattr(sys, "frozen", True, raising=False)
     monkeypatch.setattr(sys, "executable", "/opt/x/spellgui-editor.exe")
     assert helper_command() == [str(Path("/opt/x/spellgui.exe")), "--helper"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="asks Linux's scheduler")
+@pytest.mark.parametrize("can_wait", [False, True])
+def test_work_that_can_wait_gets_only_idle_time(helper, monkeypatch, can_wait):
+    changed = []
+    monkeypatch.setattr(os, "sched_setscheduler", lambda *call: changed.append(call[:2]))
+    monkeypatch.setattr(Retrain, "can_wait", can_wait)
+    helper.run(Job(Retrain(), Setup()))
+    assert changed == [(helper.process.pid, os.SCHED_IDLE)] * can_wait

@@ -111,6 +111,9 @@ class LiveCheck(QObject):
         self._checked.hold_marks(edit, reads_sentences=self._client.reads_sentences)
         self._visible = None
         self._fetch.stop()
+        self._services.suggestions.fetch_ahead([])
+        if counting := self._out.get(Recount):
+            counting.is_cancelled = True
         if self._editor.is_typing:
             self._typing.start()
             if reading := self._out.get(ReadSentences):  # what it has read is cached
@@ -182,7 +185,7 @@ class LiveCheck(QObject):
             self._editor.repaint_paragraphs(changed)
             self._fetch.start()
         self.changed.emit()
-        if isinstance(request, Recount):
+        if isinstance(request, Recount) and not self._checked.census.is_due:
             self.counted.emit()
         if not self._pause.isActive():
             self._send()
