@@ -222,6 +222,7 @@ def type_beside(
             delays.append((delay, beside))
             collisions += was_busy
         peak, bare_peak = (window.ask("memory") for window in (ours, bare))
+        once = peak - ours.ask("shared") if reads_sentences else None
 
     def percentile(rank: int, among: list[tuple[float, float]]) -> tuple[float, float]:
         own, other = (statistics.quantiles(side, n=100) for side in zip(*among, strict=True))
@@ -231,12 +232,17 @@ def type_beside(
     memory = f"{peak:.0f} MB", f"{bare_peak:.0f} MB", f"+{peak - bare_peak:.0f} MB"
     limit = "450 MB" if reads_sentences else "" if lessons or path.suffix == ".docx" else "+150 MB"
     after_thought = percentile(50, delays[::KEYS_BETWEEN_THOUGHTS])
-    return [
+    rows = [
         compared(f"{work}, 99th percentile", *percentile(99, delays), "ms", "1.5×"),
         compared("– median", *percentile(50, delays), "ms"),
         compared("– median of the first keys after a pause", *after_thought, "ms"),
-        Row("– peak memory, every model loaded", *memory, limit),
+        Row("– peak memory, summed over the processes", *memory, limit),
     ]
+    if once is not None:
+        rows.append(
+            Row("– with the pages that they share counted once", f"{once:.0f} MB", "", "", limit)
+        )
+    return rows
 
 
 def measure_menus(prose: str, folder: Path) -> list[Row]:

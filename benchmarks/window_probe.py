@@ -20,6 +20,7 @@ from PySide6.QtGui import QContextMenuEvent, QFont, QFontDatabase, QKeyEvent
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QTextEdit
 
 SECONDS_BETWEEN_KEYS = 0.04
+_FILE_PAGE = 0b101  # the top bits in pagemap: present, not swapped, and of a file
 
 
 class Probe(QObject):
@@ -140,17 +141,26 @@ class Probe(QObject):
         lines = (line for status in self._facts("status") for line in status.splitlines())
         self._answer(sum(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1024)
 
+    def shared(self) -> None:
+        """The MB that `memory` counts more than once: pages of files that several have mapped."""
+        pages = [page for process in self._processes() for page in file_pages(process)]
+        self._answer((len(pages) - len(set(pages))) * os.sysconf("SC_PAGESIZE") / 2**20)
+
     def processor(self) -> None:
         ticks = sum(int(n) for stat in self._facts("stat")[1:] for n in stat.split()[13:15])
         self._answer(time.process_time() + ticks / os.sysconf("SC_CLK_TCK"))
 
-    def _facts(self, name: str) -> list[str]:
+    def _processes(self) -> list[str]:
         from pathlib import Path
 
         lists = Path("/proc/self/task").glob("*/children")
-        processes = ["self", *(pid for each in lists for pid in each.read_text().split())]
+        return ["self", *(pid for each in lists for pid in each.read_text().split())]
+
+    def _facts(self, name: str) -> list[str]:
+        from pathlib import Path
+
         facts = []
-        for each in processes:
+        for each in self._processes():
             with suppress(FileNotFoundError, ProcessLookupError):  # it has just ended
                 facts.append(Path(f"/proc/{each}/{name}").read_text())
         return facts
@@ -297,6 +307,22 @@ class Probe(QObject):
                 menu.close()
                 QApplication.processEvents()
         self._answer(results)
+
+
+def file_pages(process: str) -> set[tuple[str, str, int]]:
+    """Those that are resident and still the file's own: each one's device, inode and number."""
+    from pathlib import Path
+
+    size, pages = os.sysconf("SC_PAGESIZE"), set()
+    with Path(f"/proc/{process}/pagemap").open("rb") as entries:
+        for line in Path(f"/proc/{process}/maps").read_text().splitlines():
+            addresses, _, offset, device, inode, *_ = line.split()
+            if inode != "0":
+                first, end = (int(each, 16) // size for each in addresses.split("-"))
+                flags = memoryview(os.pread(entries.fileno(), 8 * (end - first), 8 * first))
+                numbered = enumerate(flags.cast("Q"), int(offset, 16) // size)
+                pages |= {(device, inode, n) for n, bits in numbered if bits >> 61 == _FILE_PAGE}
+    return pages
 
 
 def bare_formatted_view(name: str) -> QTextEdit:
