@@ -56,7 +56,7 @@ class Identifier:
         self._common = CommonWords(folder)
         self.languages = self._common.languages
         self._costs = lru_cache(_REMEMBERED)(self._weigh)
-        self._homes = lru_cache(_REMEMBERED)(self._common_in)
+        self.homes_of = lru_cache(_REMEMBERED)(self._common_in)
 
     def doubts(self, text: str, unknown: Iterable[Span], own: str) -> Iterator[Span]:
         """Unknown words in a row, or common in another language and accented or near another."""
@@ -66,7 +66,7 @@ class Identifier:
         for start, end in unknown:
             row, last = row + 1 if start - last <= _NEXT else 1, end
             is_doubt = row >= _UNKNOWN_IN_A_ROW
-            if homes := self._homes(word := text[start:end]) & others:
+            if homes := self.homes_of(word := text[start:end]) & others:
                 near, is_small = [n for n in near if start - n[0] <= _NEAR], word.islower()
                 is_doubt |= is_small and not word.isascii()
                 is_doubt |= any(homes & its and (is_small or small) for _, its, small in near)
@@ -77,7 +77,7 @@ class Identifier:
     def may_be_foreign(self, unknown: Iterable[str]) -> bool:
         """Whether these words, wherever they stand, could raise a doubt."""
         seen = 0
-        for homes in map(self._homes, filter(str.islower, unknown)):
+        for homes in map(self.homes_of, filter(str.islower, unknown)):
             if homes & seen:
                 return True
             seen |= homes

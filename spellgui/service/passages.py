@@ -4,14 +4,15 @@ The text is checked in the job's language first, and only what that leaves unkno
 one. So a text in one language costs next to nothing more.
 """
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from heapq import merge
-from itertools import pairwise
-from operator import attrgetter
+from itertools import compress, pairwise
+from operator import attrgetter, not_
 from typing import Any, NamedTuple
 
 from spellgui.engine.detect.check import FURTHEST
@@ -35,6 +36,8 @@ _SHORTEST_TOLD = 12  # characters of a passage that is not checked
 _LEAST_KNOWN = 0.5  # of a passage's words, by the dictionary of the language that they show
 _LEAST_KNOWN_UNLISTED = 0.65  # by one that is only tried
 _MOST_ASKED = 200  # words
+_NEAREST = 50  # characters
+_LETTERS = re.compile(r"[^\W\d_]+")
 _UNKNOWN = (SPELLING.name, NAME.name)
 _DROPPED = "\u034f\u2060"  # for the blank line after a drop cap: joiners, which take no room
 
@@ -95,6 +98,14 @@ class Passages:
     def dictionary_at(self, left: str, word: str, right: str) -> str:
         """For a word that comes without a finding. Empty in the job's own language."""
         if not (self._job.own.mixes_languages and (left or right)):
+            return ""
+        # Each key and each suggestion asks, so the nearest words have to give a reason to go on.
+        near = _LETTERS.findall(f"{left[-_NEAREST:]} {right[:_NEAREST]}")[
+            len(left) > _NEAREST : -1 if len(right) > _NEAREST else None
+        ]
+        unknown = list(compress(near, map(not_, self._session.are_known(near))))
+        is_common = unknown and any(map(self._job.service.identifier.homes_of, unknown))
+        if not is_common and 2 * len(unknown) <= len(near):
             return ""
         left, right = left[-CONTEXT_LENGTH:], right[:CONTEXT_LENGTH]
         # A word that is being typed goes on in the language of the one before it.
