@@ -18,7 +18,7 @@ from random import Random
 from languages import PROSE, WORD, fetch, prose
 from tables import markdown
 
-from spellgui.service.decisions import OwnWords
+from spellgui.service.decisions import Mixing, OwnWords
 from spellgui.service.jobs import Caller, Job, Service
 from spellgui.service.language import Setup
 from spellgui.service.requests import CheckText
@@ -26,7 +26,7 @@ from spellgui.text.file_marks import LanguageMark
 from spellgui.text.masks import mask
 from spellgui.text.tokens import without_accents
 
-MIXED = OwnWords(mixes_languages=True)
+MIXED = OwnWords(mixing=Mixing(languages=True))
 SAMPLES = 200
 LANGUAGES = [name for name in PROSE if " " not in name]
 
@@ -58,15 +58,25 @@ def english(service: Service, arguments: argparse.Namespace) -> str:
         for name in ("holbrook", "jfleg", "learners", "web")
     }
     sets["holbrook, with Birkbeck's slips"] = all_misspelt(sets["holbrook"], arguments.data)
+    pairs = (arguments.data / "birkbeck.tsv").read_text("utf-8").splitlines()[1:]
+    sets["birkbeck, as one list"] = ["\n".join(line.split("\t")[0] for line in pairs)]
     rows = []
     for name, texts in sets.items():
         row = [name, f"{sum(len(WORD.findall(text)) for text in texts):,}"]
         for tag in "", "de-DE", "nl-NL":  # the last has no dictionary
             taken = [t[p.start : p.end] for t in texts for p in passages_of(service, t, tag=tag)]
-            print(name, tag, taken[:20], file=sys.stderr)
+            print(name, tag, [each[:80] for each in taken[:20]], file=sys.stderr)
             row.append(len(WORD.findall(" ".join(taken))))
-        rows.append(row)
-    return markdown(("English", "Words", "Taken: no mark", "marked de-DE", "marked nl-NL"), rows)
+        starts = (t[max(w.end() - 200, 0) : w.end()] for t in texts for w in WORD.finditer(t))
+        taken = (
+            [(s[p.start : p.end], p.language) for s in starts for p in passages_of(service, s)[:1]]
+            if "holbrook" in name
+            else []
+        )
+        print(name, "as typed", taken[:20], file=sys.stderr)
+        rows.append([*row, len(taken) if "holbrook" in name else ""])
+    header = "English", "Words", "Taken: no mark", "marked de-DE", "marked nl-NL", "while typed"
+    return markdown(header, rows)
 
 
 def sentences(text: str) -> list[str]:

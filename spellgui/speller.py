@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from spellgui.engine.results import Finding, Suggestion
 from spellgui.errors import InputError, WrongTypeError
 from spellgui.service.changes import AddWord, Learn, LearnText
-from spellgui.service.decisions import OwnWords
+from spellgui.service.decisions import Mixing, OwnWords
 from spellgui.service.jobs import Caller, Reply, Request, Service
 from spellgui.service.language import OtherLanguage, Setup, describe_lacking
 from spellgui.service.requests import CheckText, Complete, CorrectText, Rank, Suggest
@@ -52,7 +52,7 @@ class Speller:
             language=None if _folder("language", language) is None else os.fspath(language or ""),
         )
         service = Service(logging.getLogger("spellgui").warning, on_build=lambda *_: None)
-        own = OwnWords(mixes_languages=language is None and model is None)
+        own = OwnWords(mixing=Mixing(languages=language is None and model is None))
         self._caller = Caller(service, setup, own, partial(_warn_once, set()))
         self._turn = Lock()
         weakref.finalize(self, service.close)

@@ -12,7 +12,7 @@ from spellgui.cli.terminal import report
 from spellgui.documents.file_format import Contents
 from spellgui.documents.reading import FORMATTED_ENDINGS, read_document
 from spellgui.errors import InputError
-from spellgui.service.decisions import OwnWords, folder_words
+from spellgui.service.decisions import Mixing, OwnWords, folder_words
 from spellgui.service.jobs import Caller
 from spellgui.service.language import OtherLanguage, choose_language, describe_lacking
 from spellgui.service.language_guess import SAMPLE, GuessLanguage
@@ -57,7 +57,7 @@ def source_for(usual: Caller, name: str, contents: Contents, arguments: Namespac
     words = usual.own.accepted
     if name != STANDARD_INPUT:
         words |= folder_words(Path(name).parent.resolve())
-    own = OwnWords(words, mixes_languages=not is_strict, mixes_dialects=not is_named)
+    own = OwnWords(words, mixing=Mixing(languages=not is_strict, dialects=not is_named))
     declared = parse_dialect(choice.name)
     if not is_named and (declared or choice.name in ("", ENGLISH)):
         masked = mask(contents.text[:SAMPLE], arguments.markup or contents.markup)

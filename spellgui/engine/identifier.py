@@ -32,6 +32,7 @@ _CHANGE_IN_SENTENCE, _CHANGE_AT_MARK, _CHANGE_AT_END = 9.0, 6.0, 4.0
 _TIE = 0.01
 _CLOSE = 6.0  # a language that is no further behind the best may be the right one
 _LEAST_UNKNOWN = 0.25  # of a stretch's words, or the text's own language will do for it
+_LEAST_SUPPORT = 0.4  # of them, that are common in its language or have its letters
 _NEAR, _NEXT = 30, 3  # characters between two unknown words
 _UNKNOWN_IN_A_ROW = 4
 _LEAST_STRANGE_WORDS, _LEAST_STRANGE_SHARE = 6, 0.6
@@ -97,8 +98,12 @@ class Identifier:
         unknown = {language: ~np.array(judge(words)) for language, judge in judges.items()}
         names = list(dict.fromkeys([*self.languages, own, marked or own]))
         costs = self._table(words, names, unknown)
-        costs[passage.is_capital & ~passage.may_open_sentence] *= _NAME_WEIGHT
         home, usual = names.index(marked or own), names.index(own)
+        # In a list of misspellings a few words are of any language, and none speaks against it.
+        speaks_for = (costs < _RARE_WORD) | (costs + 1 < costs[:, [usual]])
+        if marked in judges:
+            speaks_for[:, home] |= ~unknown[marked]
+        costs[passage.is_capital & ~passage.may_open_sentence] *= _NAME_WEIGHT
         costs[:, home] -= _MARKED * bool(marked)
         changes = np.where(passage.links > Role.HYPHEN, _CHANGE_AT_MARK, _CHANGE_IN_SENTENCE)
         changes[is_edge := passage.links >= Role.STOP] = _CHANGE_AT_END
@@ -110,7 +115,9 @@ class Identifier:
             return ForeignWords(*span, tuple(languages), tuple(words[first:end]), is_sentence)
 
         path = _cheapest_path(costs, changes, [usual, home])
-        if marked and 2 * path.count(usual) > len(path):  # then the mark says nothing of the rest
+        may_judge = marked in {*self.languages, *judges} and len(words) >= _LEAST_STRANGE_WORDS
+        is_belied = may_judge and speaks_for[:, home].mean() < _LEAST_SUPPORT / 2
+        if marked and (is_belied or 2 * path.count(usual) > len(path)):  # it says nothing, then
             return self.stretches(passage, {own: judges[own]}, own)
         found, end = [], 0
         for language, group in groupby(path):
@@ -123,7 +130,9 @@ class Identifier:
                 # Its sentence is partly our own, so a slip beside it must not ride along.
                 gains = costs[first:end, usual] - costs[first:end, language]
                 start, stop = (first + at for at in _best_run(gains))
-            if language != usual and unknown[own][start:stop].mean() >= _LEAST_UNKNOWN:
+            is_unknown = unknown[own][start:stop].mean() >= _LEAST_UNKNOWN
+            is_supported = speaks_for[start:stop, language].mean() >= _LEAST_SUPPORT
+            if language != usual and is_unknown and is_supported:
                 totals = costs[start:stop].sum(axis=0)
                 close = np.argsort(totals)[: np.count_nonzero(totals <= totals.min() + _CLOSE)]
                 found.append(stretch(start, stop, [names[n] for n in close if n != usual]))

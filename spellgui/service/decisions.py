@@ -30,6 +30,14 @@ from spellgui.text.tokens import fold
 T = TypeVar("T")
 
 
+class Mixing(NamedTuple):
+    """How far a passage may depart from its text's language."""
+
+    languages: bool = False  # its words alone may show it to be in another
+    dialects: bool = False  # what is marked as another dialect may be spelt so
+    dictionary_files: tuple[str, ...] = ()  # that serve besides the installed dictionaries
+
+
 class OwnWords(NamedTuple):
     """What holds in one document only."""
 
@@ -38,8 +46,7 @@ class OwnWords(NamedTuple):
     ignored_places: frozenset[str] = frozenset()  # as `place_of` names them
     terms: DocumentTerms | None = None  # needed where the checked text is only a part of it
     held: tuple[str, ...] = ()  # marks that stay, as `held_marks` keeps them
-    mixes_languages: bool = False  # whether a passage's words may show it to be in another
-    mixes_dialects: bool = False  # whether what is marked as another dialect may be spelt so
+    mixing: Mixing = Mixing()
 
     def ignores(self, text: str, start: int, end: int) -> bool:
         word, places = text[start:end], self.ignored_places
@@ -77,7 +84,7 @@ class DocumentDecisions:
         self.changed: Callable[[], None] = lambda: None
         self.path: Path | None = None
         self.choices = DocumentChoices()
-        self._mixes = False, False
+        self._mixing = Mixing()
         self._is_unstored = False
         self._folder_words: frozenset[str] = frozenset()
         self._told: set[str] = set()
@@ -89,10 +96,10 @@ class DocumentDecisions:
 
     def own_words(self, terms: DocumentTerms | None) -> OwnWords:
         own, accepted = self.choices, self.choices.accepted | self._folder_words
-        return OwnWords(accepted, own.ignored, own.ignored_places, terms, own.held, *self._mixes)
+        return OwnWords(accepted, own.ignored, own.ignored_places, terms, own.held, self._mixing)
 
-    def let_mix(self, *, languages: bool, dialects: bool) -> None:
-        self._mixes = languages, dialects
+    def let_mix(self, mixing: Mixing) -> None:
+        self._mixing = mixing
         self.changed()
 
     def follow(self, path: Path | None) -> None:

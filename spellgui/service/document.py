@@ -21,7 +21,6 @@ from spellgui.service.requests import CheckParagraphs, ReadSentences, has_real_w
 from spellgui.service.text_copy import TextCopy
 from spellgui.text.terms import DocumentTerms
 
-_MIXING = ("mixes_languages", "mixes_dialects")
 _MANY = 200  # paragraphs
 _REQUESTS = {Pass.FAST: CheckParagraphs, Pass.SLOW: ReadSentences}
 # How far a check looks from a word: the checks' own limit, and room for a word's neighbours there.
@@ -214,8 +213,7 @@ class OpenDocument:
             return
         self.own_words = new
         is_only_ignoring = old.ignored <= new.ignored and old.ignored_places <= new.ignored_places
-        mixes_alike = all(getattr(old, f) == getattr(new, f) for f in _MIXING)
-        if old.accepted == new.accepted and is_only_ignoring and mixes_alike:
+        if old.accepted == new.accepted and is_only_ignoring and old.mixing == new.mixing:
             self.changed()
         else:
             self._recheck_all(*Pass)

@@ -23,7 +23,7 @@ from spellgui.errors import SpellguiError
 from spellgui.service.jobs import Job
 from spellgui.service.language import MOST_UNKNOWN, OtherLanguage
 from spellgui.service.session import Session
-from spellgui.storage.dictionaries.catalogue import best_match, installed
+from spellgui.storage.dictionaries.catalogue import best_match, installed, name_of
 from spellgui.text.context import CONTEXT_LENGTH, cut_context
 from spellgui.text.dialects import ENGLISH, language_of, parse_dialect
 from spellgui.text.file_marks import FileMarks, LanguageMark
@@ -33,7 +33,7 @@ from spellgui.text.tokens import script_of
 
 _LONGEST_PHRASE = 5  # words inside a sentence, which are borrowed like a name
 _SHORTEST_TOLD = 12  # characters of a passage that is not checked
-_LEAST_KNOWN = 0.5  # of a passage's words, by the dictionary of the language that they show
+_LEAST_KNOWN = 0.5  # of a passage's words, by the dictionary of a less likely language
 _LEAST_KNOWN_UNLISTED = 0.65  # by one that is only tried
 _MOST_ASKED = 200  # words
 _NEAREST = 50  # characters
@@ -67,7 +67,7 @@ class Passages:
     ) -> list[Finding]:
         """As `Session.check`. A finding's evidence names its dictionary, if that is another."""
         session = self._session
-        if not (self._job.own.mixes_languages or any(marks)):
+        if not (self._job.own.mixing.languages or any(marks)):
             return session.check(text, markup, real_words=real_words, names=names, **options)
         prose = mask(text, markup)
         for end in marks.drop_caps:
@@ -97,7 +97,7 @@ class Passages:
 
     def dictionary_at(self, left: str, word: str, right: str) -> str:
         """For a word that comes without a finding. Empty in the job's own language."""
-        if not (self._job.own.mixes_languages and (left or right)):
+        if not (self._job.own.mixing.languages and (left or right)):
             return ""
         # Each key and each suggestion asks, so the nearest words have to give a reason to go on.
         near = _LETTERS.findall(f"{left[-_NEAREST:]} {right[:_NEAREST]}")[
@@ -119,7 +119,7 @@ class Passages:
     def count_terms(self, text: str) -> Counter[str]:
         """A foreign passage's words are no terms of the document."""
         job, counts = self._job, self._session.count_terms(text)
-        is_doubtful = job.own.mixes_languages and job.service.identifier.may_be_foreign(counts)
+        is_doubtful = job.own.mixing.languages and job.service.identifier.may_be_foreign(counts)
         if is_doubtful and (passages := self.find(prose := mask(text))):
             return self._session.count_terms(_without(prose, passages))
         return counts
@@ -171,7 +171,7 @@ class Passages:
         passages, done = list[ForeignPassage](), 0
         others = [mark for mark in marks if _code(mark.tag) != self._own]
         for start, end, tag in (*others, (len(prose), len(prose), "")):
-            if self._job.own.mixes_languages:
+            if self._job.own.mixing.languages:
                 for span in self._doubtful(prose, unknown, strange, done, start):
                     passages += self._passages(prose, *span)
             if _between(unknown, start, end) or _between(strange, start, end):
@@ -184,7 +184,7 @@ class Passages:
     ) -> list[Finding]:
         """A quotation that is marked as British may be spelt so, and likewise a Swiss one."""
         own = [mark for mark in marks if _code(mark.tag) == self._own]
-        if not (own and self._job.own.mixes_dialects):
+        if not (own and self._job.own.mixing.dialects):
             return found
 
         def is_excused(finding: Finding) -> bool:
@@ -226,7 +226,7 @@ class Passages:
         if is_phrase and ENGLISH not in languages[:1]:
             return ("", "") if self._own == ENGLISH and len(words) > 1 and languages else None
         if dictionary := self._fitting(languages, words) if len(words) > 1 else "":
-            return language_of(dictionary), dictionary
+            return language_of(name_of(dictionary)), dictionary
         script = script_of(max(words, key=len)[0])
         if not ((languages and len(words) > 1) or (self._own == ENGLISH and script != "LATIN")):
             return None
@@ -240,7 +240,9 @@ class Passages:
         for name in filter(None, map(self._dictionary_for, languages)):
             if (known := self._known(words, name)) >= 1 - MOST_UNKNOWN:
                 return name
-            best = max(best, (known, name))
+            # However badly a language is spelt, it is checked if its dictionary is here.
+            is_likeliest = name == self._dictionary_for(languages[0])
+            best = max(best, (max(known, _LEAST_KNOWN * is_likeliest), name))
         unlisted = sorted(set(map(language_of, self._installed)) - {*listed, self._own})
         for name in filter(None, map(self._dictionary_for, unlisted)):
             if (known := self._known(words, name)) >= _LEAST_KNOWN_UNLISTED:
@@ -266,11 +268,14 @@ class Passages:
     def _dictionary_for(self, tag: str) -> str:
         if _code(tag) == ENGLISH:
             return self._job.setup.dialect if tag == ENGLISH else parse_dialect(tag) or "en-GB"
-        return best_match(tag, self._installed, any_region=True) or ""
+        name = best_match(tag, list(self._installed), any_region=True)
+        return self._installed[name] if name else ""
 
     @cached_property
-    def _installed(self) -> list[str]:
-        return list(installed())
+    def _installed(self) -> dict[str, str]:
+        """By its name, what opens each dictionary."""
+        files = self._job.own.mixing.dictionary_files
+        return {name_of(each): each for each in (*reversed(files), *installed())}
 
 
 def _code(tag: str) -> str:

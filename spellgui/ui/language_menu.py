@@ -77,7 +77,10 @@ class LanguageMenu(QMenu):
             return
         files = dict.fromkeys([language, *self._services.preferences.dictionary_files])
         self._services.prefer(dictionary_files=tuple(files)[:_MOST_FILES])
-        self._tabs.page.choose_language(language)
+        # One that a passage was waiting for is not the language of the whole text.
+        met = self._tabs.page.checked.other_languages.get(language_of(catalogue.name_of(language)))
+        if met is None or met.dictionary:
+            self._tabs.page.choose_language(language)
 
     def _on_chosen(self, action: QAction) -> None:
         if action.data() in (self._services.client.usual_dialects or DIALECTS):

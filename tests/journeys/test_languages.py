@@ -207,3 +207,18 @@ def test_marks_and_drop_caps_of_a_document(start, package, tmp_path, toy_languag
     writer.correct("esterdya", "esterday")
     assert writer.marked() == ["freind", "Fahrad", "Univeristy"]
     assert "Y\nesterday too." in writer.page.document.toPlainText()
+
+
+def test_opening_the_dictionary_that_a_passage_lacks(start, tmp_path, toy_languages, monkeypatch):
+    monkeypatch.setattr("spellgui.service.passages.installed", list)
+    for ending in ".dic", ".aff":
+        (tmp_path / f"de_AT{ending}").write_bytes((toy_languages / f"qa_DE{ending}").read_bytes())
+    (path := tmp_path / "mixed.txt").write_text(f"{STORY} {QUOTED} {STORY}", "utf-8")
+    writer = start(path)
+    assert writer.marked() == ["freind", "freind"]
+    assert "has text in German" in writer.window.panels.language.message.text()
+    writer.will_answer(tmp_path / "de_AT.dic")
+    writer.choose_in_menus("Alt+S", "Language", "Open a Dictionary")
+    assert writer.marked() == ["freind", "Fahrad", "freind"]
+    writer.wait_until(lambda: not writer.window.panels.language.isVisible())
+    assert writer.window.status.dialect.text() == "American English"

@@ -5,6 +5,7 @@ import json
 import pytest
 
 from spellgui import Speller
+from spellgui.cli.main import main
 
 pytestmark = pytest.mark.usefixtures("toy_languages")
 
@@ -33,6 +34,8 @@ def test_a_run_of_foreign_words_is_left_alone(run, caplog):
         "Wen dat dog sor me he ran awai and I sed cum bak.",
         "mi frend and mi muther wos gon to de shop",
         "Thay wer tu lat so thay cud not se enithing.",
+        "capa\ncapure\ncaptored\nkard\ncardbord\ncarear\ncarreer\ncarrer\ncaroles\ncarret\n"
+        "cartune\ncasses\ncach\ncatar\ncatle\ncattel\ncouse\ncas\nceace\ncens\ncentrel",
     ],
 )
 def test_a_poor_spellers_english_is_no_other_language(text):
@@ -67,6 +70,26 @@ def test_a_language_without_a_dictionary_is_logged_once(caplog):
         assert [each.word for each in found] == ["freind"]
     (message,) = caplog.messages
     assert "Spanish, which is not checked" in message
+
+
+@pytest.mark.parametrize("ending", ["docx", "odt"])
+def test_the_shared_files_that_were_misread(shared_data, capsys, monkeypatch, ending):
+    for module in "service.passages", "storage.dictionaries.catalogue":
+        monkeypatch.setattr(f"spellgui.{module}.installed", dict)
+    wanted = {
+        "raised_citation": {"recieved", "seperate"} if ending == "docx" else {"recieved"},
+        "partly_marked_english": {"recieve"},
+        "english_abstract": {"recieve"},
+        "stray_mark": {"Univeristy"},
+    }
+    named = {"hebrew": "Hebrew", "german_marked_english": "German", "english_abstract": "German"}
+    paths = [p for p in (shared_data.parent / "faults").glob(f"*.{ending}") if p.stem != "reviewed"]
+    assert paths
+    for path in paths:
+        main(["check", "--no-real-words", str(path)])
+        out, err = capsys.readouterr()
+        assert {line.split()[1] for line in out.splitlines()} == wanted.get(path.stem, set()), path
+        assert named[path.stem] in err if path.stem in named else not err, path
 
 
 def test_a_damaged_dictionary_leaves_the_rest_checked(own_dictionary, monkeypatch, caplog):

@@ -13,7 +13,7 @@ from spellgui.text.dialects import DIALECTS, language_of, parse_dialect
 
 EXTENSIONS = (".oxt", ".xpi")
 HOW_TO_GET_MORE = (
-    "To get more, install a package such as hunspell-de-de, or download a dictionary from "
+    "To get a language, install its package (hunspell-de-de is German), or download it from "
     "extensions.libreoffice.org and open its .oxt file. DICPATH names more folders to look in."
 )
 # A language's own region, where that has another code and the language has several.

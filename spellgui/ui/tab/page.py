@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from spellgui.documents.document_file import DocumentFile
 from spellgui.engine.reasons import LOOK_ALIKE
-from spellgui.service.decisions import DocumentDecisions
+from spellgui.service.decisions import DocumentDecisions, Mixing
 from spellgui.service.document import OpenDocument
 from spellgui.service.language import LanguageChoice, choose_language
 from spellgui.service.language_guess import SAMPLE, FitsLanguage, Guess, GuessLanguage
@@ -227,9 +227,8 @@ class Page(QWidget):
         services = self._services
         is_own_model = services.client.usual.model and self.checked.language.name in ("", ENGLISH)
         is_chosen = services.was_given_dialect or services.preferences.dialect
-        self.decisions.let_mix(
-            languages=bool(languages and not is_own_model), dialects=not is_chosen
-        )
+        mixes, files = bool(languages and not is_own_model), services.preferences.dictionary_files
+        self.decisions.let_mix(Mixing(mixes, not is_chosen, files))
 
     def _follow_path(self) -> None:
         self.decisions.follow(self.file.path)
