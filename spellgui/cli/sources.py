@@ -14,8 +14,8 @@ from spellgui.documents.reading import FORMATTED_ENDINGS, read_document
 from spellgui.errors import InputError
 from spellgui.service.decisions import Mixing, OwnWords, folder_words
 from spellgui.service.jobs import Caller
-from spellgui.service.language import OtherLanguage, choose_language, describe_lacking
-from spellgui.service.language_guess import SAMPLE, GuessLanguage
+from spellgui.service.language import SAMPLE, OtherLanguage, choose_language, describe_lacking
+from spellgui.service.language_guess import GuessLanguage
 from spellgui.storage.formats.word_lists import read_word_list
 from spellgui.storage.text_file import LARGEST_FILE, read_bytes
 from spellgui.text.dialects import ENGLISH, parse_dialect

@@ -75,6 +75,17 @@ class Identifier:
             if is_doubt:
                 yield start, end
 
+    def prefers(self, words: Sequence[str], language: str, marked: str) -> bool:
+        """Whether these words speak for a language, against the one that they are marked as."""
+        if not words:
+            return False
+        costs, own = np.array([self._costs(word) for word in words]), self.languages.index(language)
+        totals = costs.sum(axis=0)
+        if marked in self.languages:
+            return bool(totals[own] + _CHANGE_AT_END < totals[self.languages.index(marked)])
+        is_likeliest = totals[:-1].argmin() == own
+        return bool(is_likeliest and (costs[:, own] < _RARE_WORD).mean() > _LEAST_STRANGE_SHARE)
+
     def may_be_foreign(self, unknown: Iterable[str]) -> bool:
         """Whether these words, wherever they stand, could raise a doubt."""
         seen = 0

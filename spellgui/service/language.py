@@ -1,18 +1,24 @@
 """Which language a text is checked in, and so with which session. Every client asks here."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from spellgui.errors import InputError, SpellguiError
-from spellgui.locations import shipped_model
+from spellgui.locations import shipped_languages
 from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE, dictionary_for, english_dialect
-from spellgui.text.dialects import DEFAULT_DIALECT, ENGLISH, LANGUAGE_NAMES, parse_dialect
-from spellgui.text.small_words import reads_as_english
-from spellgui.text.tokens import fold
+from spellgui.text.dialects import (
+    DEFAULT_DIALECT,
+    ENGLISH,
+    LANGUAGE_NAMES,
+    language_of,
+    parse_dialect,
+)
 
-_SAMPLE = 5_000  # characters
-_LEAST_WORDS = 20
+SAMPLE = 50_000  # characters
+_MOST_WORDS = 300
+_WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0591-\u0dff]){2,}")  # with vowel signs
 MOST_UNKNOWN = 0.25  # of the words of a poor speller's English; French has about half
 
 
@@ -74,7 +80,7 @@ def choose_language(
         return LanguageChoice(chosen or usual)
     if dialect := parse_dialect(declared):
         return LanguageChoice(ENGLISH if is_dialect_given else dialect, is_declared=True)
-    name = ENGLISH if _reads_as_english(text) else dictionary_for(declared)
+    name = ENGLISH if _reads_as_english(text, declared) else dictionary_for(declared)
     return LanguageChoice(name or usual, is_declared=True, lacking="" if name else declared)
 
 
@@ -91,15 +97,18 @@ def dialect_or_dictionary(
     return dialect, language
 
 
-def _reads_as_english(text: str) -> bool:
-    """A file's own mark is often only that of the computer that made it."""
-    from spellgui.engine.model.model import Model  # with numpy, which would delay the window
+def sample_of(prose: str) -> list[str]:
+    """Spread over its start, so that an abstract does not speak for a thesis."""
+    words = _WORD.findall(prose[:SAMPLE])
+    return words[:: len(words) // _MOST_WORDS + 1]
 
-    words = [fold(word) for word in text[:_SAMPLE].split() if word.isalpha()]
-    if len(words) < _LEAST_WORDS and not reads_as_english(text[:_SAMPLE]):
-        return False
+
+def _reads_as_english(text: str, declared: str) -> bool:
+    """A file's own mark is often only that of the computer that made it."""
+    from spellgui.engine.identifier import Identifier  # with numpy, which would delay the window
+
     try:
-        english = Model.load(shipped_model()).dictionary.lexicon.words
-    except SpellguiError:  # whoever checks English reports it
+        identifier = Identifier(shipped_languages())
+    except SpellguiError:  # whoever checks the text reports it
         return False
-    return sum(word not in english for word in words) <= MOST_UNKNOWN * len(words)
+    return identifier.prefers(sample_of(text), ENGLISH, language_of(declared))

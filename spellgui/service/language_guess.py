@@ -1,17 +1,14 @@
 """Tells a text's language and dialect from its own words, which a file's marks often belie."""
 
-import re
 from collections import Counter
 from typing import Any, NamedTuple
 
 from spellgui.service.jobs import Job, Priority, Request
+from spellgui.service.language import SAMPLE, sample_of
 from spellgui.storage.dictionaries.catalogue import HOW_TO_GET_MORE
 from spellgui.text.masks import mask
 from spellgui.text.small_words import reads_as_english
 
-SAMPLE = 50_000  # characters
-_WORD = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\u0591-\u0dff]){2,}")  # with vowel signs
-_MOST_WORDS = 300  # spread over the sample, so that an abstract does not speak for a thesis
 _LEAST_WORDS = 8  # different ones
 _LEAST_KNOWN = 0.6  # a child's English has more known words than this, and French about half
 
@@ -32,7 +29,7 @@ class GuessLanguage(Request[Guess]):
     def run(self, job: Job[Any]) -> Guess:
         prose = mask(self.text[:SAMPLE])
         dialect = job.session.dialect_of(prose, self.usual, self.declared)
-        words = _sample(prose)
+        words = sample_of(prose)
         if len(set(words)) < _LEAST_WORDS or reads_as_english(prose) or _fits(job, words):
             return Guess(dialect)
         lengths: Counter[str] = Counter()
@@ -55,12 +52,7 @@ class FitsLanguage(Request[bool]):
     text: str  # with markup hidden
 
     def run(self, job: Job[Any]) -> bool:
-        return _fits(job, _sample(mask(self.text[:SAMPLE])))
-
-
-def _sample(prose: str) -> list[str]:
-    words = _WORD.findall(prose)
-    return words[:: len(words) // _MOST_WORDS + 1]
+        return _fits(job, sample_of(mask(self.text[:SAMPLE])))
 
 
 def _fits(job: Job[Any], words: list[str]) -> bool:

@@ -6,6 +6,7 @@ import pytest
 
 from spellgui import Speller
 from spellgui.cli.main import main
+from spellgui.service.language import choose_language
 
 pytestmark = pytest.mark.usefixtures("toy_languages")
 
@@ -90,6 +91,18 @@ def test_the_shared_files_that_were_misread(shared_data, capsys, monkeypatch, en
         out, err = capsys.readouterr()
         assert {line.split()[1] for line in out.splitlines()} == wanted.get(path.stem, set()), path
         assert named[path.stem] in err if path.stem in named else not err, path
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        *((each, "en") for each in ("The End", "Dear Rose", "My siter go to Tonbury.")),
+        *((each, "de_DE") for each in ("", "Name", "Das Ende", "Liebe Rose", "Mein Fahrad")),
+    ],
+)
+def test_a_few_words_from_a_german_computer(monkeypatch, text, wanted):
+    monkeypatch.setattr("spellgui.storage.dictionaries.catalogue.installed", lambda: ["de_DE"])
+    assert choose_language("", "de-DE", text).name == wanted
 
 
 def test_a_damaged_dictionary_leaves_the_rest_checked(own_dictionary, monkeypatch, caplog):

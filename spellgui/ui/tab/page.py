@@ -10,8 +10,8 @@ from spellgui.documents.document_file import DocumentFile
 from spellgui.engine.reasons import LOOK_ALIKE
 from spellgui.service.decisions import DocumentDecisions, Mixing
 from spellgui.service.document import OpenDocument
-from spellgui.service.language import LanguageChoice, choose_language
-from spellgui.service.language_guess import SAMPLE, FitsLanguage, Guess, GuessLanguage
+from spellgui.service.language import SAMPLE, LanguageChoice, choose_language
+from spellgui.service.language_guess import FitsLanguage, Guess, GuessLanguage
 from spellgui.service.marks import Mark
 from spellgui.service.paragraphs import LocatedFinding
 from spellgui.service.requests import ProposeLookAlikes
