@@ -126,7 +126,7 @@ class Corrector:
             text = self.detector.look_up(masked, 0, terms, lambda at, stop: at <= start < stop)
             evidence = evidence_at(text, self._every_check(second_pass), start, end)
         else:
-            usual = self.term_judge.corrections(word, terms)
+            usual = self.term_judge.corrections(word, terms) if terms.counts else {}
             evidence = Suspect(start, end, SPELLING, usual).evidence
         return self.rank(word, masked[:start], masked[end:], evidence, count)
 
@@ -182,8 +182,13 @@ class Corrector:
 
     def _may_be_questioned(self, word: str) -> bool:
         """If not, only the document's names can bear on it, and the other checks are spared."""
-        key, words = fold(word), self._model.dictionary.lexicon.words
-        return not word.isalpha() or key in words or bool(self.writer.lessons.corrections_of(key))
+        key, lexicon = fold(word), self._model.dictionary.lexicon
+        if not word.isalpha() or self.writer.lessons.corrections_of(key):
+            return True
+        number = lexicon.words.get(key)
+        return number is not None and bool(
+            lexicon.dialects_of(number) or self.acceptance.judge(word).is_right
+        )
 
     def _wire_words(self, replaced: PersonalWords | None = None) -> None:
         words, older = self.writer.words | self.writer.terms, self.writer.older_words

@@ -13,7 +13,7 @@ from spellgui.engine.suggest.candidates import Beam, SearchLimits
 from spellgui.text.tokens import fold
 
 # With no search by sounds, that by letters has the time for a wider beam.
-_LIMITS = SearchLimits(letters=Beam(10, 30, 12, 22, 300, Beam(0, 0, 0, 22, 75)))
+_LIMITS = SearchLimits(letters=Beam(10, 30, 12, 22, 300))
 _LINKS = (1, 2)  # letters
 _SHORTEST_LINKED = 4
 _SPARE = 2  # suggestions, in case Hunspell refuses some in the typed word's case

@@ -80,8 +80,9 @@ class Finding:
 
     def ranked_by(self, rank: Callable[["Finding"], Sequence[Suggestion]]) -> "Finding":
         """`rank` is asked about this very finding, also by a copy whose offsets were moved."""
-        place = self.start, self.end, self.word
-        return Finding(*place, self.kind, self.reason, self.evidence, partial(rank, self))
+        copy = object.__new__(Finding)  # a frozen class's `__init__` takes four times as long
+        vars(copy).update(vars(self), ranking=partial(rank, self))
+        return copy
 
 
 def merged(*sources: Iterable[Finding]) -> list[Finding]:

@@ -17,6 +17,7 @@ from spellgui.engine.model.lexicon import CAPITALS, LOWER
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.tokens import Role, fold, role_of
 
+_WORD_CHARACTER = re.compile(r"\w")
 _NEAR = 80  # characters on each side that are sure to hold the nearest words
 
 
@@ -62,13 +63,19 @@ class Passage:
 
     def stream(self, tokens: Array) -> tuple[Array, Array]:
         """The words' tokens with marks where context ends, and each word's place among them."""
-        breaks = self.links > Role.COMMA
-        places = np.arange(REACH, REACH + len(breaks), dtype=np.int32) + breaks.cumsum(
-            dtype=np.int32
-        )
+        blank, places = self._blank_stream
+        stream = blank.copy()
+        stream[places] = tokens
+        return stream, places
+
+    @cached_property
+    def _blank_stream(self) -> tuple[Array, Array]:
+        places = (self.links > int(Role.COMMA)).astype(np.int32)
+        places += 1
+        places[0] += REACH - 1
+        places.cumsum(out=places)
         stream = np.full(places[-1] + REACH + 1, NO_CONTEXT, np.int32)
-        stream[places[self.links >= Role.STOP] - 1] = EDGE
-        stream[places[:-1]] = tokens
+        stream[places[self.links >= int(Role.STOP)] - 1] = EDGE
         return stream, places[:-1]
 
 
@@ -80,7 +87,13 @@ class Context:
     text: str = ""  # in lower case, without the two words on each side: few words recur so soon
 
     def has_word(self, key: str) -> bool:
-        return key in self.text and bool(re.search(rf"\b{re.escape(key)}\b", self.text))
+        """A pattern for each key would take long to compile."""
+        at = self.text.find(key)
+        while at >= 0 and _WORD_CHARACTER.search(
+            self.text[max(at - 1, 0) : at] + self.text[at + len(key) : at + len(key) + 1]
+        ):
+            at = self.text.find(key, at + 1)
+        return at >= 0
 
 
 class Tokenizer:
@@ -105,6 +118,10 @@ class Tokenizer:
         is_capital, may_open = marks[1:, :count].view(bool)
         links = marks[0, : count + 1]
         return Passage(text, starts, ends, words, links, joined, is_capital, may_open)
+
+    def glance_at(self, text: str) -> list[str]:
+        words = self._scanner.words(text)[:-1]
+        return [text[start:end] if word < 0 else "" for start, end, word, _ in words]
 
     def words_of(self, text: str) -> list[str]:
         passage = self.tokenize(text)

@@ -158,6 +158,8 @@ class Service:
 
     def session(self, setup: Setup) -> Session:
         old, session = self._sessions.get(setup.language, (setup, None))
+        if session and old is setup:
+            return session
         if session is None or old._replace(dialect=setup.dialect) != setup:
             return self.open(setup)
         if old != setup:

@@ -4,7 +4,6 @@ The text is checked in the job's language first, and only what that leaves unkno
 one. So a text in one language costs next to nothing more.
 """
 
-import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -37,7 +36,6 @@ _LEAST_KNOWN = 0.5  # of a passage's words, by the dictionary of a less likely l
 _LEAST_KNOWN_UNLISTED = 0.65  # by one that is only tried
 _MOST_ASKED = 200  # words
 _NEAREST = 50  # characters
-_LETTERS = re.compile(r"[^\W\d_]+")
 _UNKNOWN = (SPELLING.name, NAME.name)
 _DROPPED = "\u034f\u2060"  # for the blank line after a drop cap: joiners, which take no room
 
@@ -52,7 +50,10 @@ class ForeignPassage(NamedTuple):
 class Passages:
     def __init__(self, job: Job[Any]) -> None:
         self._job, self._session = job, job.session
-        self._own = language_of(self._session.dialects[0])
+
+    @property
+    def _own(self) -> str:
+        return language_of(self._session.dialects[0])
 
     def check(
         self,
@@ -100,10 +101,12 @@ class Passages:
         if not (self._job.own.mixing.languages and (left or right)):
             return ""
         # Each key and each suggestion asks, so the nearest words have to give a reason to go on.
-        near = _LETTERS.findall(f"{left[-_NEAREST:]} {right[:_NEAREST]}")[
+        near = self._session.glance_at(f"{left[-_NEAREST:]} {right[:_NEAREST]}")[
             len(left) > _NEAREST : -1 if len(right) > _NEAREST else None
         ]
-        unknown = list(compress(near, map(not_, self._session.are_known(near))))
+        if not (doubtful := list(filter(None, near))):
+            return ""
+        unknown = list(compress(doubtful, map(not_, self._session.are_known(doubtful))))
         is_common = unknown and any(map(self._job.service.identifier.homes_of, unknown))
         if not is_common and 2 * len(unknown) <= len(near):
             return ""
@@ -114,7 +117,8 @@ class Passages:
         return next((each.dictionary for each in passages if each.start <= place <= each.end), "")
 
     def session_at(self, left: str, word: str, right: str = "") -> Session:
-        return self._job.session_in(self.dictionary_at(left, word, right))
+        dictionary = self.dictionary_at(left, word, right)
+        return self._job.session_in(dictionary) if dictionary else self._session
 
     def count_terms(self, text: str) -> Counter[str]:
         """A foreign passage's words are no terms of the document."""

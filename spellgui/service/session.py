@@ -182,6 +182,10 @@ class Session:
         starts, ends = text.passage.starts[text.unknown], text.passage.ends[text.unknown]
         return list(zip(starts.tolist(), ends.tolist(), strict=True))
 
+    def glance_at(self, text: str) -> list[str]:
+        """A short text's words. Those that are plainly right are empty."""
+        return self._corrector.tokenizer.glance_at(text)
+
     def are_known(self, words: Iterable[str]) -> list[bool]:
         """In any dialect. What a model only lets pass, as rare or of another script, is not."""
         judge, lexicon = self._current().acceptance.judge, self.model.dictionary.lexicon
@@ -363,11 +367,13 @@ class Session:
         self.profile.close()
 
     def _explained(self, word: str, best: list[Suggestion]) -> list[Suggestion]:
-        if not best or " " in word or self.knows(word):
+        if not best or " " in word:
             return best
         found = best[0].probability >= _LIKELY and self.rules.explain(decoded(word), best[0].text)
         why = self.rules.other_dialect(decoded(word)) or (found.sentence if found else "")
-        return [replace(best[0], why=why), *best[1:]]
+        if not why or self.knows(word):
+            return best
+        return [Suggestion(best[0].text, best[0].probability, why), *best[1:]]
 
     def _second_pass(self) -> "SecondPass | None":
         return self._sentence_loader.load(self._current()) if self._sentence_loader else None

@@ -66,7 +66,7 @@ class DecodedText:
 
 
 def decoded(text: str) -> str:
-    return DecodedText(text).text
+    return DecodedText(text).text if "&" in text or "\\" in text else text
 
 
 def spellings_near(word: str, left: str, right: str) -> dict[int, str]:

@@ -71,7 +71,7 @@ class CheckedText:
     @cached_property
     def rarity(self) -> Array:
         """In nats; a word that is not in the dictionary counts as plain."""
-        return np.where(self.words < 0, _PLAIN_RARITY, self.lexicon.rarity[self.words] / UNIT)
+        return np.where(self.words < 0, _PLAIN_RARITY, self.lexicon.rarity.take(self.words) / UNIT)
 
     @cached_property
     def prior_features(self) -> dict[str, Array]:
@@ -80,8 +80,8 @@ class CheckedText:
         count = end - first
 
         def total(values: Array) -> Array:
-            totals = np.append(0, values.cumsum())
-            return np.asarray(totals[end] - totals[first], np.float32)
+            totals = _totals_before(values)
+            return np.asarray(totals.take(end) - totals.take(first), np.float32)
 
         follows_symbol = (self.passage.links[:-1] == Role.OTHER) & ~self.passage.may_open_sentence
         misspellings = total(self.is_misspelt | self.corrected.among(self.words))
@@ -119,7 +119,7 @@ class CheckedText:
 
     def share_nearby(self, values: Array, indices: Array) -> Array:
         first, end = (bounds[indices] for bounds in self._nearby)
-        totals = np.append(0, values.cumsum())
+        totals = _totals_before(values)
         return np.asarray(
             (totals[end] - totals[first] - values[indices] + 0.5) / (end - first + 10)
         )
@@ -136,9 +136,9 @@ class CheckedText:
     def _nearby(self) -> tuple[Array, Array]:
         starts, index = self.passage.starts, np.arange(len(self.passage))
         first, end = (index - NEARBY).clip(min=0), (index + NEARBY + 1).clip(max=len(index))
-        far = np.flatnonzero(starts - starts[first] > FURTHEST)
+        far = np.flatnonzero(starts - starts.take(first) > FURTHEST)
         first[far] = np.searchsorted(starts, starts[far] - FURTHEST)
-        far = np.flatnonzero(starts[end - 1] - starts > FURTHEST)
+        far = np.flatnonzero(starts.take(end - 1) - starts > FURTHEST)
         end[far] = np.searchsorted(starts, starts[far] + FURTHEST, "right")
         return first, end
 
@@ -147,6 +147,12 @@ class CheckedText:
         """Close to an everyday word, as jargon and names seldom are."""
         is_close = (self.tokens > RARE) & (self.tokens < _EVERYDAY_TOKENS)
         return np.asarray(self.unknown & is_close & (self.passage.words < 0))
+
+
+def _totals_before(values: Array) -> Array:
+    totals = np.empty(len(values) + 1, float if values.dtype.kind == "f" else np.int32)
+    totals[0], totals[1:] = 0, values
+    return totals.cumsum(out=totals)
 
 
 class Suspect(NamedTuple):

@@ -69,7 +69,7 @@ class Confusions:
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         least = min(text.least_log_odds, _MAY_BE_HALF)
         alone = self._suspects(text, least, text.tokens, text.words)
-        yield from self._jointly(text, alone).values()
+        yield from self._jointly(text, alone).values() if alone else ()
 
     def _jointly(self, text: CheckedText, alone: dict[int, Suspect]) -> dict[int, Suspect]:
         """One wrong word makes its neighbours look wrong, and two in a row hide each other.
@@ -144,7 +144,7 @@ class Confusions:
         links = text.passage.links
         unknown = np.append(text.unknown, False)
         members_tokens = self._sets.tokens[members]
-        tense = text.share_nearby(self._is_past[text.tokens], at) / _USUAL_PAST - 1
+        tense = text.share_nearby(self._is_past.take(text.tokens), at) / _USUAL_PAST - 1
         channel = self._sets.log_odds_against[members] / UNIT * ~is_form
         rarity = text.rarity[at] - _COMMON
         features = {name: values[at] for name, values in text.prior_features.items()}
@@ -182,7 +182,7 @@ class Confusions:
 
     def _filtered(self, text: CheckedText, stream: Array, places: Array, typed: Array) -> Array:
         # With no neighbour to go by, a rare word would lose to any common one.
-        is_alone = (stream[places - 1] <= EDGE) & (stream[places + 1] <= EDGE)
+        is_alone = ((stream[:-2] <= EDGE) & (stream[2:] <= EDGE)).take(places - 1)
         words = np.where(is_alone, np.int32(-1), typed)
         priors = text.priors - text.least_log_odds
         # Most text is clean, and there only a clear gain can win: the filter may ask for one.

@@ -1,6 +1,7 @@
 cdef enum:
     HOPELESS = 960  # 60 nats
     NEAR_MISSES = 4
+    NAME = 512  # model/lexicon.py
 
 cdef struct Beam:  # these three mirror the classes in suggest/candidates.py and weights.py
     int searched
@@ -13,8 +14,6 @@ cdef struct Limits:
     int kept
     Beam letters
     Beam sounds
-    Beam easy_letters
-    Beam easy_sounds
     int easy
     int pronunciations
     int rescored

@@ -20,6 +20,7 @@ from cython.cimports.spellgui.engine.kernel.candidate_list import (
 )
 from cython.cimports.spellgui.engine.kernel.finder import (
     HOPELESS,
+    NAME,
     NEAR_MISSES,
     Beam,
     Limits,
@@ -66,13 +67,9 @@ def beam_of(it: Any) -> Beam:
 
 @cython.cfunc
 def limits_of(it: Any) -> Limits:
-    limits: Limits = cython.declare(Limits)
-    limits.letters, limits.sounds = beam_of(it.letters), beam_of(it.sounds)
-    limits.easy_letters = beam_of(it.letters.if_easy or it.letters)
-    limits.easy_sounds = beam_of(it.sounds.if_easy or it.sounds)
-    limits.kept, limits.easy = it.kept, it.easy
-    limits.pronunciations, limits.rescored = it.pronunciations, it.rescored
-    return limits
+    return Limits(
+        it.kept, beam_of(it.letters), beam_of(it.sounds), it.easy, it.pronunciations, it.rescored
+    )
 
 
 @cython.cfunc
@@ -109,8 +106,10 @@ class Finder:
     decoder: PhoneDecoder
     rarity: Shorts
     grades: Bytes
+    flags: Shorts
+    tokens: Shorts
     alphabet: str
-    words: object
+    lexicon: Any
 
     def __init__(
         self,
@@ -123,9 +122,30 @@ class Finder:
         """`alphabet` has the letters that are one symbol each."""
         self.letters, self.decoder = letters, decoder
         self.sounds = sounds  # type: ignore[assignment]
-        self.rarity, self.grades, self.words = lexicon.rarity, lexicon.grades, lexicon.words
-        self.alphabet = alphabet
+        self.rarity, self.grades = lexicon.rarity, lexicon.grades
+        self.flags, self.tokens = lexicon.flags, lexicon.tokens
+        self.lexicon, self.alphabet = lexicon, alphabet
 
+    def proposals(
+        self, found: list[tuple[float, int]], kind: Any, first: str, bonus: cython.double
+    ) -> dict[str, Any]:
+        """A `Proposal` for each, by its key, with the bonus if that has this first letter."""
+        word: cython.int
+        score: cython.double
+        for _, word in found:
+            prefetch(cython.address(self.flags[word]))
+            prefetch(cython.address(self.tokens[word]))
+        proposals, new = {}, tuple.__new__
+        for score, word in found:
+            key: str = self.key(word)
+            is_name: cython.bint = self.flags[word] & NAME != 0
+            text = self.lexicon.spelling(word, key) if is_name else key
+            score += bonus * key.startswith(first)
+            rarity: cython.double = self.rarity[word] / cython.cast(cython.double, UNIT)
+            proposals[key] = new(kind, (text, score, rarity, is_name, self.tokens[word], -1))
+        return proposals
+
+    @cython.ccall
     def key(self, word: cython.int) -> str:
         """From the symbols that were just scored: the lexicon's trie takes ten times as long."""
         codes: Row = cython.declare(Row)
@@ -135,7 +155,7 @@ class Finder:
         for place in range(length):
             symbol: cython.int = self.letters.scorer.symbols[start + place]
             if symbol > len(self.alphabet) or length > LONGEST:
-                return self.words.restore_key(word)  # type: ignore[attr-defined, no-any-return]
+                return str(self.lexicon.words.restore_key(word))
             letter: cython.Py_UCS4 = self.alphabet[symbol - 1]
             codes[place] = letter
         key: str = PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, codes, length)
@@ -237,20 +257,19 @@ class Finder:
         is_hard: cython.bint = True
         for index in range(found.size):
             is_hard &= found.items[index].letter_cost > limits.easy
-        beam = limits.letters if is_hard else limits.easy_letters
         if beam.filtered and self.letters.filter is not None:
-            self.letters.filter.find(letters, beam.filtered, beam.aligned, found)
+            aligned: cython.int = beam.aligned if is_hard else beam.aligned // 4
+            self.letters.filter.find(letters, beam.filtered, aligned, found)
         self.add_near(letters.symbols, letters.length, kept, found)
         said.size = 0
         if limits.pronunciations:
             self.decoder.guess(letters.symbols, letters.length, cython.address(said))
         heard: HypothesisPointer = said.hypotheses
         if said.size:
-            beam, other = limits.sounds if is_hard else limits.easy_sounds, found.size
+            beam, other = limits.sounds, found.size
             sounds.read(sounds.rules, heard.phones, heard.length)
-            if beam.searched:
-                self.sounds.search.find(sounds, 0, beam.searched, beam.width, beam.margin, found)
-            if beam.filtered and self.sounds.filter is not None:
+            self.sounds.search.find(sounds, 0, beam.searched, beam.width, beam.margin, found)
+            if is_hard and beam.filtered and self.sounds.filter is not None:
                 self.sounds.filter.find(sounds, beam.filtered, beam.aligned, found)
             for index in range(other, found.size):
                 found.items[index].is_scored = False

@@ -27,11 +27,12 @@ _ENDINGS = {
     Inflection.COMPARATIVE: (("er", "e"), ("er", ""), ("ier", "y")),
     Inflection.SUPERLATIVE: (("est", "e"), ("est", ""), ("iest", "y")),
 }  # fmt: skip
+_ANY_ENDING = tuple(ending for endings in _ENDINGS.values() for ending, _ in endings)
 
 
 def readings(key: str) -> Iterator[tuple[str, Inflection]]:
     """Each base that the spelling allows, word or not. An -s counts as a plural here."""
-    for inflection, endings in _ENDINGS.items():
+    for inflection, endings in _ENDINGS.items() if key.endswith(_ANY_ENDING) else ():
         for ending, replaced in endings:
             root = key.removesuffix(ending)
             if ending == "es" and not root.endswith(_TAKE_ES):

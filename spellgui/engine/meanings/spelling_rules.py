@@ -146,6 +146,6 @@ def _of_letters(typed: str, meant: str) -> Iterator[Explanation]:
         if typed.replace(wrong, right) == meant:
             yield Explanation(Rule.IE, f"In this word {right[0]} comes before {right[1]}")
     for longer, shorter, count in (meant, typed, "a double"), (typed, meant, "a single"):
-        for double in _DOUBLE.finditer(longer):
+        for double in _DOUBLE.finditer(longer) if len(longer) == len(shorter) + 1 else ():
             if longer[: double.start()] + longer[double.start() + 1 :] == shorter:
                 yield Explanation(Rule.DOUBLE_LETTER, f"This word needs {count} {double[1]}")

@@ -44,7 +44,6 @@ class Beam:
     margin: int  # nats behind the best state, beyond which one is dropped
     filtered: int = 0  # words taken from the subsequence filter
     aligned: int = 0  # words in its second pass
-    if_easy: "Beam | None" = None  # in its place, once the search by letters has found a near miss
 
 
 @dataclass(frozen=True)
@@ -52,8 +51,8 @@ class SearchLimits:
     """How much work one word may take."""
 
     kept: int = 14  # for the context to choose from
-    letters: Beam = Beam(6, 14, 9, 22, 300, Beam(0, 0, 0, 22, 75))
-    sounds: Beam = Beam(4, 8, 8, 10, 300, Beam(4, 8, 8))
+    letters: Beam = Beam(6, 14, 9, 22, 300)
+    sounds: Beam = Beam(4, 8, 8, 10, 300)
     easy: int = 7 * UNIT  # a letter cost that only a near miss stays under
     pronunciations: int = 3  # the likeliest is searched for, and all of them score
     rescored: int = 6  # candidates that are scored by more than the likeliest pronunciation
@@ -77,7 +76,7 @@ class CandidateFinder:
         (_, self._letters), *others = self._sources
         sounds, plain = others[0][1] if others else None, dictionary.alphabet.plain
         self._kernel = Finder(self._letters, sounds, dictionary.decoder, dictionary.lexicon, plain)
-        self.key = self._kernel.key
+        self.proposals = self._kernel.proposals
 
     def may_offer(self, word: int) -> bool:
         return bool(self._word_costs.item(word) != BARRED)

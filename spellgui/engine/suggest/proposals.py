@@ -7,11 +7,10 @@ word (inlaw) and a possessive (Joyces).
 from functools import lru_cache
 from typing import NamedTuple
 
-import numpy as np
-
+from spellgui.engine.kernel.context import ContextScorer
 from spellgui.engine.model.costs import UNIT
-from spellgui.engine.model.language_model import NO_CONTEXT, NOTHING_AROUND, RARE, REACH, Around
-from spellgui.engine.model.lexicon import NAME, OWNS
+from spellgui.engine.model.language_model import NO_CONTEXT, NOTHING_AROUND, RARE, Around
+from spellgui.engine.model.lexicon import OWNS
 from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.personal.words import PersonalWords
 from spellgui.engine.suggest.candidates import HOPELESS, Beam, CandidateFinder, SearchLimits
@@ -29,6 +28,8 @@ _QUICK_SEARCH = SearchLimits(1, Beam(1, 6, 7), pronunciations=0)
 
 
 class Proposal(NamedTuple):
+    """kernel/finder.py makes these too."""
+
     text: str
     score: float
     rarity: float
@@ -57,9 +58,8 @@ class Proposer:
         self._model, self._finder, self._channel = model, finder, channel
         self._personal, self._limits = personal, limits
         self._lexicon, self._is_english = model.dictionary.lexicon, model.is_english
-        self._models = [
-            (it, getattr(weights, name)) for name, it in model.language_models().items()
-        ]
+        network = model.network.model() if model.network else None
+        self._in_context = ContextScorer(self._trigrams, network, weights)
         self._proposed = lru_cache(_REMEMBERED)(self._propose)
         self.likeliest = lru_cache(50 * _REMEMBERED)(self._likeliest)
 
@@ -69,25 +69,7 @@ class Proposer:
 
     def context_scores(self, proposals: dict[str, Proposal], around: Around) -> dict[str, float]:
         """What the neighbours add to each score, by every language model. Empty without any."""
-        if around == NOTHING_AROUND:
-            return {}
-        tokens = np.array([proposal.token for proposal in proposals.values()], np.int32)
-        costs, totals = np.empty_like(tokens), np.zeros(len(tokens))
-        for model, weight in self._models:
-            model.context_costs(tokens, around, costs)
-            totals += costs * (weight / UNIT)
-        scores = {}
-        for (name, proposal), score in zip(proposals.items(), totals.tolist(), strict=True):
-            if proposal.second_token != NO_CONTEXT:
-                score = self._of_two([proposal.token, proposal.second_token], around)
-            scores[name] = score + self.weights.rarity_in_context * proposal.rarity
-        return scores
-
-    def _of_two(self, pair: list[int], around: Around) -> float:
-        """Only the trigrams can place two words, so they speak for every model."""
-        cost: int = self._trigrams.chain([*around[1:REACH], *pair, *around[REACH:-1]])
-        cost -= self._trigrams.chain([NO_CONTEXT, *pair])
-        return float(sum(weight for _, weight in self._models) * cost / UNIT)
+        return {} if around == NOTHING_AROUND else self._in_context.scores(proposals, around)
 
     def _likeliest(self, typed: str) -> tuple[int, float]:
         """A quick guess at the word meant, or -1 if nothing is close, and its score."""
@@ -161,21 +143,19 @@ class Proposer:
         for key in typed, *listed:
             if (word := lexicon.words.get(key)) is not None and finder.may_offer(word):
                 wanted[word] = _LISTED_COST
-        proposals = {}
-        for score, word in finder.find(typed, self._channel, weights, limits, wanted):
-            key = finder.key(word)
-            score += weights.first_letter * (key[0] == typed[0])
+        found = finder.find(typed, self._channel, weights, limits, wanted)
+        proposals = finder.proposals(found, Proposal, typed[:1], weights.first_letter)
+        for (key, own), (_, word) in zip(proposals.items(), found, strict=True):
             if key in listed:
-                score += weights.listed
-            elif key.endswith("'s") and "'" not in typed and self._is_english:
-                score += weights.possessive
+                bonus = weights.listed
+            elif "'" in key and key.endswith("'s") and "'" not in typed and self._is_english:
+                bonus = weights.possessive
             elif key == typed and len(key) > _CHANCE_LENGTH and lexicon.capitals.item(word) > 1:
                 # Whoever spells out urls knows the word, however obscure it is to others.
-                score += weights.listed - weights.grade * lexicon.grades.item(word)
-            is_name = lexicon.flags.item(word) & NAME > 0
-            text = lexicon.spelling(word, key) if is_name else key
-            rarity = lexicon.rarity.item(word) / UNIT
-            proposals[key] = Proposal(text, score, rarity, is_name, lexicon.tokens.item(word))
+                bonus = weights.listed - weights.grade * lexicon.grades.item(word)
+            else:
+                continue
+            proposals[key] = Proposal(own.text, own.score + bonus, *own[2:])
         return proposals
 
     def _possessives(self, typed: str, limits: SearchLimits) -> dict[str, Proposal]:

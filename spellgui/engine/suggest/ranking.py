@@ -44,7 +44,7 @@ class Ranker:
         for text, share in zip(styled, shares, strict=False):
             merged.setdefault(text, share / total)
         merged.pop(word, None)
-        return [Suggestion(text, share) for text, share in merged.items()][:count]
+        return list(map(Suggestion, list(merged)[:count], merged.values()))
 
     def scores(self, typed: str, context: Context, count: int) -> tuple[dict[str, float], float]:
         """Each correction's score by its text, and the score of there being another."""
@@ -61,7 +61,7 @@ class Ranker:
             for name, proposal in proposals.items()
         }
         for name in proposals if context.text else ():
-            if context.has_word(owner_of(name, key)):
+            if name.removesuffix("'s") in context.text and context.has_word(owner_of(name, key)):
                 scores[name] += weights.in_text * (proposals[name].rarity > _COMMON)
         context_scores = self._proposer.context_scores(proposals, context.around)
         nothing = weights.nothing_for(key)

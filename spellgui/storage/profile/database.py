@@ -44,6 +44,7 @@ class ProfileDatabase:
         self._path = None if folder is None else folder / FILE_NAME
         self._connection: sqlite3.Connection | None = None
         self._opened_file: tuple[int, int] | None = None
+        self._counted: tuple[sqlite3.Connection, int, Revisions] | None = None
         self._lock = threading.RLock()
         self._closed = False
         self._notices: list[str] = []
@@ -64,6 +65,16 @@ class ProfileDatabase:
                 except (sqlite3.Error, OSError) as error:
                     raise ProfileError(self._explain(error)) from error
             raise ProfileError(f"The profile {self._path} is damaged and cannot be replaced.")
+
+    def revisions(self) -> Revisions:
+        """Every request asks. Only its own connection can change a profile that has no file."""
+        with self._lock:
+            own = self._connection
+            if self._path or own is None or own.in_transaction:
+                return self.read(read_counters)
+            if self._counted is None or self._counted[:2] != (own, own.total_changes):
+                self._counted = own, own.total_changes, self.read(read_counters)
+            return self._counted[2]
 
     def write(self, work: Work[Result]) -> Result:
         """Run `work` as one transaction, which is on the disk when this returns."""

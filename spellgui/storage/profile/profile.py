@@ -84,7 +84,7 @@ class Profile:
         self._undone: dict[int, tuple[object, ...]] = {}
 
     def revisions(self) -> Revisions:
-        return self._database.read(read_counters)
+        return self._database.revisions()
 
     def add_lesson(self, lesson: Lesson) -> int | None:
         """The new lesson's id, or None while learning is paused."""

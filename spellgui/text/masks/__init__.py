@@ -62,6 +62,8 @@ def mask(text: str, markup: str = "plain") -> str:
         raise InputError(f"{markup!r} is not a markup. Choose one of {', '.join(MARKUPS)}.")
     decoded = DecodedText(marked(text, markup))
     masked = mask_plain(settle(decoded.text) if _TABLE[markup].masker else decoded.text)
+    if not decoded.entities:
+        return masked
     own = ((at, MASK * len(it) if masked[at] == MASK else it) for at, it in decoded.entities)
     return spliced(masked, ((at, at + 1, entity) for at, entity in own))
 

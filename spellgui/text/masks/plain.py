@@ -75,7 +75,8 @@ _LONGEST_UNIT = 16
 
 
 def mask_plain(text: str) -> str:
-    stretches = _stretches_with_telltales(text)
+    if not (stretches := _stretches_with_telltales(text)):
+        return text
     distinct = {text[start:end] for start, end in stretches}
     masked = {each: _NAME.sub(_mask_name, _ADDRESS.sub(_mask_address, each)) for each in distinct}
     text = spliced(text, ((start, end, masked[text[start:end]]) for start, end in stretches))
