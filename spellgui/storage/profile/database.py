@@ -4,7 +4,9 @@ The file uses SQLite's rollback journal, not its write-ahead log. At rest the pr
 file, which can be read on a read-only or a network disk, and deleted text lingers in no second one.
 """
 
+import os
 import sqlite3
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -43,7 +45,7 @@ class ProfileDatabase:
     def __init__(self, folder: Path | None) -> None:
         self._path = None if folder is None else folder / FILE_NAME
         self._connection: sqlite3.Connection | None = None
-        self._opened_file: tuple[int, int] | None = None
+        self._opened_file: tuple[object, ...] | None = None
         self._counted: tuple[sqlite3.Connection, int, Revisions] | None = None
         self._lock = threading.RLock()
         self._closed = False
@@ -117,7 +119,7 @@ class ProfileDatabase:
         """Remove the places where deleted text could still lie."""
         self.read(lambda connection: connection.execute("VACUUM"))
         if self._path is not None:
-            for copy in self._path.parent.glob(f"{_SET_ASIDE_PREFIX}*-{FILE_NAME}*"):
+            for copy in _set_aside_files(self._path):
                 try:
                     copy.unlink(missing_ok=True)
                 except OSError as error:
@@ -228,7 +230,7 @@ class ProfileDatabase:
             aside = _unused_name(self._path)
             with suppress(FileNotFoundError):
                 Path(f"{self._path}-journal").rename(f"{aside}-journal")
-            self._path.rename(aside)
+            _move(self._path, aside)
             sync_folder(aside.parent)
             restrict_to_owner(aside)
             self._connection = self._open(rescue_from=aside)
@@ -240,15 +242,17 @@ class ProfileDatabase:
             f"with what could still be read (lessons: {lessons}, personal words: {words})."
         )
 
-    def _file_on_disk(self) -> tuple[int, int] | None:
+    def _file_on_disk(self) -> tuple[object, ...] | None:
         """Which file has our name now: another process may have set ours aside."""
         if self._path is None:
             return None
         try:
             status = self._path.stat()
+            # On Windows the file stays, and only the new copy shows it.
+            copies = _set_aside_files(self._path) if sys.platform == "win32" else []
         except OSError:
             return None
-        return status.st_dev, status.st_ino
+        return status.st_dev, status.st_ino, *copies
 
     def _disconnect(self) -> None:
         if self._connection is not None:
@@ -306,6 +310,27 @@ def _means_damage(error: Exception) -> bool:
     if isinstance(error, sqlite3.Error):
         return _code(error) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
     return True
+
+
+def _set_aside_files(path: Path) -> list[Path]:
+    return sorted(path.parent.glob(f"{_SET_ASIDE_PREFIX}*-{FILE_NAME}*"))
+
+
+def _move(path: Path, aside: Path) -> None:
+    if sys.platform == "win32":  # which renames no file that another spellgui has open
+        with closing(sqlite3.connect(path, timeout=_SECONDS_TO_WAIT_FOR_OTHERS)) as lock:
+            try:
+                lock.execute("BEGIN EXCLUSIVE")
+            except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+                if not _means_damage(error):  # Damage keeps the others from writing too.
+                    raise
+            with (draft := Path(f"{aside}-draft")).open("wb") as copy:
+                copy.write(path.read_bytes())
+                copy.flush()
+                os.fsync(copy.fileno())
+            os.truncate(path, 0)
+        path = draft  # Its name changes last, for those who opened the profile meanwhile.
+    path.rename(aside)
 
 
 def _unused_name(path: Path) -> Path:

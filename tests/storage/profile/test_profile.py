@@ -217,9 +217,6 @@ def with_a_page_overwritten(data):
     [with_a_page_overwritten, lambda data: data[:-4096]],
     ids=["a page overwritten", "cut short"],
 )
-@pytest.mark.xfail(
-    os.name == "nt", strict=True, reason="Windows cannot set aside a file that another has open"
-)
 def test_what_can_be_read_is_rescued_and_others_follow(folder, damage):
     damaged = damage(full_log(folder))
     other = Profile(folder)
