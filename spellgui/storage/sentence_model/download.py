@@ -8,6 +8,7 @@ from threading import Thread
 
 from spellgui.errors import ModelError
 
+_SECONDS_TO_LET_GO = 2
 _HEARTBEAT = 0.1  # seconds
 
 
@@ -101,6 +102,7 @@ def download(model: PublishedModel, folder: Path, progress: Callable[[float], No
             thread.join(_HEARTBEAT)
     finally:
         is_over = True
+        thread.join(_SECONDS_TO_LET_GO)  # Windows cannot remove the file while it is open.
     for error in errors:
         cause = str(error.__cause__ or error).strip().partition("\n")[0].rstrip(".")
         raise ModelError(f"The sentence model cannot be downloaded from {hub}: {cause}.") from error

@@ -92,6 +92,9 @@ def test_cancelling_the_download_or_the_conversion_leaves_nothing(hub, folder, p
     assert not folder.exists()
 
 
+@pytest.mark.xfail(
+    os.name == "nt", strict=True, reason="the file is still open, and stays until the next download"
+)
 def test_cancelling_does_not_wait_for_a_silent_server(hub, folder, published):
     hub.fault = "stalled"
     assert not install_sentence_model(folder, cancelled=hub.has_stalled.is_set, published=published)
