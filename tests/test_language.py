@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -42,6 +43,7 @@ def test_a_changed_dictionary_gets_a_new_model_in_place_of_the_old(own_dictionar
 @pytest.mark.parametrize("file", ["model/letters.nodes.npy", "suggestible.dic"])
 def test_a_damaged_cache_is_built_again(own_dictionary, file):
     first(own_dictionary, "Fahrad")
+    gc.collect()  # Windows removes no file that the dropped Speller still has mapped.
     (cached()[0].parent / file).unlink()
     assert first(own_dictionary, "Fahrad") == "Fahrrad"
     assert (cached()[0].parent / file).exists()

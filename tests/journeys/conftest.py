@@ -10,6 +10,7 @@ import threading
 import time
 from collections import deque
 from contextlib import suppress
+from functools import partial
 
 import pytest
 from PySide6.QtCore import QEvent, QPoint, QRect, Qt, QTimer
@@ -23,6 +24,7 @@ from spellgui.service.jobs import Priority, Request
 from spellgui.storage.profile.profile import Profile
 from spellgui.ui.appearance.theme import apply_theme
 from spellgui.ui.main_window import MainWindow
+from spellgui.ui.speech.qt_speech import QtSpeech
 
 PATIENCE_SECONDS = 60
 
@@ -100,8 +102,13 @@ class Writer:
                 self.press("Return")
             else:
                 key = Qt.Key(ord(character.upper())) if character.isascii() else Qt.Key.Key_unknown
-                window = self._keyboard_window()
-                QTest.sendKeyEvent(QTest.KeyAction.Click, window, key, character, Qt.NoModifier)
+                self.type_with(key, character)
+
+    def type_with(self, key, character, held=Qt.NoModifier):
+        """Not by sendKeyEvent, to which PySide 6.8 passes only a character's first byte."""
+        window = self._keyboard_window()
+        for is_press in (True, False):
+            QTest.simulateEvent(window, is_press, key, held, character, False)
 
     def click(self, widget, point=None, button=Qt.MouseButton.LeftButton):
         top = widget.window()
@@ -326,8 +333,18 @@ class SpeechServer:
         self._client.sendall("\r\n".join(lines).encode())
 
 
+@pytest.fixture(autouse=True)
+def no_system_voice(monkeypatch):
+    """On Linux, the address of the speech server sees to this."""
+    if sys.platform != "linux":
+        mock = partial(QtSpeech, engine="mock")
+        monkeypatch.setattr("spellgui.ui.speech.service.QtSpeech", mock)
+
+
 @pytest.fixture
 def voice(scratch_profile):
+    if sys.platform != "linux":
+        pytest.skip("it stands in for speech-dispatcher, which only Linux speaks through")
     server = SpeechServer(os.environ["SPEECHD_ADDRESS"].partition(":")[2])
     yield server
     server.close()

@@ -220,6 +220,7 @@ def test_a_huge_line_is_checked_to_its_end_and_saved_as_one_line(open_text, text
 
 
 @pytest.mark.parametrize("on_text", [True, False])
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")  # PySide 6.8 takes only a QPoint
 def test_a_dropped_file_opens_in_a_tab(open_text, tmp_path, on_text):
     writer = open_text("first")
     (tmp_path / "dropped.txt").write_text("second")
@@ -227,7 +228,7 @@ def test_a_dropped_file_opens_in_a_tab(open_text, tmp_path, on_text):
     data.setUrls([QUrl.fromLocalFile(tmp_path / "dropped.txt")])
     target = writer.editor.viewport() if on_text else writer.window
     how = (Qt.DropAction.CopyAction | Qt.DropAction.MoveAction, data, Qt.LeftButton, Qt.NoModifier)
-    QApplication.sendEvent(target, QDragEnterEvent(QPointF(target.rect().center()), *how))
+    QApplication.sendEvent(target, QDragEnterEvent(target.rect().center(), *how))
     drop = QDropEvent(QPointF(target.rect().center()), *how)
     QApplication.sendEvent(target, drop)
     assert [page.document.file_text() for page in writer.window.tabs.pages()] == ["first", "second"]

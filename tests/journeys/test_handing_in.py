@@ -7,8 +7,7 @@ import zipfile
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QImage
-from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDoubleSpinBox, QLineEdit
+from PySide6.QtWidgets import QApplication, QDoubleSpinBox, QLineEdit, QMenu
 
 from spellgui.documents.formatted.lists import labels_of
 from spellgui.documents.formatted.model import RangeKind
@@ -54,7 +53,12 @@ def fill_in(*values):
 
 
 def choose(writer, menu, text):
-    (own,) = (e.menu() for e in writer.window.menuBar().actions() if e.iconText() == menu)
+    # In PySide 6.8, the menu that QAction.menu gives dies with that action's wrapper.
+    bar = writer.window.menuBar()
+    menus = (
+        each for each in writer.window.findChildren(QMenu) if each.menuAction() in bar.actions()
+    )
+    (own,) = (each for each in menus if each.title().replace("&", "") == menu)
     next(action for action in own.actions() if action.iconText().startswith(text)).trigger()
 
 
@@ -390,5 +394,5 @@ def test_a_box_is_ticked(start, package, tmp_path, is_old):
 def test_a_character_that_is_typed_with_altgr_wins_over_a_shortcut(writer):
     held = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
     for key, text in ((Qt.Key.Key_2, "@"), (Qt.Key.Key_N, "ń"), (Qt.Key.Key_M, "µ")):
-        QTest.sendKeyEvent(QTest.KeyAction.Click, writer.window.windowHandle(), key, text, held)
+        writer.type_with(key, text, held)
     assert writer.text == "@ńµ"

@@ -1,5 +1,7 @@
 """Reading aloud, against a stand-in for the speech server. test_sound.py uses the real one."""
 
+import sys
+
 import pytest
 
 from spellgui.ui.speech import dispatcher
@@ -182,6 +184,7 @@ def test_words_and_sentences_are_said_as_they_are_finished(writer, voice):
     assert voice.hear() == "go"
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux speaks through speech-dispatcher")
 @pytest.mark.parametrize(
     ("lack", "message"),
     [("program", dispatcher.NO_SERVER), ("network", dispatcher.NOT_LOCAL)],

@@ -1,5 +1,6 @@
 """Markdown and LaTeX show their structure, and the outline leads through a document."""
 
+import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QApplication
@@ -74,12 +75,13 @@ def test_styles_follow_the_markup_the_zoom_and_the_theme(open_text):
     assert writer.page.document.firstBlock().layout().formats() == []
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")  # PySide 6.8 takes only a QPoint
 def test_a_drop_that_scrolls_is_still_an_edit(open_text):
     writer = open_text(BOOK, "a.md")
     data, view = QMimeData(), writer.editor.viewport()
     data.setText("dropped " * 900)
     how = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.NoModifier
-    QApplication.sendEvent(view, QDragEnterEvent(QPointF(view.rect().center()), *how))
+    QApplication.sendEvent(view, QDragEnterEvent(view.rect().center(), *how))
     QApplication.sendEvent(view, QDropEvent(QPointF(view.rect().center()), *how))
     assert "dropped" in writer.text
     assert "\n".join(writer.page.document.paragraphs.texts) == writer.text

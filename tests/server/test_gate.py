@@ -96,8 +96,9 @@ def test_the_command_serves_until_it_is_ended(scratch_profile):
                 assert response.read() == b'{"words": []}'
         finally:
             process.terminate()
-    assert process.returncode == 0
-    assert (scratch_profile / "server.json").stat().st_mode & 0o077 == 0
+    if sys.platform != "win32":  # where terminating is killing, and files have no modes
+        assert process.returncode == 0
+        assert (scratch_profile / "server.json").stat().st_mode & 0o077 == 0
     assert parse_command_line(["serve"])[1].port == 8081
 
 
