@@ -1,6 +1,7 @@
 """PyInstaller's recipe. Run it where spellgui is installed, as docs/install.md shows."""
 
 import re
+import runpy
 import sys
 from pathlib import Path
 
@@ -39,7 +40,6 @@ def icon(ending):
 verify(SENTENCE_MODEL)
 analysis = Analysis(
     [str(PACKAGE / "__main__.py")],
-    pathex=[str(PACKAGE.parent)],
     # Commands are imported by name, and the compiled kernel's imports cannot be read.
     hiddenimports=[
         *collect_submodules("spellgui"),
@@ -56,8 +56,6 @@ analysis = Analysis(
         *collect_data_files("wordfreq", excludes=["**/*_en.*", "**/jieba*"]),
         *copy_metadata("spellgui", recursive=True),  # For the libraries' licences.
         *collect_data_files("onnxruntime", includes=["LICENSE", "ThirdPartyNotices.txt"]),
-        # A macOS bundle holds nothing that is only put beside the program.
-        *((str(source), str(Path(name).parent)) for name, source in NOTICES.items()),
     ],
     # readline is unused, and would bring a library under the GPL. The download does without Xet.
     excludes=[
@@ -72,6 +70,9 @@ UNUSED = re.compile(
 )
 analysis.binaries = [each for each in analysis.binaries if not UNUSED.search(each[0])]
 analysis.datas = [each for each in analysis.datas if not UNUSED.search(each[0])]
+NOTICES |= runpy.run_path(str(HERE / "library_licences.py"))["licences_of"](analysis.binaries)
+if sys.platform == "darwin":  # A bundle holds nothing that is only put beside the program.
+    analysis.datas += [(name, str(source), "DATA") for name, source in NOTICES.items()]
 archive = PYZ(analysis.pure)
 
 
