@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
 # Starts an installed spellgui on a virtual screen, corrects a word in it by keyboard and saves.
 # The editor must also retrain, for which it starts the program a second time.
-# Usage: packaging/try-editor.sh PROGRAM      Needs xvfb, xauth, xdotool and openbox.
+# Usage: packaging/try-editor.sh PROGRAM [wayland]
+# Needs xvfb, xauth and xdotool, and openbox or else weston.
 set -euo pipefail
 
-program=$(realpath --no-symlinks "${1:?usage: try-editor.sh PROGRAM}")
+program=$(realpath --no-symlinks "${1:?usage: try-editor.sh PROGRAM [wayland]}") platform=${2:-xcb}
 
 if [[ -z ${ON_VIRTUAL_SCREEN:-} ]]; then
     offline=(unshare --net)
@@ -13,16 +14,17 @@ if [[ -z ${ON_VIRTUAL_SCREEN:-} ]]; then
         offline=()
     fi
     ON_VIRTUAL_SCREEN=1 exec "${offline[@]}" xvfb-run --auto-servernum \
-        --server-args="-screen 0 1280x800x24" bash "$0" "$program"
+        --server-args="-screen 0 1280x800x24" bash "$0" "$program" "$platform"
 fi
 
 scratch=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT
 cd "$scratch"
 unset PYTHONPATH WAYLAND_DISPLAY
-export QT_QPA_PLATFORM=xcb SPELLGUI_PROFILE=$scratch/profile
+export QT_QPA_PLATFORM=$platform SPELLGUI_PROFILE=$scratch/profile
 
 fail() { echo "try-editor: $1" >&2; exit 1; }
+eventually() { for _ in {1..60}; do "$@" && return; sleep 1; done; return 1; }
 
 echo "It was a beautifull day." > letter.txt
 {
@@ -32,17 +34,29 @@ echo "It was a beautifull day." > letter.txt
     done
 } > lessons.prepl
 "$program" words import lessons.prepl >/dev/null
-openbox &>/dev/null &
-"$program" letter.txt &
-editor=$!
-window=$(timeout 60 xdotool search --sync --onlyvisible --name 'letter\.txt') ||
-    fail "no window appeared"
+if [[ $platform == wayland ]]; then
+    # Weston's headless backend has no keyboard, so its screen is the virtual one.
+    export XDG_RUNTIME_DIR=$scratch
+    weston --backend=x11-backend.so --use-pixman --width=1280 --height=800 --no-config \
+        --socket=weston &>weston.log &
+    eventually test -S weston || fail "Weston did not start"
+    env --unset=DISPLAY WAYLAND_DISPLAY=weston WAYLAND_DEBUG=client "$program" letter.txt 2>wayland.log &
+    editor=$!
+    eventually grep -qs 'wl_keyboard.*enter' wayland.log || fail "no window appeared"
+    focus=()
+else
+    openbox &>/dev/null &
+    "$program" letter.txt &
+    editor=$!
+    window=$(eventually xdotool search --onlyvisible --name 'letter\.txt') || fail "no window appeared"
+    focus=(windowactivate --sync "$window")
+fi
 
 # Nothing outside the window shows when the word has been underlined, so this tries until it has.
 for _ in {1..20}; do
     sleep 1
-    xdotool windowactivate --sync "$window" key ctrl+Home ctrl+Right ctrl+Right ctrl+Right Right Menu
-    sleep 1
+    xdotool "${focus[@]}" key ctrl+Home ctrl+Right ctrl+Right ctrl+Right Right
+    xdotool keydown Menu sleep 1 keyup Menu  # Weston closes a menu whose key is already up
     xdotool key Return
     sleep 0.3
     xdotool key Escape ctrl+s
@@ -53,10 +67,9 @@ done
 
 # Only a personal model makes the profile this large.
 has_retrained() { (( $(stat --format=%s profile/profile.sqlite) > 500000 )); }
-for _ in {1..60}; do has_retrained || sleep 1; done
-has_retrained || fail "the editor did not retrain"
+eventually has_retrained || fail "the editor did not retrain"
 
 xdotool key ctrl+q
 timeout 30 tail --pid=$editor --sleep-interval=0.1 -f /dev/null || fail "the editor did not quit"
 wait $editor || fail "the editor ended with status $?"
-echo "$program opened the editor, corrected a word and retrained."
+echo "$program opened the editor, corrected a word and retrained, on $platform."

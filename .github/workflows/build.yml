@@ -47,8 +47,10 @@ jobs:
       - name: Try and pack it for Linux
         if: runner.os == 'Linux'
         run: |
-          packaging/try-editor.sh dist/spellgui/spellgui
-          tar -czf dist/spellgui-linux.tar.gz -C dist spellgui
+          file=dist/spellgui-$(spellgui --version | tr -dc 0-9.)-linux-$(uname -m).run
+          packaging/linux/pack.sh dist/spellgui "$file"
+          packaging/try-server.sh "$file"
+          packaging/try-editor.sh "$file"
       - name: Pack it for macOS
         if: runner.os == 'macOS'
         run: ditto -c -k --keepParent dist/Spellgui.app dist/spellgui-macos.zip
