@@ -1,9 +1,8 @@
 #!/usr/bin/env bash
 # Installs into a clean prefix, corrects a .docx in the real window, upgrades and uninstalls.
-# Usage: xvfb-run --auto-servernum packaging/windows/try-installer.sh FOLDER SETUP.exe
-# FOLDER is that of set-up.sh. Needs wine, xdotool and openbox.
+# Usage: xvfb-run --auto-servernum packaging/windows/try-installer.sh SETUP.exe      after try.sh
 set -euo pipefail
-work=$(realpath "$1") setup=$(realpath "$2")
+setup=$(realpath "$1")
 source "$(dirname "$0")/wine.sh"
 unset PYTHONPATH QT_QPA_PLATFORM "${!SPELLGUI_@}"
 
@@ -26,6 +25,7 @@ wine "$setup" /S
 [[ -f $shortcut ]] || fail "the Start menu has no entry"
 is_offered >/dev/null || fail "Open With does not offer it"
 wine "$installed/spellgui.exe" suggest fisikle -n 1 --sentence-model | grep physical
+"$root/packaging/try-server.sh" wine "$installed/spellgui.exe"
 
 mkdir -p letter/{_rels,word}
 schemas=http://schemas.openxmlformats.org
