@@ -9,7 +9,7 @@ from Cython.Build import cythonize
 from setuptools import setup
 from setuptools.command.build_py import build_py
 
-KERNEL = Path("spellgui/engine/kernel")
+KERNEL = [str(path) for path in Path("spellgui/engine/kernel").glob("[a-z]*.py")]
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -31,10 +31,7 @@ class BuildWithData(build_py):
                 shutil.copytree(folder, target)
 
 
-sources = list(map(str, KERNEL.glob("[a-z]*.py")))
-extensions = cythonize(sources, compiler_directives=DIRECTIVES, build_dir="build/cython")
-for extension in extensions:
-    extension.include_dirs = [str(KERNEL)]
+extensions = cythonize(KERNEL, compiler_directives=DIRECTIVES, build_dir="build/cython")
 if os.name == "posix":
     # Debugging tables would take much of the build's time and most of the kernel's size.
     # A fused multiply and add, which only some processors have, would round differently.

@@ -13,7 +13,7 @@
 
 #if defined(__x86_64__) && defined(__GLIBC__) && defined(__has_attribute)
 #if __has_attribute(target_clones)
-#define VECTORIZED __attribute__((target_clones("avx2", "default"), unused)) static
+#define VECTORIZED __attribute__((target_clones("avx2", "default"))) static inline
 #endif
 #endif
 #ifndef VECTORIZED
@@ -47,6 +47,7 @@ enum {
         lane_t rests[BLOCK]; /* a cleared bit for each symbol in common */                        \
         uint16_t hits[LANES] = {0};                                                               \
         const lane_t *first = (const lane_t *)(masks + rows[0]);                                  \
+        for (int lane = 0; lane < BLOCK; lane += 32) prefetch(base_scores + lane);                \
         for (int lane = 0; lane < BLOCK; lane++) rests[lane] = (lane_t)-1;                        \
         for (int place = 0; place < length; place++) {                                            \
             const lane_t *own = (const lane_t *)(masks + rows[place]);                            \
