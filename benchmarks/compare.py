@@ -10,9 +10,9 @@ vocabulary      right words and listed misspellings that are flagged, beside Asp
 lists           top 1, 5 and 10 on the whole word lists, beside Aspell and two baselines
 peer-lists      the same on samples, with time and memory, for the slow spellers too
 suggestions     the time of ten suggestions beside Aspell's, alone and inside a sentence
-scan            the time to check 1 MB beside `aspell list`, with start-up and without
+scan            the time to check 1 MB beside `aspell list`, and misspellings beside prose
 start           the time to a first suggestion
-growth          the time to check 10 MB beside 1 MB
+growth          time and memory for 10 MB beside 1 MB
 window          the editor beside a bare window; window.py runs its parts singly
 """
 

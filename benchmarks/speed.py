@@ -1,11 +1,16 @@
 """The library's times, each beside something else that is timed in the same run."""
 
+import gc
+import logging
 import os
+import re
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -22,6 +27,8 @@ SENTENCE = {
     "left": "and after that we thought about the ",
     "right": " that we had seen there before",
 }
+# It loads what waits for its first use, down to the dictionaries that a foreign sentence is put to.
+WARM_UP = "It is warming upp in colour. Je ne sais pas pourquoi les enfants sont dans la maison."
 ASPELL_LIST = "aspell", "list", "--lang=en_US", "--encoding=utf-8"
 OUR_LIST = sys.executable, "-m", "spellgui", "-l", "-d", "en_US"
 
@@ -29,8 +36,8 @@ Job = Callable[[], float]  # does something, and says how many seconds it took
 
 
 def timed(work: str, ours: float, beside: str, theirs: float, target: str) -> Row:
-    def shown(seconds: float) -> str:
-        return f"{1000 * seconds:.2f} ms" if seconds < 0.01 else f"{1000 * seconds:,.0f} ms"
+    def shown(took: float) -> str:
+        return f"{1000 * took:.2f} ms" if took < 0.01 else f"{1000 * took:,.0f} ms"
 
     return Row(work, shown(ours), f"{beside}: {shown(theirs)}", f"{ours / theirs:.2f}×", target)
 
@@ -61,9 +68,9 @@ def suggestion_rows(data: Path, sentence_model: Path | None) -> list[Row]:
         alone = read_list(data, name, SAMPLE)
         inside = [case._replace(**SENTENCE) for case in alone]
         rows += suggestions(name, alone, Speller(), "1×")
-        rows += suggestions(f"{name}, inside a sentence", inside, Speller(), "1×")[:1]
+        rows += suggestions(f"{name}, inside a sentence", inside, Speller(), "0.9×")[:1]
     own = in_own_sentences(data / "jfleg.jsonl")
-    rows += suggestions("jfleg, in the writers' own sentences", own, Speller(), "1×")
+    rows += suggestions("jfleg, in the writers' own sentences", own, Speller(), "0.9×")
     if sentence_model:
         speller = Speller(sentence_model=sentence_model)
         rows += suggestions("jfleg, with the sentence model", own, speller, "")
@@ -89,31 +96,45 @@ def process(*command: str, text: str = "") -> Job:
     return run
 
 
+def started(real_words: bool = True, **options: Path) -> Speller:
+    """A new one, which has met none of the words to come."""
+    logging.getLogger("spellgui").setLevel(logging.ERROR)  # no news of missing dictionaries
+    speller = Speller(**options)
+    speller.check(WARM_UP, real_words=real_words)
+    return speller
+
+
+def seconds(work: Callable[[], object]) -> float:
+    begun = time.perf_counter()
+    work()
+    return time.perf_counter() - begun
+
+
 def checking(text: str, real_words: bool = True, **options: Path) -> Job:
     def run() -> float:
-        speller = Speller(**options)  # a new one has nothing cached
-        speller.check("It is warming upp.", real_words=real_words)
-        begun = time.perf_counter()
-        speller.check(text, real_words=real_words)
-        return time.perf_counter() - begun
+        speller = started(real_words, **options)
+        gc.collect()  # the spellers of the turns before
+        return seconds(lambda: speller.check(text, real_words=real_words))
 
     return run
 
 
 def scan_rows(prose: str, sentence_model: Path | None) -> list[Row]:
     text = sized(prose, MEGABYTE)
-    aspell, aspell_start, ours, unknown, every_check = medians(
+    aspell, aspell_start, ours, unknown, every_check, spoilt = medians(
         process(*ASPELL_LIST, text=text),
         process(*ASPELL_LIST),
         process(*OUR_LIST, text=text),
         checking(text, real_words=False),
         checking(text),
+        checking(misspelt(text)),
     )
     bare = "`aspell list` less its start", aspell - aspell_start
     rows = [
         timed("`spellgui -l` on 1 MB, with start-up", ours, "`aspell list`", aspell, ""),
-        timed("unknown words in 1 MB, without start-up", unknown, *bare, "1×"),
-        timed("– with every check", every_check, *bare, "5×"),
+        timed("unknown words in 1 MB, without start-up", unknown, *bare, "1.2×"),
+        timed("– with every check", every_check, *bare, "4×"),
+        timed("every check on 1 MB of misspellings", spoilt, "clean prose", every_check, "6×"),
     ]
     if sentence_model:
         page = sized(prose, MEGABYTE // 100)
@@ -131,10 +152,40 @@ def start_rows() -> list[Row]:
     return [timed("a new process to its first suggestion", first, "`import numpy`", numpy, "3×")]
 
 
+def own_megabytes(field: str) -> float:
+    """Less the model's files, which are mapped."""
+    sizes = dict(re.findall(r"(\w+):\s*(\d+) kB", Path("/proc/self/status").read_text()))
+    return (int(sizes[field]) - int(sizes["RssFile"])) / 1000
+
+
+def time_and_memory(text: str, real_words: bool | None) -> tuple[float, float]:
+    """Of a check; with None, of suggestions for a word in the middle of the text."""
+    speller, sides = started(), (text[: len(text) // 2], text[len(text) // 2 :])
+    Path("/proc/self/clear_refs").write_text("5")  # forgets the peak so far
+    before = own_megabytes("VmRSS")
+    if real_words is None:
+        took = seconds(lambda: speller.suggest("fisikle", *sides))
+    else:
+        took = seconds(lambda: speller.check(text, real_words=real_words))
+    return took, own_megabytes("VmHWM") - before
+
+
 def growth_rows(prose: str) -> list[Row]:
     rows = []
-    for kind, spoil in ("prose", str), ("misspellings", misspelt):
-        sizes = (checking(spoil(sized(prose, size * MEGABYTE))) for size in (1, 10))
-        small, large = medians(*sizes, repeats=1)
-        rows.append(timed(f"`check` on 10 MB of {kind}", large, "1 MB", small, "12×"))
+    for work, spoil, real_words in (
+        ("ten suggestions inside 10 MB", str, None),
+        ("unknown words in 10 MB", str, False),
+        ("every check on 10 MB", str, True),
+        ("every check on 10 MB of misspellings", misspelt, True),
+    ):
+        small, large = (spoil(sized(prose, size * MEGABYTE)) for size in (1, 10))
+        # Each in a process of its own, and the small one on both sides of the large one.
+        with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+            first, (took, memory), last = pool.map(
+                time_and_memory, (small, large, small), [real_words] * 3
+            )
+        small_time, small_memory = map(statistics.mean, zip(first, last, strict=True))
+        rows.append(timed(work, took, "1 MB", small_time, "12×"))
+        beside, ratio = f"1 MB: {small_memory:.0f} MB", f"{memory / small_memory:.2f}×"
+        rows.append(Row("– the memory that it adds", f"{memory:.0f} MB", beside, ratio, "12×"))
     return rows
