@@ -27,6 +27,7 @@ _ANY_WORD, _EACH_LETTER = 7.0, 1.25
 _RARE_WORD = 13.0  # just beyond the common ones
 _STRANGE_LETTER, _MOST_STRANGE = 5.0, 30.0
 _MARKED = 1.0  # what a file's mark takes off each word
+_MARKED_FILE = 2.0  # and off a whole text
 _NAME_WEIGHT = 0.4  # names travel between languages
 _CHANGE_IN_SENTENCE, _CHANGE_AT_MARK, _CHANGE_AT_END = 9.0, 6.0, 4.0
 _TIE = 0.01
@@ -82,7 +83,7 @@ class Identifier:
         costs, own = np.array([self._costs(word) for word in words]), self.languages.index(language)
         totals = costs.sum(axis=0)
         if marked in self.languages:
-            return bool(totals[own] + _CHANGE_AT_END < totals[self.languages.index(marked)])
+            return bool(totals[own] + _MARKED_FILE < totals[self.languages.index(marked)])
         is_likeliest = totals[:-1].argmin() == own
         return bool(is_likeliest and (costs[:, own] < _RARE_WORD).mean() > _LEAST_STRANGE_SHARE)
 
