@@ -74,17 +74,16 @@ class Passages:
         for end in marks.drop_caps:
             if prose[end - 1 : end].isalpha() and prose[end + 2 : end + 3].isalpha():
                 prose = prose[:end] + _DROPPED + prose[end + 2 :]
-        options |= {"markup": None, "names": True}
-        # The sentence model is too slow to read a passage that may then prove to be foreign.
-        is_slow = real_words and session.reads_sentences
-        found = session.check(prose, real_words=real_words and not is_slow, **options)
-        unknown = [(each.start, each.end) for each in found if each.reason in _UNKNOWN]
-        passages = self._find(prose, unknown, marks.languages)
-        if is_slow:
+        options |= {"markup": None, "names": True, "real_words": real_words}
+        if real_words and session.reads_sentences:  # too slow for what may then prove foreign
+            passages = self.find(prose, marks.languages)
             found = session.check(_without(prose, passages), **options)
-        elif passages:
-            recheck = partial(session.check, real_words=real_words, terms=options.get("terms"))
-            found = _beside(_without(prose, passages), found, passages, recheck)
+        else:
+            found = session.check(prose, **options)
+            unknown = [(each.start, each.end) for each in found if each.reason in _UNKNOWN]
+            if passages := self._find(prose, unknown, marks.languages):
+                recheck = partial(session.check, real_words=real_words, terms=options.get("terms"))
+                found = _beside(_without(prose, passages), found, passages, recheck)
         found = self._without_marked_dialects(found, marks.languages)
         if checks_others and passages:
             found += self._check_others(prose, passages, real_words)
