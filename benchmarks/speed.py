@@ -27,8 +27,11 @@ SENTENCE = {
     "left": "and after that we thought about the ",
     "right": " that we had seen there before",
 }
-# It loads what waits for its first use, down to the dictionaries that a foreign sentence is put to.
-WARM_UP = "It is warming upp in colour. Je ne sais pas pourquoi les enfants sont dans la maison."
+# It loads what waits for its first use, such as the dictionary for a quotation, if there is one.
+WARM_UP = (
+    "It is warming upp in colour. Je ne sais pas pourquoi les enfants sont dans la maison. "
+    "Ich weiß nicht, warum die Kinder heute nicht in der Schule sind."
+)
 ASPELL_LIST = "aspell", "list", "--lang=en_US", "--encoding=utf-8"
 OUR_LIST = sys.executable, "-m", "spellgui", "-l", "-d", "en_US"
 

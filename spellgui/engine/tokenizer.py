@@ -43,7 +43,7 @@ class Passage:
         return len(self.starts)
 
     def span(self, first: int, last: int | None = None) -> str:
-        return self.text[self.starts[first] : self.ends[first if last is None else last]]
+        return self.text[self.starts.item(first) : self.ends.item(first if last is None else last)]
 
     def spans(self, indices: Array) -> list[str]:
         bounds = zip(self.starts[indices].tolist(), self.ends[indices].tolist(), strict=True)
@@ -54,8 +54,8 @@ class Passage:
 
     def is_hyphenated(self, index: int) -> bool:
         """Whether one hyphen and nothing else stands before this word."""
-        is_linked = 0 < index < len(self) and self.links[index] == Role.HYPHEN
-        return bool(is_linked and self.starts[index] - self.ends[index - 1] == 1)
+        is_linked = 0 < index < len(self) and self.links.item(index) == Role.HYPHEN
+        return bool(is_linked and self.starts.item(index) - self.ends.item(index - 1) == 1)
 
     def near(self, index: int) -> str:
         start = self.starts.item(index)

@@ -77,9 +77,10 @@ _LONGEST_UNIT = 16
 def mask_plain(text: str) -> str:
     if not (stretches := _stretches_with_telltales(text)):
         return text
-    distinct = {text[start:end] for start, end in stretches}
-    masked = {each: _NAME.sub(_mask_name, _ADDRESS.sub(_mask_address, each)) for each in distinct}
-    text = spliced(text, ((start, end, masked[text[start:end]]) for start, end in stretches))
+    parts = [text[start:end] for start, end in stretches]
+    masked = {each: _NAME.sub(_mask_name, _ADDRESS.sub(_mask_address, each)) for each in {*parts}}
+    changes = zip(stretches, parts, strict=True)
+    text = spliced(text, ((*span, masked[it]) for span, it in changes if masked[it] != it))
     return overwrite(text, _units(text, stretches))
 
 
