@@ -26,6 +26,7 @@ class _SpacedLayout(QPlainTextDocumentLayout):
 
     def __init__(self, document: QTextDocument, factor: float) -> None:
         super().__init__(document)
+        self._document = document  # What document() gives, PySide 6.8 deletes with the layout.
         self._factor = factor
         self._gap = 0
 
@@ -41,7 +42,7 @@ class _SpacedLayout(QPlainTextDocumentLayout):
 
     def _move_apart(self, layout: QTextLayout) -> int:
         """Gives the height that this has added."""
-        single = QFontMetricsF(self.document().defaultFont()).height()
+        single = QFontMetricsF(self._document.defaultFont()).height()
         self._gap = round(math.ceil(single) * (self._factor - 1))
         last = layout.lineCount() - 1
         for number in range(last + 1):
