@@ -88,7 +88,7 @@ def test_markdown_keeps_every_word_and_undo_brings_the_source_back(start, tmp_pa
     source = (
         "Dear <name>,\n\nUse List<String><br>here.[^a]\n\n<div>\nThanks\n</div>\n\n[^a]: Or not.\n"
     )
-    (path := tmp_path / "letter.md").write_text(source)
+    (path := tmp_path / "letter.md").write_text(source, newline="")
     writer = start(path)
     paragraphs = saved(save_as(writer, path.with_suffix(ending)))
     assert [(each.setting.story, each.text) for each in paragraphs] == [
@@ -216,7 +216,7 @@ def test_the_other_format_says_the_same(start, marked):
     ],
 )
 def test_text_files_say_the_same(start, marked, ending, lines):
-    text = save_as(start(marked), marked.with_suffix(ending), "Save Anyway").read_text()
+    text = save_as(start(marked), marked.with_suffix(ending), "Save Anyway").read_text("utf-8")
     assert [
         line for line in (*lines, "5. Fifth", "(iv) Pips", "6. Sixth") if line not in text
     ] == []

@@ -1,6 +1,7 @@
 """The column, focus mode, full screen, the toolbar, the status bar and the first start."""
 
 import json
+import os
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -65,7 +66,8 @@ def test_what_the_release_stored_keeps_its_meaning(start, scratch_profile):
     writer.type("one\ntwo")
     font = writer.editor.font()
     system = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
-    assert (font.family(), font.pointSize(), writer.text) == (system.family(), 13, "one\ntwo")
+    assert (font.family(), font.pointSize()) == (system.family(), 13)
+    assert writer.text == f"one{os.linesep}two"
     one, two = map(writer.rectangle_of, ("one", "two"))
     assert two.top() - one.top() == pytest.approx(one.height(), abs=1)
 
@@ -128,11 +130,12 @@ def test_the_status_bar_names_only_what_is_unusual(open_text):
         parts = (status.markup, status.encoding, status.line_end)
         return [part.text() for part in parts if part.isVisible()]
 
-    writer = open_text("All is well.\n")
+    writer = open_text(f"All is well.{os.linesep}")
     assert shown(writer) == []
     writer.wait_until(lambda: writer.window.status.findings.text() == "Nothing marked")
-    odd = open_text("\ufeffAll is well.\r\n", name="notes.md")
-    assert shown(odd) == ["Markdown", "UTF-8 with BOM", "CRLF"]
+    end, name = ("\n", "LF") if os.name == "nt" else ("\r\n", "CRLF")
+    odd = open_text(f"\ufeffAll is well.{end}", name="notes.md")
+    assert shown(odd) == ["Markdown", "UTF-8 with BOM", name]
 
 
 def test_the_first_start_has_a_sample_to_try(writer, start):

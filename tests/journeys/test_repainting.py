@@ -3,6 +3,7 @@
 from random import Random
 
 import pytest
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 LINE = "We saw a *mistaek* in the **old house** by the `river`, and then we went home again. "
@@ -28,6 +29,7 @@ def test_the_screen_is_as_if_all_had_been_painted(open_text, name):
             writer.type(chance.choice(["a", " ", " unbelievably", " wrnog "]))
         QApplication.processEvents()
         QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)  # marks may just have come
         shown = on_screen()
         writer.editor.viewport().repaint()
         assert shown == on_screen(), step
