@@ -87,8 +87,8 @@ class DocumentTerms:
     def usual_spelling(self, term: str) -> str | None:
         """The far commoner name that this is a near twin of. The same slip seldom recurs."""
         least = ESTABLISHED * self.counts.get(term, 1) ** 2
-        twins = (name for name in self._twins(term) if self.counts[name] >= least)
-        return max(twins, key=lambda name: (self.counts[name], name), default=None)
+        twins = [(self.counts[name], name) for name in self._twins(term, least)]
+        return max(twins)[1] if twins else None
 
     def changed_since(self, old: "DocumentTerms") -> set[str]:
         """The terms whose findings may differ from those under the old counts."""
@@ -114,15 +114,16 @@ class DocumentTerms:
         own = ((self.doublings(t), self.rough_uses(t), self.cue(t)) for t in (term, usual) if t)
         return usual, *own
 
-    def _twins(self, term: str) -> Iterator[str]:
+    def _twins(self, term: str, least: int) -> Iterator[str]:
         key = term.lower()
         if len(key) not in _LENGTHS or not self._names_by_core:
             return
-        for core in cores(key):
-            for name in self._names_by_core.get(core, ()):
-                # In lower case a name is a slip of itself; in capitals it is not.
-                if term == key == name.lower() != name or _is_slip_of(key, name.lower()):
-                    yield name
+        for name in set().union(*filter(None, map(self._names_by_core.get, cores(key)))):
+            # In lower case a name is a slip of itself; in capitals it is not.
+            if self.counts[name] >= least and (
+                term == key == name.lower() != name or _is_slip_of(key, name.lower())
+            ):
+                yield name
 
     @cached_property
     def _names_by_core(self) -> dict[str, list[str]]:

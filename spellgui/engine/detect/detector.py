@@ -61,8 +61,9 @@ class Detector:
 
     def _was_chosen(self, finding: Finding, masked: str) -> bool:
         """What the writer has corrected a word to is not questioned in that very place."""
-        reason, key, lessons = REASONS[finding.reason], fold(finding.word), self._writer.lessons
-        if not (reason.is_real_word and reason.teaches and key in lessons.misspellings):
+        reason, lessons = REASONS[finding.reason], self._writer.lessons
+        is_taught = reason.is_real_word and reason.teaches
+        if not (is_taught and (key := fold(finding.word)) in lessons.misspellings):
             return False
         sides = self._tokenizer.neighbours(*cut_context(masked, finding.start, finding.end))
         # A neighbour may have been corrected since.
