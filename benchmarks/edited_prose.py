@@ -3,6 +3,7 @@
     python benchmarks/edited_prose.py OUT --packages build/packages
 
 No model is trained on any of it. OUT/fit is for choosing weights, and OUT/held-out for measuring.
+OUT/references.txt, the literature that SciPy cites, is for the weights of names alone.
 """
 
 import argparse
@@ -12,6 +13,8 @@ import subprocess
 from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+import scipy
 
 from spellgui.training.english.sources.packages import fetch
 
@@ -43,6 +46,13 @@ def manual(package: str) -> Iterable[str]:
     return whole[:: max(1, sum(map(len, whole)) // SIZE)]
 
 
+def references() -> Iterable[str]:
+    paths = sorted(Path(scipy.__file__).parent.rglob("*.py"))
+    entry = re.compile(r"^ +\.\. \[\w+\] (.*(?:\n +(?!\.\. )[^\s\"].*)*)", re.MULTILINE)
+    found = (each for path in paths for each in entry.findall(path.read_text("utf-8")))
+    return dict.fromkeys(" ".join(each.split()) for each in found)
+
+
 def write(path: Path, paragraphs: Iterable[str]) -> None:
     text = "\n\n".join(" ".join(paragraph.split()) for paragraph in paragraphs) + "\n\n"
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -59,6 +69,7 @@ def main() -> None:
     for name, files in LICENCES.items():
         texts = (Path("/usr/share/common-licenses", file).read_text("utf-8") for file in files)
         write(arguments.out / f"{name}.txt", re.split(r"\n\s*\n", "\n\n".join(texts)))
+    write(arguments.out / "references.txt", references())
     abc = fetch(arguments.packages)["nltk_data"] / "lib/nltk_data/corpora/abc"
     for name, file in NEWS.items():
         write(arguments.out / f"{name}.txt", (abc / file).read_text("cp1252").split("\n\n"))

@@ -13,8 +13,9 @@ import zlib
 from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate
+from math import inf, log
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -25,8 +26,11 @@ from writers import FITTED_HABITS, corrected, habit_pairs, in_turn, real_word_sl
 
 from spellgui import Speller
 from spellgui.engine.corrector import Corrector
+from spellgui.engine.detect.english.name_cues import cue_at
+from spellgui.engine.detect.odds import Position
 from spellgui.engine.model.lexicon import NAME
 from spellgui.engine.model.model import Model
+from spellgui.engine.results import LEAST_FIRST
 from spellgui.engine.sentence.candidates import CandidateSet
 from spellgui.engine.sentence.edits.priors import Priors, family_of, spelling_priors
 from spellgui.engine.sentence.edits.scope import EditScope
@@ -51,11 +55,12 @@ from spellgui.locations import shipped_model, shipped_tagger, shipped_weights
 from spellgui.storage.formats.pair_files import read_pairs
 from spellgui.storage.sentence_model.install import sentence_model_folder
 from spellgui.text.masks import markup_for, mask
-from spellgui.text.terms import term_of
+from spellgui.text.terms import Cue, DocumentTerms, term_of
 from spellgui.text.tokens import fold, plain_form
 from spellgui.training.fitting import OFFSET, Choice, fit, store
 
 FOLDS = 3
+SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z])|\n\s*\n")
 STRETCH = 12  # passages that are also taken as one text, so that the weights hold for both
 
 
@@ -174,7 +179,7 @@ def detection(data: Path, prose: list[Path]) -> Iterator[Case]:
     sources = {name: read_passages(data / f"{name}.jsonl") for name in COSTS}
     for path in prose:
         text = mask(path.read_text("utf-8"), markup_for(path))
-        sentences = filter(str.strip, re.split(r"(?<=[.!?])\s+(?=[A-Z])|\n\s*\n", text))
+        sentences = filter(str.strip, SENTENCE_END.split(text))
         sources[path.stem] = [LabelledPassage("", each, ()) for each in sentences]
     for name, passages in sources.items():
         dialect = model().dialects.index("en-GB" if name == "holbrook" else "en-US")
@@ -241,25 +246,44 @@ def personal(data: Path, prose: list[Path]) -> Iterator[Case]:
 
 # Rare words and names. The lists say nothing of how often a writer errs, so each bias is then set
 # to let this share of all slips pass.
-PASSING = {"rare word": 0.0013, "name": 0.08, "opening name": 0.002}
+PASSING = {"rare word": 0.0015, "name": 0.06, "opening name": 0.002, "titled name": 0.002}
+COMMON = 5000  # words, whose slips a title must not excuse
+EACH_TEXT = 600  # the most that one text's words weigh together
 
 
-def vocabulary(data: Path, name: str) -> Iterator[Case]:
-    """Right are the unknown words that no corrector touched in web; slips are those of the lists.
+@cache
+def listed_slips(data: Path, *names: str) -> dict[str, str]:
+    """What each misspelling stands for."""
+    files = [f"{name}.tsv" for name in names] or [name for name in RANKED if name.endswith(".tsv")]
+    pairs = (pair for file in files for pair in read_pairs(data / file))
+    meant = {pair.typed.lower(): pair.intended.lower() for pair in pairs if pair.typed.isalpha()}
+    return {key: meant[key] for key in sorted(meant) if key not in model().dictionary.lexicon.words}
+
+
+@cache
+def paragraphs_of(path: Path) -> list[str]:
+    text = mask(path.read_text("utf-8"), markup_for(path))
+    return list(filter(str.strip, re.split(r"\n\s*\n|(?<=[.!?”\"])\n", text)))
+
+
+def is_scrap(word: str) -> bool:
+    """Short, and seldom written: in a manual mostly a bit of code, which no writer needs."""
+    evidence = model().rare_words.get(word)
+    return word.islower() and len(word) < 5 and not (evidence and 0 < (evidence.rarity or 0) < 15.5)
+
+
+def vocabulary(data: Path, prose: list[Path], name: str) -> Iterator[Case]:
+    """Right are the unknown words of edited prose; slips are those of the lists.
 
     Inside a sentence, where a capital says much, only the slips that the first suggestion mends.
     """
     corrector, lexicon = Corrector(model()), model().dictionary.lexicon
-    odds, known, right = corrector.acceptance.odds, lexicon.words, set()
-    for passage in read_passages(data / "web.jsonl"):
-        words = corrector.tokenizer.tokenize(mask(passage.text))
-        unlisted = np.flatnonzero(words.words < 0).tolist()
-        untouched = (at for at in unlisted if not errors_on(passage, *words.bounds(at))[0])
-        right |= {term for at in untouched if (term := term_of(words.span(at))).isalpha()}
-    pairs = (pair for file in RANKED if file.endswith(".tsv") for pair in read_pairs(data / file))
-    meant = {pair.typed.lower(): pair.intended.lower() for pair in pairs if pair.typed.isalpha()}
-    slips = sorted(key for key in meant if key not in known)
-    if name == "name":
+    odds, known, meant = corrector.acceptance.odds, lexicon.words, listed_slips(data)
+    slips = list(meant)
+    if name == Position.AFTER_TITLE.value:
+        most = np.sort(lexicon.rarity)[COMMON]
+        slips = [key for key in slips if lexicon.rarity[known.get(meant[key], 0)] <= most]
+    if name == Position.INSIDE.value:
         firsts = {key: corrector.ranker.suggest(key, "", "", 1) for key in slips}
         slips = [key for key in slips if meant[key] in (fold(it.text) for it in firsts[key])]
         slips = [key for key in slips if not odds.is_known_slip(key)]
@@ -271,14 +295,116 @@ def vocabulary(data: Path, name: str) -> Iterator[Case]:
     def features_of(key: str) -> Mapping[str, float] | None:
         if name == "rare word":
             return odds.of_word(key, corrector.acceptance.is_base)
-        return None if name == "opening name" and odds.is_known_slip(key) else odds.of_name(key)
+        return (
+            None if name != Position.INSIDE.value and odds.is_known_slip(key) else odds.of_name(key)
+        )
 
     is_wanted = str.islower if name == "rare word" else str.istitle
-    keys = sorted(term.lower() for term in right if is_wanted(term) and term.lower() not in known)
-    for chosen, source, own in (0, "right", keys), (1, "slips", slips):
-        for key in own:
-            if (option := features_of(key)) or chosen:  # without features, a slip cannot pass
-                yield Case(source, key, Choice([option or {OFFSET: -99}, {}], chosen))
+    for path in prose:
+        words = corrector.tokenizer.tokenize("\n\n".join(paragraphs_of(path)))
+        terms = {term_of(words.span(at)) for at in np.flatnonzero(words.words < 0).tolist()}
+        keys = {term.lower() for term in terms if term.isalpha() and is_wanted(term)}
+        keys -= set(filter(is_scrap, keys)) if name == "rare word" else set()
+        options = {key: features_of(key) for key in sorted(keys) if key not in known}
+        options = {key: option for key, option in options.items() if option}
+        for key, option in options.items():
+            yield Case("right", key, Choice([option, {}], 0, min(EACH_TEXT / len(options), 5)))
+    for key in slips:  # without features, a slip cannot pass
+        yield Case("slips", key, Choice([features_of(key) or {OFFSET: -99}, {}], 1))
+    if name != "rare word":
+        names, random = np.flatnonzero(lexicon.flags & NAME), Random(0)
+        for word in names[np.argsort(lexicon.rarity[names], kind="stable")[:COMMON]].tolist():
+            right = known.restore_key(word)
+            key = slip_of(right, random) if right.isalpha() and len(right) > 4 else right
+            if key not in known and (option := features_of(key)):
+                yield Case("made-up slips of names", key, Choice([option, {}], 1))
+
+
+# Cues. Each text gets made-up slips, from these lists, in this share of its words. Edited prose is
+# taken for the draft of a fluent writer.
+SLIPS = {"holbrook": (["birkbeck"], 0.07), "learners": (["toefl"], 0.03)}
+SLIPS_IN_PROSE = ["birkbeck", "toefl", "wikipedia"], 0.01
+MISSED_SLIP = 3.0  # what one that is left in costs, where a wrong mark costs 1
+SAMPLED, MOST_STRETCHES = 0.02, 250  # the share of words that get one; and from each text
+
+
+def slip_of(name: str, random: Random) -> str:
+    """A letter lost, doubled or swapped, or another vowel."""
+    at = random.randrange(1, len(name) - 1)
+    start, letter, end = name[:at], name[at], name[at + 1 :]
+    other = random.choice("aeiou") if letter in "aeiou" else ""
+    return start + random.choice([end, 2 * letter + end, end[0] + letter + end[1:], other + end])
+
+
+def drafts(data: Path, prose: list[Path]) -> Iterator[tuple[str, int, LabelledPassage]]:
+    """A source, a stretch's number, and a passage: each sentence, and each stretch."""
+    sources = {name: read_passages(data / f"{name}.jsonl") for name in SLIPS}
+    for path in prose:
+        sentences = (it for each in paragraphs_of(path) for it in SENTENCE_END.split(each))
+        sources[path.stem] = [LabelledPassage("", each, ()) for each in sentences]
+    for name, passages in sources.items():
+        own = stretches(passages)
+        for number, stretch in enumerate(own[:: -(-len(own) // MOST_STRETCHES)]):
+            yield from ((name, number, each) for each in (joined(stretch), *stretch))
+
+
+def unknown_words(data: Path, prose: list[Path]) -> Iterator[tuple]:
+    """Those that stand in the drafts and are right, and made-up slips in the others' places.
+
+    Each comes with its case, the word meant if it is a slip, its mass, and its text and index.
+    """
+    corrector, random = Corrector(model()), Random(0)
+    judge, lexicon = corrector.term_judge, model().dictionary.lexicon
+    pools = {name: [*listed_slips(data, name).items()] for name in SLIPS_IN_PROSE[0]}
+    for name, number, passage in drafts(data, prose):
+        lists, rate = SLIPS.get(name, SLIPS_IN_PROSE)
+        text = corrector.detector.look_up(mask(passage.text))
+        words, lengths = text.passage, text.passage.ends - text.passage.starts
+        shares = np.where(words.is_capital, 10 * SAMPLED, SAMPLED)
+        is_slip = (np.array([random.random() for _ in shares]) < shares) & (text.words >= 0)
+        places = np.flatnonzero(text.unknown | is_slip)
+        counts = judge.count(words, text.unknown) if len(places) else {}
+        for at, (word, place, fluency) in zip(places, judge.cases(text, places), strict=True):
+            term, meant, own, mass = term_of(word), "", counts, 1.0
+            if is_slip[at]:
+                term, meant = random.choice(pools[random.choice(lists)])
+                if word.istitle() and lexicon.flags[text.words[at]] & NAME and lengths[at] > 3:
+                    term, meant = slip_of(term_of(word), random), term_of(word)
+                term = term.capitalize() if word[0].isupper() else term.lower()
+                cue = word.istitle() and cue_at(words, at, lexicon)
+                own, mass = {cue.key(term): 1} if cue else {}, MISSED_SLIP * rate / shares[at]
+            is_labelled = errors_on(passage, *words.bounds(at))[0]
+            is_left_out = is_labelled or (is_scrap(term) and not meant)
+            if not is_left_out and not corrector.acceptance.judge(term).is_right:
+                case = term, place, DocumentTerms(own), fluency
+                yield name, number, case, meant, mass, words, at
+
+
+def name_cues(data: Path, prose: list[Path]) -> Iterator[Case]:
+    """For the words that would be marked without them."""
+    judge = Corrector(model()).term_judge
+    for name, number, case, meant, mass, *_ in unknown_words(data, prose):
+        term, place, terms, fluency = case
+        cue = terms.cue(term)
+        if cue is not Cue.DEFINED and -inf < (log_odds := judge.log_odds(term, place, cue)) <= 0:
+            options = [judge.cues(term, place, cue, fluency) | {OFFSET: log_odds}, {}]
+            source = "slips" if meant else name if name in SLIPS else "prose"
+            yield Case(source, (name, number), Choice(options, bool(meant), mass))
+
+
+def credible(data: Path, prose: list[Path]) -> Iterator[Case]:
+    """Whether the first suggestion is right, for a marked word with a capital in a sentence."""
+    corrector = Corrector(model())
+    for name, number, case, meant, mass, words, at in unknown_words(data, prose):
+        term, place = case[:2]
+        is_inside = term.istitle() and place is not Position.OPENING
+        if is_inside and not corrector.term_judge.is_name(*case):
+            start, end = words.bounds(at)
+            for first in corrector.ranker.suggest(term, words.text[:start], words.text[end:], 1):
+                chance = min(max(first.probability, LEAST_FIRST), 1 - LEAST_FIRST)
+                options = [{"bias": 1, "log_odds": log(chance / (1 - chance))}, {}]
+                choice = Choice(options, fold(first.text) != fold(meant), mass)
+                yield Case("slips" if meant else "names", (name, number), choice)
 
 
 # The second pass.
@@ -434,7 +560,9 @@ SETS = {
     "ranking": (ranking, 0.3),
     "detection": (detection, 1.0),
     "personal": (personal, 1.0),
-    **{name: (lambda data, _, name=name: vocabulary(data, name), 0.5) for name in PASSING},
+    **{name: (partial(vocabulary, name=name), 0.5) for name in PASSING},
+    "name cues": (name_cues, 1.0),
+    "credible": (credible, 0.1),
     "edits": (edits, 1.0),
     "sentence": (sentence, 0.5),
 }
@@ -487,7 +615,7 @@ def main() -> None:
     parser.add_argument("--prose", type=Path, nargs="+", default=[])
     parser.add_argument("--write", action="store_true", help="store the weights")
     arguments = parser.parse_args()
-    if {"detection", "edits", "sentence"} & set(arguments.sets) and not arguments.prose:
+    if set(arguments.sets) - {"ranking", "personal"} and not arguments.prose:
         parser.error("these weights need --prose")
     for name in arguments.sets:
         cases = list(SETS[name][0](arguments.data, arguments.prose))
@@ -496,6 +624,7 @@ def main() -> None:
         print(report(name, cases), ", ".join(changes), sep="\n\n", end="\n\n", flush=True)
         if arguments.write:
             store(shipped_weights(), name, weights)
+            fitted.cache_clear()  # a later set may build on this one
 
 
 if __name__ == "__main__":

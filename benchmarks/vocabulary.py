@@ -9,8 +9,10 @@ from peers import ASPELL, OURS
 from tables import markdown
 
 from spellgui import Finding, Speller
+from spellgui.engine.model.model import Model
 from spellgui.evaluation.passage_files import read_passages
 from spellgui.evaluation.scoring import score_passages
+from spellgui.locations import shipped_model
 from spellgui.storage.formats.pair_files import read_pairs
 
 MISSPELLINGS = ("birkbeck", "toefl")
@@ -19,6 +21,13 @@ HEADER = (
     "Of 150 modern words and names",
     "Alarms in 1,000 words of web",
     *(f"Percent of {name}" for name in MISSPELLINGS),
+)
+COMMON = 3000  # words
+PLACES = (
+    "We met Dr. {} there.",
+    "We met {} there.",
+    "{} was there.",
+    "{} was the subject that the committee had been asked to discuss at its annual meeting.",
 )
 
 Check = Callable[[str], list[Finding]]
@@ -41,8 +50,31 @@ def cells(check: Check, data: Path) -> list[object]:
     return [len(flagged(check, modern_words())), web.alarms, *(f"{100 * it:.2f}" for it in shares)]
 
 
+def capitalised_table(check: Check, data: Path) -> str:
+    """Misspellings of common words. With a capital some spell a name: Hugh for huge."""
+    lexicon = Model.load(shipped_model()).dictionary.lexicon
+    most, columns = sorted(lexicon.rarity)[COMMON], {}
+    for name in MISSPELLINGS:
+        typed = [
+            pair.typed
+            for pair in read_pairs(data / f"{name}.tsv")
+            if pair.intended.islower() and pair.intended in lexicon.words
+            if lexicon.rarity[lexicon.words[pair.intended]] <= most
+        ]
+        columns[name] = typed
+        columns[f"{name}, no listed name"] = [it for it in typed if it.lower() not in lexicon.words]
+
+    def percent(place: str, words: list[str]) -> str:
+        count = sum(bool(check(place.format(word.capitalize()))) for word in words)
+        return f"{100 * count / len(words):.1f}"
+
+    rows = ([place, *(percent(place, own) for own in columns.values())] for place in PLACES)
+    return markdown(["Percent flagged", *columns], rows)
+
+
 def vocabulary_table(data: Path) -> str:
     ours = partial(Speller().check, real_words=False)
     checks = {OURS: ours, "with names": partial(ours, names=True), ASPELL: aspell().check}
     table = markdown(HEADER, ([name, *cells(check, data)] for name, check in checks.items()))
-    return f"{table}\n\nFlagged by {OURS}: {', '.join(flagged(ours, modern_words()))}"
+    modern = f"Flagged by {OURS}: {', '.join(flagged(ours, modern_words()))}"
+    return f"{table}\n\n{modern}\n\n{capitalised_table(ours, data)}"

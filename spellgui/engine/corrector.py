@@ -209,7 +209,7 @@ class Corrector:
             familiarity = Familiarity(self._model, writer.writing)
             personal = PersonalRanking(self.proposer, writer, familiarity)
         self.ranker = Ranker(self.proposer, self.tokenizer, personal)
-        self.term_judge = TermJudge(self.acceptance, self.ranker, reads_cues=self._model.is_english)
+        self.term_judge = TermJudge(self.acceptance, reads_cues=self._model.is_english)
         self.detector = Detector(self.tokenizer, self.acceptance, self.ranker, writer)
         self.checks = self._registry()
         self._own_slips = self.own_slips(self.checks.in_context)

@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import InitVar, dataclass, field
 from functools import partial
 from itertools import chain
+from math import exp
 from typing import Any, NamedTuple
 
 from spellgui.engine.reasons import REASONS, SPELLING, Kind, rank_of
-from spellgui.text.terms import ends_with_title
+from spellgui.engine.weights import fitted
+from spellgui.text.terms import follows_title
 
 MOST_SUGGESTIONS = 10  # of a finding
 
@@ -114,7 +116,6 @@ class Meaning(NamedTuple):
 # Chosen by the right answers that they hide, which benchmarks/hopeless.py counts.
 LEAST_FIRST = 0.01
 LEAST_OTHER = 0.002
-_LEAST_FOR_NAME = 0.3
 _CERTAIN, _LEAST_BESIDE_CERTAIN = 0.9, 0.02
 
 
@@ -136,12 +137,12 @@ def worth_showing(
 def least_first(word: str, left: str) -> float:
     """A capital inside a sentence may be a name's, which a guess would turn into another word."""
     before = left.rstrip(" ")[-1:]
-    return (
-        _LEAST_FOR_NAME
-        if word[:1].isupper()
-        and (before.isalnum() or before in (",", "(") or ends_with_title(left))
-        else LEAST_FIRST
-    )
+    is_inside = before.isalnum() or before in (",", "(") or follows_title(left, len(left))
+    if not (is_inside and word[:1].isupper()):
+        return LEAST_FIRST
+    # From this probability on, the suggestion is likelier right than wrong.
+    weights = fitted("credible")
+    return 1 / (1 + exp(weights["bias"] / weights["log_odds"]))
 
 
 def best_first(chances: Mapping[str, float]) -> list[Suggestion]:

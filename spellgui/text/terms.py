@@ -21,6 +21,7 @@ _LENGTHS = range(4, 40)  # shorter names are alike by chance
 _SHORT = 5  # Mira and Kira are two people
 _MOST_DOUBLINGS = 3  # more uses say no more: a habit of misspelling recurs as a name does
 _TITLE = re.compile(r"\b(?:(?:Mrs?|Ms|Mx|Dr|Prof|Rev|St)\.?|Miss|Professor|Sir|Lady|Lord)\s\Z")
+_LONGEST_TITLE = len("Professor ")
 _START_OF_NAME = re.compile(r"[^\W\d_a-z]\S")
 
 
@@ -30,6 +31,7 @@ class Cue(Enum):
     DEFINED = "#defined"
     CITED = "#cited"
     BESIDE_NAME = "#beside"
+    TITLED = "#titled"
 
     def key(self, term: str) -> str:
         """Under which it is counted along with the terms, so that it adds up as they do."""
@@ -151,8 +153,8 @@ def may_have_twin(word: str, text: str) -> bool:
     return len(starts) - len(set(starts)) >= ESTABLISHED - 1
 
 
-def ends_with_title(text: str) -> bool:
-    return bool(_TITLE.search(text))
+def follows_title(text: str, start: int) -> bool:
+    return bool(_TITLE.search(text, max(start - _LONGEST_TITLE, 0), start))
 
 
 def is_capitalised(word: str) -> bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spellgui.engine.detect.english.unlisted import MARKS, WrittenSpeech, singulars
+from spellgui.engine.detect.english.unlisted import MARKS, PREFIXES, WrittenSpeech, singulars
 from spellgui.engine.detect.odds import Odds
 from spellgui.engine.kernel.one_edit import one_edit_from
 from spellgui.engine.model.costs import LONGEST, UNIT, Array
@@ -37,6 +37,7 @@ _POSSESSIVE = "'s"
 _ALSO_OWN = ("men", "other", "ever")
 _LONGEST_ACRONYM = 5
 _LONGEST_PHRASE = 3
+_LONGEST_PARTICLE = 3
 _EVERYDAY = 9 * UNIT  # the rarity of about the thousandth word
 _REMEMBERED = 200_000
 _INNER_CAPITAL = re.compile("[a-z]+[A-Z][a-z]*")  # getValue; tHe is for the check of capitals
@@ -94,12 +95,26 @@ class Acceptance:
         return departs
 
     def _is_in_phrase(self, passage: Passage, index: int) -> bool:
+        if self._is_particle(passage, index):
+            return True
         for size in range(2, _LONGEST_PHRASE + 1):
             for first in range(max(index - size + 1, 0), min(index, len(passage) - size) + 1):
                 words = passage.span(first, first + size - 1)
                 if len(words) <= LONGEST and self._is_compound(" ".join(words.split())):
                     return True
         return False
+
+    def _is_particle(self, passage: Passage, index: int) -> bool:
+        """A short word of known phrases may join any two names: Banco de Chile."""
+        word, capitals = passage.span(index), passage.is_capital[max(index - 1, 0) : index + 2]
+        if len(word) > _LONGEST_PARTICLE or capitals.tolist() != [True, False, True]:
+            return False
+        before = fold(passage.span(index - 1))
+        return bool(
+            passage.links[index : index + 2].max() <= Role.NEWLINE
+            and not (passage.may_open_sentence[index - 1] and self.is_base(before))
+            and not self._model.listed_corrections(word)
+        )
 
     def _is_acronym(self, passage: Passage, index: int) -> bool:
         """A few capitals are, unless the writer is shouting."""
@@ -116,7 +131,8 @@ class Acceptance:
             first -= 1
         while last < index + 4 and passage.is_hyphenated(last + 1):
             last += 1
-        if last > index and self._is_compound(f"{fold(passage.span(index))}-"):
+        key = fold(passage.span(index))
+        if last > index and (self._is_compound(f"{key}-") or (self.speech and key in PREFIXES)):
             return True
         if first < index == last and self._may_end_compound(passage.span(index)):
             return True

@@ -24,7 +24,7 @@ FURTHEST = 1_500  # characters on each side of a word, beyond which no check loo
 NEARBY = 80  # words on each side
 _SHORT = 20  # words, too few to tell much by
 _MANY = 6  # misspellings; more of them spoil the context as fast as they raise the prior
-_PLAIN_RARITY = 7.2  # the mean of plain talk
+PLAIN_RARITY = 7.2  # the mean of plain talk
 _EVERYDAY_TOKENS = 10_000
 
 IsWanted = Callable[[int, int], bool]  # a slow check asks before it reads each span
@@ -71,7 +71,7 @@ class CheckedText:
     @cached_property
     def rarity(self) -> Array:
         """In nats; a word that is not in the dictionary counts as plain."""
-        return np.where(self.words < 0, _PLAIN_RARITY, self.lexicon.rarity.take(self.words) / UNIT)
+        return np.where(self.words < 0, PLAIN_RARITY, self.lexicon.rarity.take(self.words) / UNIT)
 
     @cached_property
     def prior_features(self) -> dict[str, Array]:
@@ -80,7 +80,7 @@ class CheckedText:
         count = end - first
 
         def total(values: Array) -> Array:
-            totals = _totals_before(values)
+            totals = totals_before(values)
             return np.asarray(totals.take(end) - totals.take(first), np.float32)
 
         follows_symbol = (self.passage.links[:-1] == Role.OTHER) & ~self.passage.may_open_sentence
@@ -89,7 +89,7 @@ class CheckedText:
             "misspelling": misspellings > 0,
             "misspellings": np.log1p(misspellings.clip(max=_MANY)),  # corrected ones too
             "length": np.log1p(count.astype(np.float32) / _SHORT),
-            "learned_words": (total(self.rarity - _PLAIN_RARITY) / (count + _SHORT)).clip(-1, 2),
+            "learned_words": (total(self.rarity - PLAIN_RARITY) / (count + _SHORT)).clip(-1, 2),
             "symbols": total(follows_symbol) / (count + _SHORT),  # numbers, code and brackets
         }
 
@@ -119,7 +119,7 @@ class CheckedText:
 
     def share_nearby(self, values: Array, indices: Array) -> Array:
         first, end = (bounds[indices] for bounds in self._nearby)
-        totals = _totals_before(values)
+        totals = totals_before(values)
         return np.asarray(
             (totals[end] - totals[first] - values[indices] + 0.5) / (end - first + 10)
         )
@@ -149,7 +149,7 @@ class CheckedText:
         return np.asarray(self.unknown & is_close & (self.passage.words < 0))
 
 
-def _totals_before(values: Array) -> Array:
+def totals_before(values: Array) -> Array:
     totals = np.empty(len(values) + 1, float if values.dtype.kind == "f" else np.int32)
     totals[0], totals[1:] = 0, values
     return totals.cumsum(out=totals)

@@ -6,13 +6,22 @@ against how easily a word of the dictionary turns into it.
 
 import re
 from collections.abc import Callable
+from enum import Enum
 from functools import lru_cache
 from math import inf
 
-from spellgui.engine.detect.english.unlisted import bases, other_negations, singulars, stems
+from spellgui.engine.detect.english.unlisted import (
+    bases,
+    other_forms,
+    other_negations,
+    singulars,
+    stems,
+    unprefixed,
+)
 from spellgui.engine.kernel.one_edit import one_edit_from
-from spellgui.engine.model.costs import BARRED, LONGEST, UNIT
+from spellgui.engine.model.costs import LONGEST, UNIT
 from spellgui.engine.model.language_model import NO_CONTEXT
+from spellgui.engine.model.lexicon import NAME
 from spellgui.engine.model.model import Model
 from spellgui.engine.model.rare_words import (
     IN_DICTIONARY,
@@ -23,7 +32,6 @@ from spellgui.engine.model.rare_words import (
 )
 from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits, best_scores
 from spellgui.engine.weights import weighted_sum
-from spellgui.text.terms import DocumentTerms
 
 _UNSEEN_RARITY = 19.5  # a nat beyond the rarest word that was counted
 _BRIEF_SEARCH = SearchLimits(2, Beam(1, 4, 6), pronunciations=0)
@@ -33,10 +41,19 @@ _MOSTLY_APART = 3.0  # nats, or 20 to 1: ofcourse
 _MOST_SEEN = 6.0  # a word commoner than this is missing from the dictionary for a reason
 _FAR_SCORE = -16.0  # below which no name is near
 _PLAIN_LENGTH = 10  # beyond which more letters say nothing new
+_PART, _ROOT = 4, 6  # letters; shorter words turn up by chance
 _REMEMBERED = 100_000
 _EACH_DOUBLING = 0.7  # log 2: the odds of a name grow as its count does
 _RECURRING = 2  # doublings
 _SAYABLE = re.compile(r"(?=.{4})[^aeiou]?(?:[aeiou]{1,2}[^aeiou]{1,2})+[aeiou]{0,2}")
+
+
+class Position(Enum):
+    """Where a word with a capital stands, and the name of its weights there."""
+
+    INSIDE = "name"
+    OPENING = "opening name"
+    AFTER_TITLE = "titled name"
 
 
 def _seen(rarity: float | None) -> float:
@@ -54,28 +71,40 @@ class Odds:
         self._log_odds = lru_cache(_REMEMBERED)(self._weigh)
 
     def of_word(self, key: str, is_base: Callable[[str], bool]) -> dict[str, float] | None:
-        """None if nothing speaks for it, or if it is a slip for certain."""
+        """None if nothing speaks for it, if it is only a name, or a slip for certain."""
         if self._rare is None or len(key) > LONGEST or key in self._lexicon.words:
             return None
         evidence = self._rare.get(key)
-        if evidence is None and not any(map(is_base, (*stems(key), *bases(key)))):
+        is_scientific, is_obscure = key in self._rare.scientific, key in self._rare.obscure
+        is_heard_of = evidence is not None or is_scientific or is_obscure
+        if not is_heard_of and not any(map(is_base, (*stems(key), *bases(key)))):
             return None
-        if self.is_known_slip(key):
+        is_name = evidence is not None and evidence.lists == IN_NAMES
+        if is_name or self.is_known_slip(key):
             return None
         rarity, lists, *scores = evidence or self._searched(key)
         is_listed = lists & (IN_DICTIONARY | IN_JARGON) > 0
         run_together = max((rarity or _UNSEEN_RARITY) - self._rarity_apart(key), 0)
         if not is_listed and (run_together > _MOSTLY_APART or self._has_other_negation(key)):
             return None
+        length, roots = min(len(key), _PLAIN_LENGTH), list(filter(is_base, unprefixed(key)))
         return {
             "bias": 1,
             "seen": _seen(rarity),
             "slip": max(scores),  # the score of its best correction
-            "length": min(len(key), _PLAIN_LENGTH),
+            "length": length,
+            "shortness": 1 / len(key),
             "in_dictionary": is_listed,
-            "in_large_dictionary": lists & IN_LARGE_DICTIONARY > 0,
+            "in_large_dictionary": lists & IN_LARGE_DICTIONARY > 0 or is_obscure,
+            "in_science": is_scientific,
+            "length_in_science": is_scientific * length,
             "in_names": lists & IN_NAMES > 0,
-            "only_derived": evidence is None,  # nobody was seen to write it, and no list has it
+            "searched": evidence is None,  # its score comes from a brief search, which finds less
+            "only_derived": not is_heard_of,
+            "inflected": any(map(is_base, stems(key))),
+            "participle": key.endswith(("ed", "ing")) and bool(roots),
+            "root": max(map(self._commonness_of_root, roots), default=0),
+            "family": any(map(self._is_listed_outside, other_forms(key))),
             "run_together": run_together,  # nats by which it is commoner as two words
         }
 
@@ -83,14 +112,23 @@ class Odds:
         evidence = self._rare.get(key) if self._rare else None
         rarity, lists, word_score, name_score = evidence or self._searched(key)
         symbols = self._model.dictionary.alphabet.encode(key)
-        length = min(len(key), _PLAIN_LENGTH)
+        length, slip = min(len(key), _PLAIN_LENGTH), max(word_score, name_score)
+        near_word, near_name = self.nearest(key)
+        commonness = max(near_word - (_UNSEEN_RARITY - _COMMON_RARITY), 0)
         return {
             "bias": 1,
             "seen": _seen(rarity),
-            "slip": max(word_score, name_score),
+            "ever_seen": rarity is not None,
+            "slip": slip,
+            "slip_each": slip / length,  # a long word can lose more letters
             "slip_of_name": max(name_score - _FAR_SCORE, 0),
-            "one_edit": self._nearest_commonness(symbols) * length / _PLAIN_LENGTH,
+            "one_edit": commonness * length / _PLAIN_LENGTH,
+            "near": commonness > 0,
+            "near_name": near_name,
+            "near_long_name": near_name * length / _PLAIN_LENGTH,  # short ones are alike by chance
             "length": length,
+            "shortness": 1 / length,
+            "compound": self._is_compound(key),  # as brands are: Printpack
             "in_names": lists & IN_NAMES > 0,
             "letters": self._rare.name_likeness(symbols) if self._rare else 0,
             "searched": evidence is None,  # its score comes from a brief search, which finds less
@@ -118,10 +156,32 @@ class Odds:
             None, 0, *best_scores(key, self._finder, self._model.channel, _BRIEF_SEARCH)
         )
 
-    def _nearest_commonness(self, symbols: bytes) -> float:
-        near = one_edit_from(symbols, self._model.dictionary.letters.nodes)
-        rarity = min(map(self._lexicon.rarity.item, near), default=BARRED) / UNIT
-        return float(max(_COMMON_RARITY - rarity, 0))
+    def nearest(self, key: str) -> tuple[float, float]:
+        """How common the commonest word one edit away is, and the commonest such name."""
+        dictionary, word, name = self._model.dictionary, 0.0, 0.0
+        for near in one_edit_from(dictionary.alphabet.encode(key), dictionary.letters.nodes):
+            own = _UNSEEN_RARITY - self._lexicon.rarity.item(near) / UNIT
+            word = max(word, own)
+            name = max(name, own) if self._lexicon.flags.item(near) & NAME else name
+        return word, name
+
+    def _commonness_of_root(self, key: str) -> float:
+        """A common word takes a prefix freely, but a short one follows any letters by chance."""
+        word = self._lexicon.words.get(key) if len(key) >= _ROOT else None
+        return 0 if word is None else _UNSEEN_RARITY - self._lexicon.rarity.item(word) / UNIT
+
+    def _is_listed_outside(self, key: str) -> bool:
+        """Outside the dictionary, that is."""
+        if self._rare is None:
+            return False
+        evidence = self._rare.get(key)
+        is_listed = evidence is not None and evidence.lists & (IN_DICTIONARY | IN_JARGON) > 0
+        return is_listed or key in self._rare.scientific
+
+    def _is_compound(self, key: str) -> bool:
+        words = self._lexicon.words
+        heads = (len(head) for head in words.prefixes(key))
+        return any(_PART <= cut <= len(key) - _PART and key[cut:] in words for cut in heads)
 
     def _has_other_negation(self, key: str) -> bool:
         return any(other in self._lexicon.words for other in other_negations(key))
@@ -139,34 +199,32 @@ class Odds:
                 least = min(least, (sum(map(lexicon.rarity.item, pair)) + bond) / UNIT)
         return least
 
-    def is_name(self, term: str, opens_sentence: bool, terms: DocumentTerms) -> bool:
-        """Whether an unknown word is likelier a name than a slip, in its place and its document."""
-        key, doublings = term.lower(), terms.doublings(term)
-        if not term[:1].isupper() or doublings < self._least_doublings:
-            return False
+    def of_capitalised(self, term: str, place: Position, doublings: int) -> float:
+        """That an unknown word is a name, by its letters, its place and how often it stands."""
+        key = term.lower()
+        if doublings < self._least_doublings:
+            return -inf
         if (word := self._lexicon.words.get(key)) is not None:
-            if term.istitle() and self._is_spoken_acronym(word, key):
-                return True
             # Another dialect's spelling belongs to a title: the Labour Party.
-            is_title = term.istitle() and not opens_sentence
-            return is_title and bool(self._lexicon.dialects_of(word))
+            is_title = place is not Position.OPENING and self._lexicon.dialects_of(word)
+            is_name = term.istitle() and (is_title or self._is_spoken_acronym(word, key))
+            return inf if is_name else -inf
         # A capital that any word would have there says little, unless the word keeps coming back.
-        is_opening = (opens_sentence or term.isupper()) and doublings < _RECURRING
-        return self._log_odds(key)[is_opening] + _EACH_DOUBLING * doublings > 0
-
-    def of_capitalised(self, term: str) -> float:
-        """That it is a name, by its letters alone."""
-        return self._log_odds(term.lower())[0]
+        place = Position.OPENING if term.isupper() else place
+        place = Position.INSIDE if doublings >= _RECURRING else place
+        return self._log_odds(key)[place] + _EACH_DOUBLING * doublings
 
     def _is_spoken_acronym(self, word: int, key: str) -> bool:
         """One that is said as a word may be written as one: Nato, Unix."""
         return self._lexicon.spelling(word, key).isupper() and bool(_SAYABLE.fullmatch(key))
 
-    def _weigh(self, key: str) -> tuple[float, float]:
-        """Inside a sentence, and at its start."""
+    def _weigh(self, key: str) -> dict[Position, float]:
         if len(key) > LONGEST or self.is_known_slip(key):
-            return -inf, -inf
+            return dict.fromkeys(Position, -inf)
         features = self.of_name(key)
-        is_phrase = self.is_run_together(key)
-        opening = -inf if is_phrase else weighted_sum("opening name", features)
-        return weighted_sum("name", features), opening
+        # A slip of a famous name recurs as that name would, and has all its cues: Chrismas.
+        is_famous = features["near_name"] > _UNSEEN_RARITY - _COMMON_RARITY
+        if is_famous and len(key) >= _ROOT and not features["in_names"]:
+            return dict.fromkeys(Position, -inf)
+        log_odds = {place: weighted_sum(place.value, features) for place in Position}
+        return log_odds | ({Position.OPENING: -inf} if self.is_run_together(key) else {})

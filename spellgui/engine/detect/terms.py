@@ -3,43 +3,43 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from math import log
+from itertools import repeat
+from math import inf, log
 
 import numpy as np
 
 from spellgui.engine.detect.acceptance import Acceptance
 from spellgui.engine.detect.check import CheckedText, Suspect
-from spellgui.engine.detect.english.name_cues import cue_at
-from spellgui.engine.model.costs import UNIT, Array
+from spellgui.engine.detect.english.name_cues import UNTOLD, Fluency, cue_at, fluency_at
+from spellgui.engine.detect.odds import Position
+from spellgui.engine.model.costs import Array
 from spellgui.engine.model.lexicon import NAME as NAME_FLAG
 from spellgui.engine.reasons import NAME, SPELLING, Reason
-from spellgui.engine.results import MOST_SUGGESTIONS
-from spellgui.engine.suggest.ranking import Ranker
 from spellgui.engine.tokenizer import Passage
 from spellgui.engine.weights import weighted_sum
 from spellgui.text.casing import styled_like
-from spellgui.text.terms import ESTABLISHED, FREQUENT, Cue, DocumentTerms, Term, term_of
+from spellgui.text.terms import (
+    ESTABLISHED,
+    FREQUENT,
+    Cue,
+    DocumentTerms,
+    Term,
+    follows_title,
+    term_of,
+)
 from spellgui.text.tokens import Role, plain_form
 
-# What each cue adds to the log odds of a name, and the chance of a slip from which it says nothing.
-_CUES = {
-    Cue.CITED: (4.0, 0.9),
-    Cue.BESIDE_NAME: (2.0, 0.3),
-}
-_COMMON = 10.5 * UNIT  # the rarity of about the three thousandth word
-_SURE = 0.5
 _REMEMBERED = 10_000
+_ONE_SENTENCE = 0.5  # as well spelt as 17 words are
+_VERY_COMMON = 12  # nats above a word that was never seen
 
 
 class TermJudge:
-    def __init__(self, acceptance: Acceptance, ranker: Ranker, *, reads_cues: bool) -> None:
-        self._ranker, self._reads_cues = ranker, reads_cues
-        self._chance_of_slip = lru_cache(_REMEMBERED)(self._weigh_slip)
-        self._lexicon, self._acceptance, self._odds = (
-            acceptance.lexicon,
-            acceptance,
-            acceptance.odds,
-        )
+    def __init__(self, acceptance: Acceptance, *, reads_cues: bool) -> None:
+        self._acceptance, self._reads_cues = acceptance, reads_cues
+        self._lexicon, self._odds = acceptance.lexicon, acceptance.odds
+        self._odds_of_word = lru_cache(_REMEMBERED)(self._weigh_word)
+        self._nearest = lru_cache(_REMEMBERED)(self._odds.nearest)
 
     def count(self, passage: Passage, unknown: Array) -> Counter[str]:
         """Known names count too: *Priya* throughout shows that *Pirya* is a slip."""
@@ -63,17 +63,31 @@ class TermJudge:
                 is_capital.any() or len(places) >= FREQUENT or _may_repeat_a_name(passage)
             )
             terms = DocumentTerms(self.count(passage, text.unknown) if has_names else {})
-        verdicts: dict[tuple[str, bool], tuple[Reason, dict[str, float]]] = {}
-        for start, word, opens in zip(
-            passage.starts[places].tolist(),
-            _spans(passage, places),
-            (passage.links[places] >= Role.STOP).tolist(),
-            strict=True,
+        verdicts: dict[tuple[str, Position, Fluency], tuple[Reason, dict[str, float]]] = {}
+        for start, case in zip(
+            passage.starts[places].tolist(), self.cases(text, places), strict=True
         ):
-            if (word, opens) not in verdicts:
-                reason = self._reason(term_of(word), opens, terms)
-                verdicts[word, opens] = reason, self.corrections(word, terms)
-            yield Suspect(start, start + len(word), *verdicts[word, opens])
+            word, place, fluency = case
+            if case not in verdicts:
+                reason = self._reason(term_of(word), place, terms, fluency)
+                verdicts[case] = reason, self.corrections(word, terms)
+            yield Suspect(start, start + len(word), *verdicts[case])
+
+    def cases(self, text: CheckedText, places: Array) -> Iterator[tuple[str, Position, Fluency]]:
+        """The words at these indices, each with what its surroundings say."""
+        passage = text.passage
+        is_told = self._reads_cues and len(places)
+        for word, start, opens, fluency in zip(
+            _spans(passage, places),
+            passage.starts[places].tolist(),
+            (passage.links[places] >= Role.STOP).tolist(),
+            fluency_at(text, places) if is_told else repeat(UNTOLD),
+            strict=False,
+        ):
+            if is_told and word[0].isupper() and follows_title(passage.text, start):
+                yield word, Position.AFTER_TITLE, fluency
+            else:
+                yield word, Position.OPENING if opens else Position.INSIDE, fluency
 
     def corrections(self, word: str, terms: DocumentTerms) -> dict[str, float]:
         usual = self._usual_spelling(word, terms) if terms.has_usual_names else None
@@ -89,7 +103,7 @@ class TermJudge:
 
     def is_right(self, term: str, terms: DocumentTerms) -> bool:
         """By the dictionary, or as this document uses it."""
-        return self._acceptance.judge(term).is_right or self._is_name(term, False, terms)
+        return self._acceptance.judge(term).is_right or self.is_name(term, Position.INSIDE, terms)
 
     def grouped(self, terms: DocumentTerms) -> list[Term]:
         unknown = {
@@ -97,35 +111,71 @@ class TermJudge:
             for term, count in terms.uses.items()
             if not self._acceptance.judge(term).is_right
         }
-        return DocumentTerms(unknown).grouped(lambda term: self._reason(term, False, terms) is NAME)
+        return DocumentTerms(unknown).grouped(
+            lambda term: self._reason(term, Position.INSIDE, terms) is NAME
+        )
 
-    def _reason(self, term: str, opens_sentence: bool, terms: DocumentTerms) -> Reason:
-        is_name = self._is_name(term, opens_sentence, terms)
+    def _reason(
+        self, term: str, place: Position, terms: DocumentTerms, fluency: Fluency = UNTOLD
+    ) -> Reason:
+        is_name = self.is_name(term, place, terms, fluency)
         return NAME if is_name and not self._usual_spelling(term, terms) else SPELLING
 
-    def _is_name(self, term: str, opens_sentence: bool, terms: DocumentTerms) -> bool:
-        """Or, in lower case, a term of the document's own."""
-        if not term[:1].isupper():
-            uses = terms.rough_uses(term)
-            own = uses >= FREQUENT and self._odds.of_word(term.lower(), self._acceptance.is_base)
-            return bool(own and weighted_sum("rare word", own) + log(uses) > 0)
+    def is_name(
+        self, term: str, place: Position, terms: DocumentTerms, fluency: Fluency = UNTOLD
+    ) -> bool:
+        """Or, in lower case, a term of the document's own.
+
+        Either its uses show that or the cues do. They do not add up, since a good speller who has
+        a name wrong has it wrong throughout.
+        """
         # The counts may be those of the language that the document had a moment ago.
         cue = terms.cue(term) if self._reads_cues else None
-        if cue is Cue.DEFINED or self._odds.is_name(term, opens_sentence, terms):
+        if term[:1].isupper():
+            own = _place_by(cue, place)
+            log_odds = self._odds.of_capitalised(term, own, terms.doublings(term))
+        else:
+            uses = terms.rough_uses(term)
+            log_odds = self._odds_of_word(term.lower()) + log(uses) if uses >= FREQUENT else -inf
+        if log_odds > 0 or cue is Cue.DEFINED:
             return True
-        if cue is None or term.lower() in self._lexicon.words:
+        if not (cue or fluency.well_spelt) or (alone := self.log_odds(term, place, cue)) == -inf:
             return False
-        gain, most = _CUES[cue]
-        return self._odds.of_capitalised(term) + gain > 0 and self._chance_of_slip(term) < most
+        return bool(alone + weighted_sum("name cues", self.cues(term, place, cue, fluency)) > 0)
 
-    def _weigh_slip(self, term: str) -> float:
-        """That a common word was meant, or any that is all but sure."""
-        chance, lexicon = 0.0, self._lexicon
-        for each in self._ranker.suggest(term.lower(), "", "", MOST_SUGGESTIONS):
-            word = lexicon.words.get(each.text)
-            is_common = word is not None and lexicon.rarity[word] < _COMMON
-            chance += each.probability * (is_common or each.probability > _SURE)
-        return chance
+    def log_odds(self, term: str, place: Position, cue: Cue | None) -> float:
+        """Of a word that stands once, to which the cues add."""
+        if not term[:1].isupper():
+            return self._odds_of_word(term.lower())
+        return self._odds.of_capitalised(term, _place_by(cue, place), 0)
+
+    def cues(
+        self, term: str, place: Position, cue: Cue | None, fluency: Fluency
+    ) -> dict[str, float]:
+        """Each has a second weight for a word that is near another: anyone's fingers slip."""
+        well_spelt, learned = fluency
+        if not term[:1].isupper():
+            own = {"term_well_spelt": well_spelt, "term_learned": learned}
+        elif cue in (Cue.CITED, Cue.BESIDE_NAME):
+            own = {cue.name.lower(): 1, "cued_well_spelt": well_spelt}
+        else:
+            place = Position.AFTER_TITLE if cue else Position.OPENING if term.isupper() else place
+            own = {f"{place.name.lower()}_well_spelt": well_spelt, "learned": learned}
+            if place is not Position.AFTER_TITLE:  # which one sentence is not to make an excuse
+                own[f"{place.name.lower()}_sentence"] = min(well_spelt, _ONE_SENTENCE)
+        nearness = self._nearest(term.lower())[0] / _VERY_COMMON
+        return own | {f"{name}_if_near": value * nearness for name, value in own.items()}
+
+    def _weigh_word(self, key: str) -> float:
+        features = self._odds.of_word(key, self._acceptance.is_base)
+        return weighted_sum("rare word", features) if features else -inf
+
+
+def _place_by(cue: Cue | None, place: Position) -> Position:
+    """A cue anywhere in the document shows that the capital is the word's own."""
+    if cue is Cue.TITLED:
+        return Position.AFTER_TITLE if place is Position.OPENING else place
+    return Position.INSIDE if cue else place
 
 
 def _may_repeat_a_name(passage: Passage) -> bool:

@@ -3,13 +3,14 @@
 They are never suggested, and frequent misspellings are among them.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import marisa_trie
 
 from spellgui.engine.model.costs import UNIT, Array
-from spellgui.engine.model.files import ArrayGroup
+from spellgui.engine.model.files import ArrayGroup, trie_bytes
 
 # The kinds of list that have a word.
 IN_DICTIONARY = 1  # a spelling checker's, in lower case
@@ -42,6 +43,16 @@ class RareWords(ArrayGroup):
     words: marisa_trie.Trie
     table: Array  # the fields of RareWord for each word, as costs; a rarity of 0 is none
     name_odds: Array  # for each letter trigram, its log odds of being in a name and not a slip
+    # Too many for the table. They are only lists, of words in lower case.
+    scientific: marisa_trie.Trie
+    obscure: marisa_trie.Trie  # the large dictionary's, which nobody was seen to write
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Array], name: str) -> Self:
+        """A model may lack the two lists."""
+        empty = trie_bytes(marisa_trie.Trie())
+        absent = {f"{name}.scientific": empty, f"{name}.obscure": empty}
+        return super().from_arrays({**absent, **arrays}, name)
 
     def get(self, key: str) -> RareWord | None:
         number = self.words.get(key)

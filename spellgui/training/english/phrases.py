@@ -2,13 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Container, Iterable
+from collections.abc import Collection, Container, Iterable, Mapping
 
 from spellgui.training.english.sources.wordnet import WordNet
 
 _PHRASE = re.compile(r"[^\W\d_]+(?:[ -][^\W\d_]+){1,2}")
 _PAIR = re.compile(r"(?<![\w'])(?=([a-z]+)([ -])([a-z]+)(?![\w']))")
 _BOUND = 50  # uses for each in the pair; a freer word makes no phrase: the loess
+_OFTEN = 1e-6
+_ANY_SYLLABLE = 3  # letters: so few are a name somewhere
 _STOPPED = re.compile(r"\b([A-Za-z]{2,7})\b(\.[,;]? [a-z0-9]|\.,)?")
 
 
@@ -27,6 +29,20 @@ def phrases(entries: Iterable[str], forms: Collection[str]) -> set[str]:
                 found.add(phrase)
                 found |= {f" {part.lower()}" for part in strange if " " in phrase}
     return found
+
+
+def without_names(
+    hyphenated: Iterable[str], written: Iterable[str], counted: Mapping[str, float]
+) -> set[str]:
+    """Of words that have lost their capitals, those like sci-fi: common parts, and no name."""
+    names = {entry.lower().replace(" ", "-") for entry in written if entry.istitle()}
+    names = {name for name in names if len(name) > _ANY_SYLLABLE}
+    return {
+        word
+        for word in hyphenated
+        if word not in names and names.isdisjoint(parts := word.split("-"))
+        if all(counted.get(part, 0) >= _OFTEN for part in parts)
+    }
 
 
 def recurring_pairs(prose: str, counted: Container[str], misspelt: Container[str]) -> set[str]:

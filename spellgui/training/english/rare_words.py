@@ -43,6 +43,7 @@ def list_flags(lists: WordLists, large: Iterable[str]) -> dict[str, int]:
 def gather_rare_words(
     counted: Mapping[str, float],
     flags: Mapping[str, int],
+    scientific: Iterable[str],
     misspelt: Collection[str],
     dictionary: Dictionary,
     channel: Channel,
@@ -51,9 +52,11 @@ def gather_rare_words(
     """`misspelt` words, real and made up, are what the letter model tells names from."""
     lexicon, letters = dictionary.lexicon, set(dictionary.alphabet.letters) - {"'"}
     listed = {key for key, lists in flags.items() if lists & ~IN_LARGE_DICTIONARY}
-    words = marisa_trie.Trie(
-        key for key in {*counted, *listed} if set(key) <= letters and key not in lexicon.words
-    )
+
+    def unknown(keys: Iterable[str]) -> marisa_trie.Trie:
+        return marisa_trie.Trie(k for k in keys if set(k) <= letters and k not in lexicon.words)
+
+    words = unknown({*counted, *listed})
     finder = CandidateFinder(dictionary, lexicon.search_costs())
     table = np.zeros((len(words), 4), np.int16)
     for done, (key, number) in enumerate(words.items()):
@@ -64,7 +67,9 @@ def gather_rare_words(
     odds = _trigram_shares(names, dictionary.alphabet) / _trigram_shares(
         misspelt, dictionary.alphabet, len(names)
     )
-    return RareWords(words, table, np.rint(UNIT * np.log(odds)).clip(-127, 127).astype(np.int8))
+    name_odds = np.rint(UNIT * np.log(odds)).clip(-127, 127).astype(np.int8)
+    obscure = unknown(key for key in flags if key not in words)
+    return RareWords(words, table, name_odds, unknown(scientific), obscure)
 
 
 def _trigram_shares(words: Collection[str], alphabet: Alphabet, weight: int | None = None) -> Array:

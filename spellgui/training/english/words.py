@@ -27,7 +27,10 @@ PHONES = """
     AX N IH T S L R K D IY Z M ER EH P AE AA B EY F OW NG AY G V AO SH UW AH W JH HH Y CH AW TH UH
     OY ZH DH
 """.split()  # noqa: SIM905
-PREDECESSORS = ("dc1d637a1c790f66ed32cadf192bafcadd118101dabc65ea5b11b2c4f3e5937d",)
+PREDECESSORS = (
+    "dc1d637a1c790f66ed32cadf192bafcadd118101dabc65ea5b11b2c4f3e5937d",
+    "3cd4011f1f7fbe92dddcd7968906116f7284b257b9a626b183c9cfeb4c242600",
+)
 US, _GB, _CA, _AU = 1, 2, 4, 8  # a bit for each of DIALECTS
 EVERY_DIALECT = US | _GB | _CA | _AU
 _LISTS = {

@@ -26,9 +26,13 @@ def flagged(speller, text, **options):
         "He became the de facto leader of the club.",
         "Guests get free Wi-Fi in every room.",
         "She bought a hi-fi.",
+        "She writes sci-fi.",
         pytest.param(
-            "She writes sci-fi.", marks=pytest.mark.xfail(strict=True, reason="no source lists it")
+            "The call was inlined.", marks=pytest.mark.xfail(strict=True, reason="inclined")
         ),
+        "We tested it in silico, with a pretrained network.",
+        "The records were de-identified at the Banco de Crédito.",
+        "Hypoproteinemia and hyperlipemia were found.",
         "The five-year-olds read one another's books.",
         "It was a gentlemen's agreement.",
         "It felt like déjà vu.",

@@ -1,5 +1,6 @@
 import pytest
 
+from spellgui import Speller
 from spellgui.engine.reasons import SPELLING
 from spellgui.service.jobs import Caller, Service
 from spellgui.service.language import Setup
@@ -19,6 +20,9 @@ def errors(speller, text):
         ("Corven (2017) measured it twice.", "Corven"),
         ("It was measured twice (Corven, 2017).", "Corven"),
         ("Corven, A. B. and others measured it.", "Corven"),
+        ("Corven and Smith (2017) measured it twice.", "Corven"),
+        ("It is in Corven AB, Smith J. Twice measured.", "Corven"),
+        ("We met A. B. Kearbey there.", "Kearbey"),
         ("We met James Kearbey there.", "Kearbey"),
         pytest.param("We met Mrs. Patsavas.", "Patsavas", marks=pytest.mark.xfail(strict=True)),
         ("The electronic health record (EHR) is shared.", "EHR"),
@@ -36,6 +40,8 @@ def test_a_cue_makes_a_name_throughout_the_document(speller, cued, word):
     ("text", "word"),
     [
         ("We met Mr. Becuase there.", "Becuase"),
+        ("We met Mr Tomorow there.", "Tomorow"),
+        ("We read William Shakespere there.", "Shakespere"),
         ("We flew to North Amercia.", "Amercia"),
         ("It was in Febuary (2017).", "Febuary"),
         ("The record of the clinic (EHR) is shared.", "EHR"),
@@ -43,6 +49,44 @@ def test_a_cue_makes_a_name_throughout_the_document(speller, cued, word):
 )
 def test_a_slip_is_still_one(speller, text, word):
     assert errors(speller, text) == [word]
+
+
+WELL_SPELT = (
+    "The committee met on Monday to review the evidence that had been gathered during the previous "
+    "winter, and its members agreed that further measurements would be needed before any decision. "
+)
+BADLY_SPELT = "We whent to the shopp and bort sum swetes and then we came bak home for owr tea. "
+
+
+@pytest.mark.parametrize(
+    ("sentence", "word"),
+    [
+        ("Dr. Wenlow was there.", "Wenlow"),
+        ("Mrs. Patsavas was there.", "Patsavas"),
+        ("Kearbey was there.", "Kearbey"),
+        ("The call was inlined.", "inlined"),
+        pytest.param(
+            "The upper tertile was large.", "tertile", marks=pytest.mark.xfail(strict=True)
+        ),
+    ],
+)
+def test_a_writer_who_spells_well_is_trusted_with_a_strange_word(speller, sentence, word):
+    assert errors(speller, WELL_SPELT * 2 + sentence) == []
+    assert word in errors(speller, BADLY_SPELT * 4 + sentence)
+
+
+@pytest.mark.parametrize("slip", ["Howevr", "Chrismas", "Tomorow", "recieved", "desicion"])
+def test_a_writer_who_spells_well_may_still_slip(speller, slip):
+    assert errors(speller, f"{WELL_SPELT * 2}It was so. {slip} it was.")[:1] == [slip]
+
+
+def test_corrected_words_still_show_who_is_writing():
+    speller, end = Speller(), "Kearbey was there."
+    text = "We went to the shop and got some sweets and then we came back home for our tea. "
+    assert errors(speller, text + end) == []
+    for typed, word in ("shopp", "shop"), ("bak", "back"):
+        speller.learn(typed, word, *text.split(word))
+    assert errors(speller, text + end) == ["Kearbey"]
 
 
 def test_with_no_credible_suggestion_the_writer_is_asked():

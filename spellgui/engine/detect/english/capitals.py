@@ -28,7 +28,7 @@ _TEXT_START = re.compile(rf"\ufeff?\s*{_OPENING}")
 _BREAK = re.compile(r"[.!?]+(?=[\s”\"’)]|\Z)|\n\s*\n")
 _LINE_OR_SENTENCE = re.compile(r"[^\W\d_][^.!?\n]*")
 _BLANK_LINE = re.compile(r"\n\s*\n")
-_FEWEST_WORDS = 3
+_FEWEST_WORDS, _FEWEST_WITHOUT_STOP = 3, 8
 _RUN_ON = 150  # characters, after which a sentence needs no stop to count as one
 _LONGEST_VERSE_LINE = 50
 _FEWEST_IN_LOWER_CASE = 3
@@ -94,7 +94,7 @@ class Capitals:
             return False  # it is a usual way to begin
         start = passage.starts.item(index)
         near = passage.text[max(start - _NEAR_CODE, 0) : start + _NEAR_CODE]
-        return MASK in near or near.count(passage.span(index)) > 2
+        return MASK in near or len(re.findall(rf"\b{re.escape(passage.span(index))}\b", near)) > 2
 
     def _keeps_its_stop(self, text: CheckedText, index: int, gap: str) -> bool:
         """Whether the mark after this word belongs to it: *etc.*, *5 in.*, *iv.*, *Yahoo!*"""
@@ -134,9 +134,11 @@ def _starts_full_sentence(text: str, start: int) -> bool:
     """As opposed to a heading, an entry in a list, or what is still being typed."""
     rest = text[start : start + _RUN_ON]
     end = _BREAK.search(rest)
-    if end is None:
-        return len(rest) == _RUN_ON and "\n" not in rest[:_LONGEST_VERSE_LINE]
-    return end[0][0] != "\n" and len(rest[: end.start()].split()) >= _FEWEST_WORDS
+    if end is None and len(rest) == _RUN_ON:
+        return "\n" not in rest[:_LONGEST_VERSE_LINE]
+    if end is None or end[0][0] == "\n":
+        return len(rest.partition("\n")[0].split()) >= _FEWEST_WITHOUT_STOP
+    return len(rest[: end.start()].split()) >= _FEWEST_WORDS
 
 
 def _is_verse(text: str, place: int, furthest: int) -> bool:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from spellgui.engine.model.lexicon import OWNS, Lexicon
 from spellgui.text.tokens import APOSTROPHES, HYPHENS, fold
 
-_PREFIXES = tuple(
+PREFIXES = tuple(
     """
     anti auto bio co counter cross cyber de eco electro extra geo hyper hypo inter intra macro mega
     meta micro mid mini mis multi nano neo neuro non out over poly post pre pro proto pseudo psycho
@@ -40,6 +40,7 @@ _SUFFIXES = {
 }
 _ENDINGS = {"ed": ("", "e"), "ied": ("y",), "ing": ("", "e")}
 _ANY_SUFFIX, _ANY_ENDING = tuple(_SUFFIXES), tuple(_ENDINGS)
+_INFLECTION = re.compile("(?:e?s|ed?|ing)$")
 _NEGATIONS = ("un", "in", "im", "il", "ir")
 _SIBILANTS = ("s", "x", "z", "ch", "sh")
 _VOWELS = frozenset("aeiou")
@@ -58,11 +59,22 @@ _REACH = 40
 
 def bases(key: str) -> Iterator[str]:
     """What the word would be derived from, if that is a word."""
-    if key.startswith(_PREFIXES):
-        rests = (key[len(prefix) :] for prefix in _PREFIXES if key.startswith(prefix))
-        yield from (rest for rest in rests if len(rest) >= _SHORTEST_BASE)
+    yield from unprefixed(key)
     if key.endswith(_ANY_SUFFIX):
         yield from _without(key, _SUFFIXES)
+
+
+def unprefixed(key: str) -> list[str]:
+    if not key.startswith(PREFIXES):
+        return []
+    rests = (key[len(prefix) :] for prefix in PREFIXES if key.startswith(prefix))
+    return [rest for rest in rests if len(rest) >= _SHORTEST_BASE]
+
+
+def other_forms(key: str) -> set[str]:
+    """What its other inflections would be, if it is a regular verb or noun."""
+    root = _INFLECTION.sub("", key)
+    return {root + ending for ending in ("", "e", "s", "es", "ed", "ing")} - {key}
 
 
 def stems(key: str) -> Iterator[str]:

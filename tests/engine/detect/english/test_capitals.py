@@ -10,6 +10,8 @@ import pytest
         ("Was it late? yes, it was.", "Was it late? Yes, it was."),
         ("It ended in 1945. then came peace.", "It ended in 1945. Then came peace."),
         ("the bus came at last.", "The bus came at last."),
+        ("he took a book and went to ask for help", "He took a book and went to ask for help"),
+        ("in writing we find nothing.", "In writing we find nothing."),
         ("It was late.\nthe dog ran home.", "It was late.\nThe dog ran home."),
         ("It was late.\r\n\r\n“we must go now.”", "It was late.\r\n\r\n“We must go now.”"),
         ("Please close the winDow.", "Please close the window."),
