@@ -69,7 +69,7 @@ class SuggestionMenu(QMenu):
             if action is None:
                 self.addSeparator()
             else:
-                self.addAction(action)
+                self._add_copy(action)
 
     def open_at(self, place: QPoint) -> None:
         """Under the word's line. One that the screen has no room for there goes above it."""
@@ -110,6 +110,14 @@ class SuggestionMenu(QMenu):
             self._page.type_over(self._finding, event)
         else:
             super().keyPressEvent(event)
+
+    def _add_copy(self, action: QAction) -> None:
+        """PySide 6.8 takes what `activeAction` gives for the menu's own, to end with it."""
+        copy = self.addAction(action.text())
+        copy.setShortcut(action.shortcut())
+        copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        copy.setEnabled(action.isEnabled())
+        copy.triggered.connect(action.trigger)
 
     def _draw_aside(self, painter: QPainter, row: QRect, text: str, colour: QColor) -> None:
         painter.setPen(colour)
