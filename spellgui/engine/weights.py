@@ -8,6 +8,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
+from operator import mul
 from types import MappingProxyType
 from typing import Any
 
@@ -28,7 +29,7 @@ def fitted(name: str) -> Mapping[str, float]:
 def weighted_sum(name: str, features: Mapping[str, Any]) -> Any:
     """The features are all numbers, or all arrays of one length."""
     weights = fitted(name)
-    return sum([weights[feature] * value for feature, value in features.items()])
+    return sum(map(mul, map(weights.__getitem__, features), features.values()))
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from spellgui.text.tokens import APOSTROPHES
 
 def capitals_of(word: str) -> int:
     """One bit for each capital among the first 32 letters."""
+    if word.islower():
+        return 0
     return sum(1 << place for place, letter in enumerate(word[:32]) if letter.isupper())
 
 

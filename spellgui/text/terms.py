@@ -57,6 +57,7 @@ class DocumentTerms:
 
     def __init__(self, counts: Mapping[str, int]) -> None:
         self.counts = {term: count for term, count in counts.items() if count > 0}
+        self._usual: dict[str, str | None] = {}
 
     @property
     def has_usual_names(self) -> bool:
@@ -75,7 +76,12 @@ class DocumentTerms:
 
     def cue(self, term: str) -> Cue | None:
         """The strongest."""
-        return next((cue for cue in Cue if cue.key(term) in self.counts), None)
+        return self._cues.get(term)
+
+    @cached_property
+    def _cues(self) -> dict[str, Cue]:
+        keys = [key.partition(" ") for key in self.counts if key[0] == "#"]
+        return {term: cue for cue in reversed(Cue) for mark, _, term in keys if mark == cue.value}
 
     @cached_property
     def uses(self) -> dict[str, int]:
@@ -88,9 +94,11 @@ class DocumentTerms:
 
     def usual_spelling(self, term: str) -> str | None:
         """The far commoner name that this is a near twin of. The same slip seldom recurs."""
-        least = ESTABLISHED * self.counts.get(term, 1) ** 2
-        twins = [(self.counts[name], name) for name in self._twins(term, least)]
-        return max(twins)[1] if twins else None
+        if term not in self._usual:
+            least = ESTABLISHED * self.counts.get(term, 1) ** 2
+            twins = [(self.counts[name], name) for name in self._twins(term, least)]
+            self._usual[term] = max(twins)[1] if twins else None
+        return self._usual[term]
 
     def changed_since(self, old: "DocumentTerms") -> set[str]:
         """The terms whose findings may differ from those under the old counts."""

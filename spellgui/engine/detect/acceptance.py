@@ -119,7 +119,7 @@ class Acceptance:
     def _is_acronym(self, passage: Passage, index: int) -> bool:
         """A few capitals are, unless the writer is shouting."""
         for other, link in (index - 1, index), (index + 1, index + 1):
-            if 0 <= other < len(passage) and passage.links[link] <= Role.NEWLINE:
+            if 0 <= other < len(passage) and passage.links.item(link) <= Role.NEWLINE:
                 word = passage.span(other)
                 if is_shouted(word) and self.judge(word.lower()).is_right:
                     return False
@@ -182,7 +182,7 @@ class Acceptance:
         stem_word = self.lexicon.words.get(stem.lower(), -1)
         is_acronym = stem.isupper() and len(stem) > 1
         if stem != form and self._is_listed(stem, stem_word):
-            owns = stem.lower() in self.personal or self.lexicon.flags[stem_word] & OWNS
+            owns = stem.lower() in self.personal or self.lexicon.flags.item(stem_word) & OWNS
             if is_acronym or (owns and key.endswith("'s") and self._model.is_english):
                 return Verdict(True, -1)
         article, apostrophe, rest = form.partition("'")

@@ -212,6 +212,8 @@ class Odds:
         # A capital that any word would have there says little, unless the word keeps coming back.
         place = Position.OPENING if term.isupper() else place
         place = Position.INSIDE if doublings >= _RECURRING else place
+        if place is Position.OPENING and self.is_run_together(key):
+            return -inf
         return self._log_odds(key)[place] + _EACH_DOUBLING * doublings
 
     def _is_spoken_acronym(self, word: int, key: str) -> bool:
@@ -226,5 +228,4 @@ class Odds:
         is_famous = features["near_name"] > _UNSEEN_RARITY - _COMMON_RARITY
         if is_famous and len(key) >= _ROOT and not features["in_names"]:
             return dict.fromkeys(Position, -inf)
-        log_odds = {place: weighted_sum(place.value, features) for place in Position}
-        return log_odds | ({Position.OPENING: -inf} if self.is_run_together(key) else {})
+        return {place: weighted_sum(place.value, features) for place in Position}

@@ -58,7 +58,7 @@ class RareWords(ArrayGroup):
         number = self.words.get(key)
         if number is None:
             return None
-        rarity, lists, word_score, name_score = self.table.reshape(-1, 4)[number].tolist()
+        rarity, lists, word_score, name_score = self.table[4 * number : 4 * number + 4].tolist()
         return RareWord(rarity / UNIT or None, lists, word_score / UNIT, name_score / UNIT)
 
     def name_likeness(self, symbols: bytes) -> float:

@@ -44,7 +44,9 @@ class PersonalWords:
     def accepts(self, form: str) -> bool:
         """As it was added, with a first capital, or all in capitals."""
         forms = self._forms_of(form.lower())
-        return any(form in (own, with_capitals(own, 1), own.upper()) for own in forms)
+        return bool(forms) and any(
+            form in (own, with_capitals(own, 1), own.upper()) for own in forms
+        )
 
     def covers(self, text: str, start: int, end: int) -> bool:
         """Whether these letters are part of a word with punctuation inside, as in TCP/IP."""

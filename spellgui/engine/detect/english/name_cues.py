@@ -71,9 +71,11 @@ def cue_at(passage: Passage, index: int, lexicon: Lexicon) -> Cue | None:
     if _INITIALS.search(left, len(left) - len("A. B. ")):
         return Cue.BESIDE_NAME
     for other, link in (index - 1, index), (index + 1, index + 1):
-        if 0 <= other < len(passage) and passage.links[link] <= Role.NEWLINE:
+        if 0 <= other < len(passage) and passage.links.item(link) <= Role.NEWLINE:
             word = passage.words.item(other)
-            is_name = word < 0 or (lexicon.flags[word] & NAME and not lexicon.dialects_of(word))
+            is_name = word < 0 or (
+                lexicon.flags.item(word) & NAME and not lexicon.dialects_of(word)
+            )
             if is_name and passage.span(other).istitle():
                 return Cue.BESIDE_NAME
     return None
