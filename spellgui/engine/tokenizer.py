@@ -113,7 +113,8 @@ class Tokenizer:
     def tokenize(self, text: str) -> Passage:
         room = len(text) // 2 + 2
         numbers, marks = np.empty((4, room), np.int32), np.empty((3, room), np.uint8)
-        count = self._scanner.scan(text, numbers, marks)
+        # The kernel refuses a subclass of str, such as numpy's.
+        count = self._scanner.scan(str.__str__(text), numbers, marks)
         starts, ends, words, joined = numbers[:, :count]
         is_capital, may_open = marks[1:, :count].view(bool)
         links = marks[0, : count + 1]

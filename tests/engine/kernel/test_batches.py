@@ -85,3 +85,8 @@ def test_a_long_text_is_scanned_as_its_words_are(model, count):
     assert passage.words.tolist() == [alone[word] for word in words]
     assert passage.joined.tolist() == [-1, *(lexicon.words.get(key, -1) for key in joined)]
     assert passage.links[1:].tolist() == [*[Role.SPACE] * (count - 1), Role.STOP]
+
+
+def test_a_subclass_of_str_is_a_text_like_any_other(speller):
+    assert speller.check(np.str_("Teh dog")) == speller.check("Teh dog") != []
+    assert speller.suggest(np.str_("their")) == speller.suggest("their") != []
