@@ -25,6 +25,7 @@ from spellgui.service.session import Session
 from spellgui.storage.dictionaries.catalogue import best_match, installed, name_of
 from spellgui.text.context import CONTEXT_LENGTH, cut_context
 from spellgui.text.dialects import ENGLISH, language_of, parse_dialect
+from spellgui.text.entities import DecodedText
 from spellgui.text.file_marks import FileMarks, LanguageMark
 from spellgui.text.masks import mask
 from spellgui.text.masks.marks import MASK, overwrite
@@ -211,12 +212,16 @@ class Passages:
     def _passages(
         self, prose: str, first: int, end: int, tag: str = ""
     ) -> Iterator[ForeignPassage]:
-        words, judges = self._session.split(prose[first:end]), {self._own: self._session.are_known}
+        text = DecodedText(prose[first:end])
+        words, judges = self._session.split(text.text), {self._own: self._session.are_known}
         if (dictionary := tag and self._dictionary_for(tag)) and (own := self._opened(dictionary)):
             judges[_code(tag)] = own.are_known
         identifier = self._job.service.identifier
         for stretch in identifier.stretches(words, judges, self._own, _code(tag)):
-            span = first + stretch.start, first + stretch.end
+            span = (
+                first + text.source_offset(stretch.start),
+                first + text.source_offset(stretch.end),
+            )
             if tag and stretch.languages == (_code(tag),):
                 yield ForeignPassage(*span, _code(tag), dictionary if len(judges) > 1 else "")
             elif place := self._placed(stretch):

@@ -105,6 +105,12 @@ def test_a_few_words_from_a_german_computer(monkeypatch, text, wanted):
     assert choose_language("", "de-DE", text).name == wanted
 
 
+def test_a_passage_whose_letters_are_entities():
+    german = "Sch&ouml;n ist die T&uuml;r gar nicht und das <b>Fahrad</b> ist gro&szlig;."
+    text = f"<p>{ENGLISH}</p>\n<p>{german}</p>"
+    assert [text[f.start : f.end] for f in Speller().check(text, "html")] == ["freind", "Fahrad"]
+
+
 def test_a_damaged_dictionary_leaves_the_rest_checked(own_dictionary, monkeypatch, caplog):
     monkeypatch.setenv("DICPATH", str(own_dictionary.parent))
     monkeypatch.setattr("spellgui.service.passages.installed", lambda: ["qa_DE"])
