@@ -60,14 +60,19 @@ class Identifier:
         self._costs = lru_cache(_REMEMBERED)(self._weigh)
         self.homes_of = lru_cache(_REMEMBERED)(self._common_in)
 
-    def doubts(self, text: str, unknown: Iterable[Span], own: str) -> Iterator[Span]:
-        """Unknown words in a row, or common in another language and accented or near another."""
+    def doubts(
+        self, text: str, unknown: Iterable[Span], own: str, has_unlisted: Callable[[], object]
+    ) -> Iterator[Span]:
+        """Unknown words that are common in another language, and accented or near another such.
+
+        Any in a row will do if the dictionary of a language without a list may know them.
+        """
         others = ~(1 << self.languages.index(own)) if own in self.languages else -1
         near: list[tuple[int, int, bool]] = []  # the ends and the homes of the last common ones
         row = last = 0
         for start, end in unknown:
             row, last = row + 1 if start - last <= _NEXT else 1, end
-            is_doubt = row >= _UNKNOWN_IN_A_ROW
+            is_doubt = row >= _UNKNOWN_IN_A_ROW and bool(text[start] > "z" or has_unlisted())
             if homes := self.homes_of(word := text[start:end]) & others:
                 near, is_small = [n for n in near if start - n[0] <= _NEAR], word.islower()
                 is_doubt |= is_small and not word.isascii()

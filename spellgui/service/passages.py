@@ -206,7 +206,10 @@ class Passages:
     ) -> list[Span]:
         own, doubts = _between(unknown, first, end), _between(strange, first, end)
         if own:
-            doubts = list(merge(self._job.service.identifier.doubts(prose, own, self._own), doubts))
+            more = self._job.service.identifier.doubts(
+                prose, own, self._own, lambda: self._unlisted
+            )
+            doubts = list(merge(more, doubts))
         return around(prose, doubts, first, end)
 
     def _passages(
@@ -243,7 +246,6 @@ class Passages:
 
     def _fitting(self, languages: Sequence[str], words: Sequence[str]) -> str:
         """The dictionaries of languages without a list are opened only if no other will do."""
-        listed = self._job.service.identifier.languages
         words, best = words[:: len(words) // _MOST_ASKED + 1], (_LEAST_KNOWN, "")
         for name in filter(None, map(self._dictionary_for, languages)):
             if (known := self._known(words, name)) >= 1 - MOST_UNKNOWN:
@@ -251,8 +253,7 @@ class Passages:
             # However badly a language is spelt, it is checked if its dictionary is here.
             is_likeliest = name == self._dictionary_for(languages[0])
             best = max(best, (max(known, _LEAST_KNOWN * is_likeliest), name))
-        unlisted = sorted(set(map(language_of, self._installed)) - {*listed, self._own})
-        for name in filter(None, map(self._dictionary_for, unlisted)):
+        for name in filter(None, map(self._dictionary_for, self._unlisted)):
             if (known := self._known(words, name)) >= _LEAST_KNOWN_UNLISTED:
                 best = max(best, (known, name))
         return best[1]
@@ -278,6 +279,12 @@ class Passages:
             return self._job.setup.dialect if tag == ENGLISH else parse_dialect(tag) or "en-GB"
         name = best_match(tag, list(self._installed), any_region=True)
         return self._installed[name] if name else ""
+
+    @cached_property
+    def _unlisted(self) -> list[str]:
+        """The installed languages that have no list of common words."""
+        listed = self._job.service.identifier.languages
+        return sorted(set(map(language_of, self._installed)) - {*listed, self._own})
 
     @cached_property
     def _installed(self) -> dict[str, str]:

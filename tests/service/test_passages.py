@@ -111,6 +111,12 @@ def test_a_passage_whose_letters_are_entities():
     assert [text[f.start : f.end] for f in Speller().check(text, "html")] == ["freind", "Fahrad"]
 
 
+def test_a_language_without_a_list_is_found_by_its_dictionary():
+    made_up = "Gartentür verkaufst Schulen Gartenmist verlaufst Arbeitsschulen Gartenhaus Fahrad."
+    found = Speller().check(f"{ENGLISH} {made_up} {ENGLISH}")
+    assert [each.suggestions[0].text for each in found] == ["friend", "Fahrrad", "friend"]
+
+
 def test_a_damaged_dictionary_leaves_the_rest_checked(own_dictionary, monkeypatch, caplog):
     monkeypatch.setenv("DICPATH", str(own_dictionary.parent))
     monkeypatch.setattr("spellgui.service.passages.installed", lambda: ["qa_DE"])

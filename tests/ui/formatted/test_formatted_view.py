@@ -63,7 +63,6 @@ HTML += '<sup>1</sup> <s>g</s> <a href="https://example.org/b">h</a>'
 def view_of(qtbot):
     def view_of(body):
         document = FormattedDocument(body)
-        document.check_in("en-US")
         editor = FormattedEditor(document, Preferences(), None)
         document.is_tracking = False
         document.setParent(editor)
