@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from spellgui.engine.detect.check import CheckedText, Suspect
-from spellgui.engine.model.costs import BARRED, Array
+from spellgui.engine.model.costs import BARRED, UNIT, Array
 from spellgui.engine.model.language_model import RARE
 from spellgui.engine.model.lexicon import LOWER, Lexicon
 from spellgui.engine.model.model import Model
@@ -20,6 +20,7 @@ from spellgui.text.tokens import fold
 
 _SMALL_WORD = re.compile(r"\b[a-z]+\b")  # a capital may belong to a name: the Labour Party
 _TRUST = 0.9  # the rest is for a slip that happens to spell such a word: *tyre* for *try*
+_MUCH_RARER = 2 * UNIT  # than a twin is: hemolyses is only a plural
 _REMEMBERED = 10_000
 
 
@@ -27,6 +28,7 @@ class OtherDialect:
     def __init__(self, model: Model, word_costs: Array, proposer: Proposer) -> None:
         self._dictionary, self._lexicon = model.dictionary, model.dictionary.lexicon
         self._word_costs, self._proposer = word_costs, proposer
+        self._definitions = model.definitions
         self._twin = lru_cache(_REMEMBERED)(self._find_twin)
 
     def find(self, text: CheckedText) -> Iterator[Suspect]:
@@ -45,9 +47,12 @@ class OtherDialect:
         lexicon, sound_alike = self._lexicon, self._dictionary.sound_alike
         word = lexicon.words[key]
         own = lexicon.dialects_of(word)
+        proposed = self._proposer.propose(key, False, MOST_SUGGESTIONS)
+        if respelt := next((each for each in proposed if self._is_respelt(key, each)), ""):
+            return respelt
         twins = [
             other
-            for other in self._proposer.propose(key, False, MOST_SUGGESTIONS)
+            for other in proposed
             if (theirs := lexicon.dialects_of(lexicon.words.get(other, -1)))
             and (not theirs & own or sound_alike(key, other))
         ]
@@ -62,6 +67,16 @@ class OtherDialect:
         if twins[:1] != [listed]:
             twins.sort(key=lambda twin: not sound_alike(key, twin))
         return twins[0] if twins else ""
+
+    def _is_respelt(self, key: str, other: str) -> bool:
+        """It means the same, and one letter differs that is no ending: tyre, tire."""
+        words, meaning = self._lexicon.words, self._definitions.of
+        if len(other) != len(key) or other[-1] != key[-1]:
+            return False
+        if other not in words or sum(map(str.__ne__, key, other)) != 1:
+            return False
+        rarer = self._lexicon.rarity.item(words[other]) - self._lexicon.rarity.item(words[key])
+        return rarer < _MUCH_RARER and meaning(words[key]) == meaning(words[other]) != ""
 
     @cached_property
     def _words(self) -> Array:

@@ -45,6 +45,10 @@ class TermJudge:
         """Known names count too: *Priya* throughout shows that *Pirya* is a slip."""
         unlisted = unknown | (passage.is_capital & (passage.words < 0))
         counts = Counter(map(term_of, _spans(passage, np.flatnonzero(unlisted))))
+        if self._reads_cues:  # and rare words that pass, which the search cannot offer
+            rare = _spans(passage, np.flatnonzero(~unlisted & (passage.words < 0)))
+            rare = [word for word in rare if word.isalpha() and word.isascii()]
+            counts.update(word for word in rare if self._acceptance.judge(word).is_right)
         for at in np.flatnonzero(unknown & passage.is_capital).tolist() if self._reads_cues else ():
             if cue := cue_at(passage, at, self._lexicon):
                 counts[cue.key(term_of(passage.span(at)))] += 1
@@ -60,7 +64,9 @@ class TermJudge:
         terms, is_capital = text.terms, passage.is_capital[places]
         if terms is None:
             has_names = len(places) and (
-                is_capital.any() or len(places) >= FREQUENT or _may_repeat_a_name(passage)
+                is_capital.any()
+                or np.count_nonzero(text.words < 0) >= FREQUENT
+                or _may_repeat_a_name(passage)
             )
             terms = DocumentTerms(self.count(passage, text.unknown) if has_names else {})
         verdicts: dict[tuple[str, Position, Fluency], tuple[Reason, dict[str, float]]] = {}

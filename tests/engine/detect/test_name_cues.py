@@ -109,6 +109,23 @@ def test_a_term_that_the_document_keeps_using_is_suggested_and_predicted(speller
     assert "becuase" not in [each.text for each in session.complete("becu", "so ", 5, terms)]
 
 
+@pytest.mark.parametrize(
+    ("term", "slip"),
+    [
+        ("pretrained", "pretraiend"),
+        ("inlined", "inliend"),
+        ("Kaelith", "kealith"),
+        ("CRISPR", "crispr"),
+        pytest.param("miRNA", "mirna", marks=pytest.mark.xfail(strict=True, reason="it is masked")),
+    ],
+)
+def test_a_term_is_offered_in_its_own_casing(speller, term, slip):
+    text, session = f"We saw that the {term} was large. " * 43, Session()
+    assert speller.check(f"{text}Then the {slip} was small.")[-1].suggestions[0].text == term
+    terms = DocumentTerms(session.count_terms(text))
+    assert session.complete(slip[0] + term[1:5].lower(), "the ", 1, terms)[0].text == term
+
+
 def test_another_language_takes_no_cue_from_the_english_counts(own_dictionary):
     text, german = "Das Fahrad et al.", Session(language=str(own_dictionary))
     terms = DocumentTerms(Session().count_terms(text))

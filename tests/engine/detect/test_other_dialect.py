@@ -12,6 +12,7 @@ from spellgui.service.session import Session
             "en-US",
             {"aeroplane": "airplane", "amongst": "among", "initialisation": "initialization"},
         ),
+        ("en-US", {"tyre": "tire", "enquire": "inquire", "digitisation": "digitization"}),
         ("en-GB", {"color": "colour", "specialties": "specialities"}),
         pytest.param("en-GB", {"mom": "mum"}, marks=pytest.mark.xfail(strict=True, reason="mam")),
     ],
