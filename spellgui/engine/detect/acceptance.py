@@ -36,6 +36,7 @@ _POSSESSIVE = "'s"
 # Word lists give possessives to nouns, and forget plurals without s and compound pronouns.
 _ALSO_OWN = ("men", "other", "ever")
 _LONGEST_ACRONYM = 5
+_ANY_LETTERS = 3  # so few are an acronym somewhere, whatever they are
 _LONGEST_PHRASE = 3
 _LONGEST_PARTICLE = 3
 _EVERYDAY = 9 * UNIT  # the rarity of about the thousandth word
@@ -117,13 +118,18 @@ class Acceptance:
         )
 
     def _is_acronym(self, passage: Passage, index: int) -> bool:
-        """A few capitals are, unless the writer is shouting."""
+        """A few capitals are, unless the writer is shouting.
+
+        Those that spell a listed slip are only among small letters: the BSE crisis.
+        """
+        is_among_small = False
         for other, link in (index - 1, index), (index + 1, index + 1):
             if 0 <= other < len(passage) and passage.links.item(link) <= Role.NEWLINE:
                 word = passage.span(other)
                 if is_shouted(word) and self.judge(word.lower()).is_right:
                     return False
-        return True
+                is_among_small |= word.islower()
+        return is_among_small or not self._model.listed_corrections(fold(passage.span(index)))
 
     def _is_in_compound(self, passage: Passage, index: int) -> bool:
         first = last = index
@@ -177,7 +183,7 @@ class Acceptance:
         if "'" not in key and not form[:2].isupper():
             return Verdict(False, word)
         if self._model.listed_corrections(key):
-            return Verdict(False, word)
+            return Verdict(False, word, form.isupper() and len(form) <= _ANY_LETTERS)
         stem = form[:-2] if key.endswith("'s") else form.removesuffix("s")
         stem_word = self.lexicon.words.get(stem.lower(), -1)
         is_acronym = stem.isupper() and len(stem) > 1
@@ -221,7 +227,7 @@ class Acceptance:
 
     def _is_slip(self, capitals: str) -> bool:
         """Whether they are one edit from an everyday word, as almost any three letters are."""
-        if len(capitals) <= 3 or not capitals.isupper():
+        if len(capitals) <= _ANY_LETTERS or not capitals.isupper():
             return False
         dictionary = self._model.dictionary
         near = one_edit_from(dictionary.alphabet.encode(capitals.lower()), dictionary.letters.nodes)

@@ -27,6 +27,7 @@ def flagged(speller, text, **options):
         "Guests get free Wi-Fi in every room.",
         "She bought a hi-fi.",
         "She writes sci-fi.",
+        "The BSE crisis ended.",
         pytest.param(
             "The call was inlined.", marks=pytest.mark.xfail(strict=True, reason="inclined")
         ),
