@@ -43,7 +43,8 @@ class Recount(Request[Recounted]):
             sections[span] = known[key] = counts
             total.update(counts)
         old = job.own.terms or DocumentTerms({})
-        if dict(total) == old.counts:
+        # After a reset the same counts may mean something else: a name has been accepted.
+        if dict(total) == old.counts and self.known:
             return Recounted(old, [], known)
         terms = DocumentTerms(total)
         changed = terms.changed_since(old)

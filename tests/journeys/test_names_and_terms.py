@@ -89,3 +89,10 @@ def test_names_stay_out_of_review_and_autocorrect(writer):
     writer.press("Esc", "Ctrl+End")
     writer.type("Zorvane is becuase ")
     writer.wait_until(lambda: writer.text.endswith("Zorvane is because "))
+
+
+def test_names_that_are_accepted_for_good_leave_the_list(writer):
+    panel = writer.window.panels.terms
+    writer.push(panel, "Tick the Names")
+    writer.push(panel, "For Good")
+    listing(writer, "mythril", "Kealith", "becuase")
