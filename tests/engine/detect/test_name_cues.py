@@ -23,6 +23,7 @@ def errors(speller, text):
         ("Corven and Smith (2017) measured it twice.", "Corven"),
         ("It is in Corven AB, Smith J. Twice measured.", "Corven"),
         ("We met A. B. Kearbey there.", "Kearbey"),
+        ("We met Dr. Brzezicki there.", "Brzezicki"),
         ("We met James Kearbey there.", "Kearbey"),
         pytest.param("We met Mrs. Patsavas.", "Patsavas", marks=pytest.mark.xfail(strict=True)),
         ("The electronic health record (EHR) is shared.", "EHR"),
