@@ -28,11 +28,12 @@ def errors(speller, text):
         pytest.param("We met Mrs. Patsavas.", "Patsavas", marks=pytest.mark.xfail(strict=True)),
         ("The electronic health record (EHR) is shared.", "EHR"),
         ("The EHR (electronic health record) is shared.", "EHR"),
+        ("The workload of rural clinics (WORC) is high.", "WORC"),
         pytest.param("Dr. Wenlow is here.", "Wenlow", marks=pytest.mark.xfail(strict=True)),
     ],
 )
 def test_a_cue_makes_a_name_throughout_the_document(speller, cued, word):
-    bare = f"{word} was right."
+    bare = f"{word}, we said, was right."
     assert errors(speller, bare) == [word]
     assert errors(speller, f"{cued}\n\n{bare}") == []
 
