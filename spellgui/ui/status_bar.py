@@ -123,6 +123,7 @@ class StatusBar(QStatusBar):
             elif self._counted[1:] != (document.revision(), document.markup):
                 self._pause.start()
             total = f"{counted(self._main_words, 'word')} of main text"
+        total += " so far" * document.is_loading
         if 0 < caret.selectionEnd() - caret.selectionStart() <= _LARGEST_COUNTED_SELECTION:
             total = f"{len(caret.selectedText().split()):,} of {total}"
         self.words.setText(total)
@@ -136,6 +137,8 @@ class StatusBar(QStatusBar):
 
     def _findings_text(self, page: Page) -> str:
         client = self._services.client
+        if page.document.is_loading:
+            return "Loading…"
         if not client.is_ready:
             return "Loading…" if client.is_loading else "Not checked"
         count = f"{page.live.count:,} to check" if page.live.count else "Nothing marked"

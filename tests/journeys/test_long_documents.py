@@ -191,7 +191,9 @@ def test_undo_of_early_keys_stays_with_the_file_that_was_saved_since(early, book
 def test_an_early_save_waits_for_the_rest_without_stopping_the_keys(early, held_back, book):
     early.press("Ctrl+S")
     early.type("now ")
-    assert early.page.document.is_loading
+    status = early.window.status
+    assert status.currentMessage().startswith("Saving")
+    assert (status.findings.text(), status.words.text()[-12:]) == ("Loading…", "words so far")
     held_back.undo()
     wait_for_the_save(early)
     assert texts_in(book) == typed_into(early.before, "So now ")

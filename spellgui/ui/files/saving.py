@@ -71,6 +71,8 @@ class Saving(QObject):
         if page not in self._waiting:
             self._waiting.append(page)
         self._go_on()
+        if page in self._waiting:
+            self._services.status.emit(f"Saving “{page.file.name}”…")
 
     def finish(self) -> None:
         """Wait for every save that has been asked for."""
