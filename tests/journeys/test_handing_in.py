@@ -13,6 +13,7 @@ from spellgui.documents.formatted.lists import labels_of
 from spellgui.documents.formatted.model import RangeKind
 from spellgui.documents.formatted.review import annotations, without_deletions
 from spellgui.documents.reading import read_document
+from spellgui.storage.recovery import recovery_folder
 from spellgui.ui.annotations.margin import Margin
 
 ENDINGS = pytest.mark.parametrize("ending", [".docx", ".odt"])
@@ -130,6 +131,43 @@ def test_a_new_text_takes_a_comment_also_one_that_is_still_being_written(writer,
         ("Some ", []),
         ("words", ["Which?"]),
     ]
+
+
+@pytest.mark.parametrize("subject", ["its words", "words that have gone", "a comment"])
+def test_a_comment_that_is_being_written_survives_a_crash(start, marked, subject):
+    writer = start(marked)
+    if subject == "a comment":
+        thread = next(each for each in margin(writer).answers.every() if each.about.text)
+        margin(writer).compose(thread)
+    else:
+        writer.type("My own words ")
+        writer.editor.setTextCursor(words := writer.page.document.find("own"))
+        writer.press("Ctrl+Alt+M")
+    writer.type("Half a tho")
+    if subject == "words that have gone":
+        words.removeSelectedText()
+    folder = recovery_folder(writer.profile)
+    writer.wait_until(lambda: any("Half a tho" in f.read_text() for f in folder.glob("*/*.json")))
+    shutil.copytree(folder, recovery_folder(other := marked.with_name("other profile")))
+    again = start(profile=other)
+    again.press("Ctrl+S")
+    paragraphs = read_document(marked.read_bytes(), marked.name).body.paragraphs
+    (own,) = (
+        each
+        for each in annotations(paragraphs)
+        if "Half a tho" in (each.about.text, *(reply.text for reply in each.replies))
+    )
+    assert bool(own.replies) == (subject == "a comment")
+    assert subject != "its words" or (own.start, own.end) == ((0, 3), (0, 6))
+
+
+def test_a_comment_that_is_given_up_leaves_no_recovery_copy(start, essay):
+    writer = start(essay)
+    writer.press("Ctrl+Alt+M")
+    writer.type("No")
+    writer.wait_until(lambda: any(recovery_folder(writer.profile).glob("*/*.json")))
+    writer.push(margin(writer), "Cancel")
+    writer.wait_until(lambda: not any(recovery_folder(writer.profile).glob("*/*.json")))
 
 
 def test_changes_are_accepted_and_rejected_one_by_one_or_all(student, marked):

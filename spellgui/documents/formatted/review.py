@@ -228,6 +228,31 @@ def with_comments(
     ]
 
 
+def with_range(
+    paragraphs: Sequence[Paragraph], start: Place, end: Place, own: Range
+) -> list[Paragraph]:
+    """The editable text between the two places belongs to it."""
+    made = list(paragraphs)
+    for number in (n for n in range(start[0], end[0] + 1) if made[n].flow):
+        pieces, offset = [], 0
+        for piece in made[number].pieces:
+            text = piece.text
+            cuts = [
+                max(at - offset, 0) if n == number else len(text) * (n > number)
+                for n, at in (start, end)
+            ]
+            if piece.object:  # which is taken whole
+                cuts = [0, len(text) * bool(text[cuts[0] : cuts[1]])]
+            pieces += [
+                piece._replace(text=text[: cuts[0]]),
+                piece._replace(text=text[cuts[0] : cuts[1]], ranges=(*piece.ranges, own)),
+                piece._replace(text=text[cuts[1] :]),
+            ]
+            offset += len(text)
+        made[number] = replace(made[number], pieces=joined(pieces))
+    return made
+
+
 def _row_of(paragraph: Paragraph) -> tuple[int, int]:
     return paragraph.setting.cells[-1].table, paragraph.setting.cells[-1].row
 

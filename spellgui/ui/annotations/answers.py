@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtGui import QTextCursor
 
+from spellgui.documents.file_format import Text
 from spellgui.documents.formatted.model import CHANGES, Paragraph, Range, RangeKind, storable_lines
 from spellgui.documents.formatted.review import (
     Annotation,
@@ -12,6 +13,7 @@ from spellgui.documents.formatted.review import (
     settled,
     signed,
     with_comments,
+    with_range,
 )
 from spellgui.text.plurals import counted
 from spellgui.ui.formatted.view import FormattedEditor
@@ -41,8 +43,23 @@ class Answers:
         )
 
     def reply(self, thread: Annotation, text: str) -> None:
-        reply = self._comment(text)._replace(parent=thread.about.name)
-        self._change(thread, lambda own: (own, reply._replace(side=own.side)))
+        self._change(thread, self._replying(thread, text))
+
+    def as_if_added(self, text: str, subject: QTextCursor, thread: Annotation | None) -> Text:
+        """The document with a comment that is not finished. Its words may have gone meanwhile."""
+        document = self._document
+        if thread and (keys := self._keys_of(thread)):
+            return with_comments(document.contents(), keys, self._replying(thread, text))
+        blocks, own = document.by_block(), self._comment(text)
+        start, end = map(document.locate, (subject.selectionStart(), subject.selectionEnd()))
+        if (made := with_range(blocks, start, end, own)) == blocks:
+            near = min(
+                (n for n, each in enumerate(blocks) if each.flow and each.pieces),
+                key=lambda n: abs(n - start[0]),
+                default=0,
+            )
+            made = with_range(blocks, (near, 0), (near, len(blocks[near].text)), own)
+        return [each for each in made if each.flow or each.source]
 
     def resolve(self, thread: Annotation) -> None:
         """Or open it again."""
@@ -55,9 +72,16 @@ class Answers:
         own = signed(RangeKind.COMMENT, self._document.author())
         return own._replace(name=str(own.key // 4), text="\n".join(storable_lines(text)))
 
+    def _replying(self, thread: Annotation, text: str) -> Callable[[Range], Iterable[Range]]:
+        reply = self._comment(text)._replace(parent=thread.about.name)
+        return lambda own: (own, reply._replace(side=own.side))
+
+    def _keys_of(self, thread: Annotation) -> set[int]:
+        return {key for each in self.every() if each.keys & thread.keys for key in each.keys}
+
     def _change(self, thread: Annotation, change: Callable[[Range], Iterable[Range]]) -> None:
         if self._document.may_edit():
-            keys = {key for each in self.every() if each.keys & thread.keys for key in each.keys}
+            keys = self._keys_of(thread)
             self._editor.become(with_comments(self._document.contents(), keys, change))
 
     def _settle(

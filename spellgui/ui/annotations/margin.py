@@ -103,6 +103,7 @@ class Margin(QScrollArea):
         elif self._document.may_edit():
             self.composer = Composer(self._page, self._services, self._sheet)
             self.composer.finished.connect(partial(self._add_comment, thread))
+            self.composer.page.document.edited.connect(partial(self._note_draft, thread))
             self._in_hand = set(thread.keys if thread else ())
             self.refresh()
             self.composer.setFocus()
@@ -227,6 +228,11 @@ class Margin(QScrollArea):
         self._in_hand = self._in_hand if annotation.about.kind is RangeKind.COMMENT else set()
         self.refresh()
 
+    def _note_draft(self, thread: Annotation | None, _edit: object) -> None:
+        text = self.composer.text if self.composer else ""
+        draft = partial(self.answers.as_if_added, text, self._subject, thread)
+        self._page.set_draft(draft if text else None)
+
     def _add_comment(self, thread: Annotation | None, text: str) -> None:
         if text and thread and any(each.keys & thread.keys for each in self.answers.every()):
             self.answers.reply(thread, text)
@@ -240,6 +246,7 @@ class Margin(QScrollArea):
             self.composer.hide()
             self.composer.deleteLater()
         self.composer = None
+        self._page.set_draft(None)
         self.refresh()
 
     def _finish_comment(self) -> None:

@@ -183,7 +183,7 @@ class RecoveryKeeper(QObject):
         document = page.document
         changed = document.contentsChanged if document.is_formatted else document.edited
         changed.connect(self._copy_soon)
-        page.saved.connect(self._copy_soon)
+        page.copy_outdated.connect(self._copy_soon)
         document.modificationChanged.connect(self._on_modification_changed)
 
     def _copy_soon(self) -> None:
@@ -227,7 +227,7 @@ def _lock_of(folder: Path) -> LockFile:
 
 def _state_of(page: Page) -> object:
     """A save may have ended since, with the text still ahead of it."""
-    return page.document.revision(), page.file.path, page.file.digest
+    return page.document.revision(), page.draft, page.file.path, page.file.digest
 
 
 def _copying(page: Page, copy: Path) -> Callable[[], None]:
@@ -244,7 +244,7 @@ def _copying(page: Page, copy: Path) -> Callable[[], None]:
         draft = replace(draft, text=text, codec=encoding.codec, bom=encoding.bom)
         return partial(write_draft, copy, draft)
     draft = replace(draft, page_setup=encode_setup(document.page_setup))
-    return partial(_write_formatted, copy, draft, document.contents(), file.format)
+    return partial(_write_formatted, copy, draft, (page.draft or document.contents)(), file.format)
 
 
 def _write_formatted(copy: Path, draft: Draft, text: Text, file_format: FileFormat) -> None:

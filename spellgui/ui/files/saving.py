@@ -149,7 +149,7 @@ class Saving(QObject):
         if state == _state_of(page):
             page.document.setModified(False)
         page.document.described.emit()
-        page.saved.emit()
+        page.copy_outdated.emit()
         self._conclude(page.file, [own for own in self._tabs.pages_of(path) if own is not page])
 
     def _convert(self, page: Page, path: Path, may_go_on: bool) -> bool:

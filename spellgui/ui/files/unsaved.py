@@ -9,7 +9,8 @@ from spellgui.ui.tab.page import Page
 
 def has_unsaved_text(page: Page) -> bool:
     document = page.document
-    return document.isModified() and not (page.file.path is None and document.isEmpty())
+    is_empty = page.file.path is None and document.isEmpty()
+    return bool(page.draft) or (document.isModified() and not is_empty)
 
 
 def mark_if_lost(page: Page) -> str:

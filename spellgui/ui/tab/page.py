@@ -1,5 +1,6 @@
 """One tab: a document, its file, its editor, and the helpers that watch them."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer, Signal
@@ -7,6 +8,7 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from spellgui.documents.document_file import DocumentFile
+from spellgui.documents.file_format import Text
 from spellgui.engine.reasons import LOOK_ALIKE
 from spellgui.service.decisions import DocumentDecisions, Mixing
 from spellgui.service.document import OpenDocument
@@ -41,13 +43,14 @@ class Page(QWidget):
     summary_changed = Signal()  # the counts are due for an update; a few times a second at most
     language_changed = Signal()
     finishing = Signal()  # the text is about to be saved or closed
-    saved = Signal()  # as it was when the save began
+    copy_outdated = Signal()  # its recovery copy, by something else than an edit of the text
 
     def __init__(self, document: Document, file: DocumentFile, services: Services) -> None:
         super().__init__()
         self._services = services
         self.document = document
         self.file = file
+        self.draft: Callable[[], Text] | None = None  # the text with a comment that is unfinished
         self.editor = _view_of(document)(document, services.preferences, self)
         document.setParent(self)  # after the editor, so that it is also destroyed after it
         self.decisions = DocumentDecisions(services.usable_profile, services.notice.emit)
@@ -101,6 +104,10 @@ class Page(QWidget):
 
     def add_margin(self, margin: QWidget) -> None:
         self._row.addWidget(margin)
+
+    def set_draft(self, draft: Callable[[], Text] | None) -> None:
+        self.draft = draft
+        self.copy_outdated.emit()
 
     def finish(self) -> None:
         """What is still being written becomes part of the text, and of the lessons."""
