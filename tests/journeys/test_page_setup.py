@@ -77,6 +77,26 @@ def test_it_is_an_edit_that_is_undone(start, essay):
     assert essay.read_bytes() == before
 
 
+def test_a_new_header_is_shown_at_once_and_saved_once(writer, tmp_path):
+    def rename(dialog):
+        dialog.lines["header"].text.setText("Kim")
+
+    writer.type("My essay.")
+    set_up(writer, as_essay)
+    assert writer.page.document.paragraphs.texts == ["My essay.", "Headers", "Lee <&> 1"]
+    set_up(writer, rename)
+    writer.type(" More.")
+    assert writer.page.document.paragraphs.texts == ["My essay. More.", "Headers", "Kim 1"]
+    assert writer.page.document.paragraphs.word_count == 3
+    path = save_as(writer, tmp_path / "mine.docx")
+    assert read_document(path.read_bytes(), path.name).text == "My essay. More.\nKim 1"
+    writer.press("Ctrl+Z", "Ctrl+Z")
+    assert writer.page.document.paragraphs.texts == ["My essay.", "Headers", "Lee <&> 1"]
+    writer.press("Ctrl+Z")
+    assert writer.page.document.paragraphs.texts == ["My essay."]
+    assert writer.page.document.paragraphs.word_count == 2
+
+
 def test_accepting_it_as_it_is_changes_nothing(start, essay):
     writer = start(essay)
     set_up(writer, lambda _dialog: None)
@@ -104,7 +124,7 @@ def test_a_header_that_the_file_has_is_changed_in_the_text(handed_in):
         dialog.lines["footer"].text.setText("Year 9")
 
     set_up(writer, rename)
-    assert writer.page.document.paragraphs.texts[-1] == "Kim 1"
+    assert writer.page.document.paragraphs.texts[1:] == ["Headers", "Kim 1", "Footers", "Year 9"]
     writer.press("Ctrl+S")
     assert setup_of(path)[-2:] == (RunningLine("Kim", True, "center"), RunningLine("Year 9"))
     writer.press("Ctrl+Z", "Ctrl+S")

@@ -83,6 +83,7 @@ class ObjectKind(StrEnum):
     INDEX = "a table of contents or an index"
     DELETION = "a tracked deletion"
     LABEL = "the editor's label"
+    RUNNING_LINE = "a line that Format ▸ Page Setup changes"
 
 
 NOTE_STORIES = {ObjectKind.FOOTNOTE: "Footnotes", ObjectKind.ENDNOTE: "Endnotes"}

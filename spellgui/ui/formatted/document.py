@@ -1,7 +1,7 @@
 """A formatted text in Qt's hands, which can be given back as paragraphs tied to their file."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -18,9 +18,14 @@ from spellgui.documents.formatted.model import (
     NO_WIDTH,
     OBJECT,
     PRIVATE,
+    STORIES,
+    UNSTORABLE,
+    InlineObject,
+    ObjectKind,
     Paragraph,
     Piece,
     RangeKind,
+    Setting,
     Shape,
     storable_lines,
 )
@@ -76,7 +81,7 @@ class FormattedDocument(Document):
             self.setLayoutEnabled(False)  # until a view has given it a font
             self.setUndoRedoEnabled(False)
             paragraphs = map(self.formats.settled, edited) if edited else body.paragraphs
-            built = Builder(self, self.formats).build(paragraphs)
+            built = Builder(self, self.formats).build(_with_running_lines(paragraphs, setup))
             self.set_page_setup(setup)
             self.setUndoRedoEnabled(True)
             self.documentLayout()  # without one, Qt reports no edits
@@ -192,8 +197,9 @@ class FormattedDocument(Document):
         )
         cursor = QTextCursor(self)
         (cursor.joinPreviousEditBlock if is_part_of_edit else cursor.beginEditBlock)()
+        numbered = with_notes_numbered(wanted, self.body.paragraphs)
         Builder(self, self.formats).replace(
-            self.by_block(), with_notes_numbered(wanted, self.body.paragraphs)
+            self.by_block(), _with_running_lines(numbered, self.page_setup)
         )
         cursor.endEditBlock()
 
@@ -289,8 +295,10 @@ class FormattedDocument(Document):
         return [block.text() for block in blocks_between(self, first.position(), last.position())]
 
     def _note_change(self, first: int, old_count: int, new_count: int) -> None:
+        old = [each for each in self._known[first : first + old_count] if each]
         self._known[first : first + old_count] = [None] * new_count
         self._mask(span := range(first, first + new_count), old_count)
+        self.paragraphs.word_count += _words_of_labels(old) - _words_of_labels(self.by_block(span))
         heads = [_head(self._paragraph(number)) for number in span]
         if heads != self._heads[first : first + old_count]:
             self._heads[first : first + old_count], self._labels = heads, []
@@ -335,6 +343,19 @@ class FormattedDocument(Document):
             cursor.endEditBlock()
             self.setUndoRedoEnabled(True)
         self.setModified(was_modified)
+
+
+def _with_running_lines(paragraphs: Iterable[Paragraph], setup: PageSetup) -> list[Paragraph]:
+    """A header or a footer that the setup adds at each save is shown as the editor's own text."""
+    every = list(paragraphs)
+    for story, line in (("Headers", setup.header), ("Footers", setup.footer)):
+        if line and not line.is_empty:
+            own = line.as_paragraph()
+            whole = InlineObject(ObjectKind.RUNNING_LINE)
+            shown = Piece(UNSTORABLE.sub(" ", own.text), object=whole)
+            every.append(Paragraph((shown,), own.shape, 0, 0, Setting(story)))
+            every.sort(key=lambda each: STORIES.index(each.setting.story))
+    return every
 
 
 def _has_prompts(paragraphs: Sequence[Paragraph]) -> bool:

@@ -81,7 +81,10 @@ def set_up_page(tabs: Tabs, services: Services) -> None:
     assert isinstance(package, OfficePackage)
     changes = chosen.without(before)
     if changes != AS_IT_IS and document.may_edit():
+        caret = page.editor.textCursor()
+        caret.setKeepPositionOnInsert(True)  # or a new header would take it along
         _change(document, changes, package.pages())
+        page.editor.place_caret(caret.position())
         services.status.emit("The page is set up. Print Preview shows it.")
     # A header that came with the file may have another person's name.
     own = chosen._replace(header=changes.header, footer=changes.footer)
@@ -105,6 +108,8 @@ def _change(document: FormattedDocument, changes: PageSetup, original: PageReade
             changes = changes._replace(**{area: None})
     document.set_page_setup(changes.over(document.page_setup))
     step.endEditBlock()
+    if changes.header or changes.footer:
+        document.become(document.contents(), is_part_of_edit=True)  # which shows the new one
 
 
 class _Options(QComboBox):
