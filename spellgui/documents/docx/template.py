@@ -70,12 +70,31 @@ def heading_style(level: int) -> tuple[str, str]:
     )
 
 
-def note(kind: str, number: int) -> tuple[str, str]:
+def note_styles(kind: str) -> list[tuple[str, str]]:
+    """Of a note's mark and of its text, each with its name."""
+    return [
+        (
+            f"{kind} reference",
+            f'<w:style w:type="character"><w:name w:val="{kind} reference"/>'
+            '<w:rPr><w:vertAlign w:val="superscript"/></w:rPr></w:style>',
+        ),
+        (
+            f"{kind} text",
+            f'<w:style w:type="paragraph"><w:name w:val="{kind} text"/><w:basedOn w:val="Normal"/>'
+            '<w:pPr><w:spacing w:after="0" w:line="240" w:lineRule="auto"/></w:pPr>'
+            '<w:rPr><w:sz w:val="20"/></w:rPr></w:style>',
+        ),
+    ]
+
+
+def note(kind: str, number: int, mark_style: str, text_style: str) -> tuple[str, str]:
     """The run that marks a footnote or an endnote, and the note."""
-    raised = '<w:rPr><w:vertAlign w:val="superscript"/></w:rPr>'
+    raised = f'<w:rPr><w:rStyle w:val="{escaped(mark_style)}"/></w:rPr>'
+    styled = f'<w:pPr><w:pStyle w:val="{escaped(text_style)}"/></w:pPr>'
     return (
         f'<w:r>{raised}<w:{kind}Reference w:id="{number}"/></w:r>',
-        f'<w:{kind} w:id="{number}"><w:p><w:r>{raised}<w:{kind}Ref/></w:r></w:p></w:{kind}>',
+        f'<w:{kind} w:id="{number}"><w:p>{styled}<w:r>{raised}<w:{kind}Ref/></w:r></w:p>'
+        f"</w:{kind}>",
     )
 
 

@@ -323,7 +323,8 @@ class DocxWriter(PackageWriter):
         name = next((name for name, own in NOTES.items() if own is kind), "")
         note = None
         if name:
-            xml, text = template.note(name, next(self._ids))
+            styles = (self._style(*each) for each in template.note_styles(name))
+            xml, text = template.note(name, next(self._ids), *styles)
             notes = parts.to_change(
                 f"{name}s", parts.wrapped(f"{name}s", template.note_rules(name))
             )

@@ -96,6 +96,10 @@ class OdtStyles:
             if shape.heading
             else template.paragraph_style(shape.style)
         )
+        return self.for_common(style)
+
+    def for_common(self, style: Element) -> str:
+        """The file's own style of that name, or else this one."""
         if _key(style) not in self._styles:
             if self._common is None:
                 return self._add(style)

@@ -161,12 +161,22 @@ def list_style(numbering: Numbering) -> Element:
     return made
 
 
-def note(kind: str, name: str, mark: str) -> Element:
+def note_style(kind: str) -> Element:
+    return _parse(
+        f'<style:style style:name="{kind.title()}" style:family="paragraph" '
+        'style:parent-style-name="Standard" style:class="extra"><style:paragraph-properties '
+        'fo:margin-bottom="0pt" fo:line-height="100%"/>'
+        '<style:text-properties fo:font-size="10pt"/></style:style>'
+    )
+
+
+def note(kind: str, name: str, mark: str, style: str) -> Element:
     made = _parse(
         f'<text:note text:id="{name}" text:note-class="{kind}"><text:note-citation/>'
-        '<text:note-body><text:p text:style-name="Standard"/></text:note-body></text:note>'
+        "<text:note-body><text:p/></text:note-body></text:note>"
     )
     made[0].text = mark
+    made[1][0].set(TEXT + "style-name", style)
     return made
 
 

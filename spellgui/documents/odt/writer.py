@@ -290,8 +290,9 @@ class OdtWriter(PackageWriter):
         kind = piece.object and piece.object.kind
         if kind in NOTE_STORIES:
             name = "endnote" if kind is ObjectKind.ENDNOTE else "footnote"
+            style = self._styles_at(nest.root).for_common(template.note_style(name))
             nest.enter(self._chain_for((), piece)).append(
-                note := template.note(name, next(self._ids), piece.text)
+                note := template.note(name, next(self._ids), piece.text, style)
             )
             return note[1][0]
         if kind is ObjectKind.PAGE_NUMBER:
