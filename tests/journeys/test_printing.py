@@ -359,3 +359,81 @@ def test_any_file_prints_all_the_words_of_its_body(qapp, any_document, tmp_path)
     body = (each.text for each in read_document(data, name).format.pages().body)
     letters = re.findall("[a-z]", " ".join(body).replace("[page break]", "").lower())
     assert not Counter(letters) - Counter(text.lower())  # a narrow cell may part a word
+
+
+LINKED = {
+    ".docx": '<w:body><w:p><w:hyperlink w:anchor="far"><w:r><w:t>Go</w:t></w:r></w:hyperlink></w:p>'
+    + "<w:p><w:r><w:t>Line</w:t></w:r></w:p>" * 70
+    + '<w:bookmarkStart w:id="1" w:name="far"/><w:p><w:r><w:t>Goal</w:t></w:r></w:p></w:body>',
+    ".odt": '<office:text><text:p><text:a xlink:href="#far">Go</text:a></text:p>'
+    + "<text:p>Line</text:p>" * 70
+    + '<text:p><text:bookmark text:name="far"/>Goal</text:p></office:text>',
+}
+
+
+@pytest.mark.parametrize("ending", LINKED)
+def test_a_link_within_the_document_leads_to_its_page(qapp, package, tmp_path, ending):
+    pdf = printed(package(ending, LINKED[ending]), f"a{ending}", tmp_path)
+    assert len(pages := pages_of(pdf)) > 1
+    assert "Goal" in pages[-1]
+    assert f'.html#{len(pages)}">Go<'.encode() in poppler("pdftohtml", "-xml", "-stdout", pdf)
+
+
+def word_table(of_table="", of_row="", of_cell=""):
+    cell = f"<w:tc><w:tcPr><w:tcBorders>{of_cell}</w:tcBorders></w:tcPr><w:p/></w:tc>"
+    rows = f"<w:tr><w:trPr>{of_row}</w:trPr>{cell * 2}</w:tr>" * 2
+    table = f"<w:tbl><w:tblPr><w:tblBorders>{of_table}</w:tblBorders></w:tblPr>{rows}</w:tbl>"
+    return ".docx", f"<w:body>{table}<w:p/></w:body>"
+
+
+def ruled(sides, kind="single"):
+    return "".join(f'<w:{side} w:val="{kind}"/>' for side in sides.split())
+
+
+def open_table(borders="", around="table:table-rows", tabs=""):
+    styles = (
+        f'<style:style style:name="C" style:family="table-cell"><style:table-cell-properties '
+        f'{borders}/></style:style><style:style style:name="P" style:family="paragraph">'
+        f"<style:paragraph-properties><style:tab-stops>{tabs}</style:tab-stops>"
+        "</style:paragraph-properties></style:style>"
+    )
+    cell = '<table:table-cell table:style-name="C"><text:p text:style-name="P"/></table:table-cell>'
+    rows = f"<{around}><table:table-row>{cell * 2}</table:table-row></{around}>"
+    return ".odt", (
+        f"<office:automatic-styles>{styles}</office:automatic-styles>"
+        f"<office:text><table:table>{rows}</table:table><text:p/></office:text>"
+    )
+
+
+GRID = ruled("top left bottom right insideH insideV")
+DOTS = '<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9000"/></w:tabs>'
+
+
+@pytest.mark.parametrize(
+    ("file", "told"),
+    [
+        (word_table(), ""),
+        (word_table(GRID), ""),
+        (word_table(of_cell=ruled("top start bottom end")), ""),
+        (word_table(ruled("top bottom")), "only some sides"),
+        (word_table(GRID, of_cell=ruled("left", "nil")), "only some sides"),
+        (word_table(of_row="<w:tblHeader/>"), "heading rows"),
+        ((".docx", f"<w:body><w:p><w:pPr>{DOTS}</w:pPr></w:p></w:body>"), "fill a tab"),
+        (open_table(), ""),
+        (open_table('fo:border="1pt solid #000000"'), ""),
+        (open_table('fo:border-bottom="1pt solid #000000"'), "only some sides"),
+        (open_table(around="table:table-header-rows"), "heading rows"),
+        (open_table(tabs='<style:tab-stop style:leader-style="dotted"/>'), "fill a tab"),
+    ],
+)
+def test_leaders_heading_rows_and_uneven_borders_are_told_of(package, file, told):
+    lacking = read_document(package(*file), f"a{file[0]}").format.pages().unreproduced()
+    assert [told in each for each in lacking] == [True] * bool(told)
+
+
+@pytest.mark.parametrize(("ending", "style"), [(".docx", "FootnoteText"), (".odt", "Footnote")])
+def test_a_new_note_has_the_style_for_notes(ending, style):
+    pages = read_document(essay_as(ending, NOTED), f"a{ending}").format.pages()
+    note = next(each for each in pages.paragraphs if each.setting.story == "Footnotes")
+    assert style in [value for each in pages.element(note).iter() for value in each.values()]
+    assert (pages.face(note, note.pieces[0]).size, pages.measures(note).spacing) == (10, 100)

@@ -9,7 +9,7 @@ from spellgui.documents.docx.reader import DocxReader
 from spellgui.documents.docx.styles import OFF
 from spellgui.documents.formatted import pages
 from spellgui.documents.formatted.archive import Element, whole_number
-from spellgui.documents.formatted.model import Paragraph
+from spellgui.documents.formatted.model import Cell, Paragraph
 from spellgui.documents.formatted.origins import Chain
 from spellgui.documents.formatted.page_setup import AREAS, Margins
 from spellgui.documents.formatted.pages import Face, Grid, Measures, PageReader, Section
@@ -27,7 +27,11 @@ _UNREPRODUCED = {
     pages.DECORATION: f".//w:pBdr/*{_DRAWN} | .//w:pgBorders/*{_DRAWN} | .//w:background"
     " | .//w:pPr/w:shd[@w:fill != 'auto' and @w:fill != 'FFFFFF']",
     pages.LINE_NUMBERS: ".//w:lnNumType[@w:countBy > 0]",
+    pages.LEADERS: ".//w:tabs/w:tab[@w:leader != 'none' and @w:val != 'clear']"
+    " | .//w:ptab[@w:leader != 'none']",
+    pages.HEADING_ROWS: ".//w:tblHeader[not(@w:val='0' or @w:val='false' or @w:val='off')]",
 }
+_OTHER_NAMES = {"left": "start", "right": "end"}
 
 # By a property's tag, its attributes. All without their namespace.
 _Properties = dict[str, dict[str, str]]
@@ -103,7 +107,22 @@ class DocxPages(PageReader):
         used = {self.style_of(self.element(each)) for each in self.paragraphs}
         styles = [style for name in used for style in self._styles.lineage(name)]
         places = [*self._reader.part_of, *styles]
-        return [n for n, path in _UNREPRODUCED.items() if any(self._has(e, path) for e in places)]
+        found = [n for n, path in _UNREPRODUCED.items() if any(self._has(e, path) for e in places)]
+        return found + [pages.SOME_BORDERS] * self._has_some_borders()
+
+    def _is_ruled(self, element: Element, cell: Cell, side: str) -> bool:
+        table, (rows, columns) = next(element.iterancestors(self._w + "tbl")), cell.size
+        outer = cell.row == 0, cell.row + 1 == rows, cell.column == 0
+        is_outer = (*outer, cell.column + cell.span == columns)[pages.SIDES.index(side)]
+        names = side, _OTHER_NAMES.get(side, side)
+        inner = ("insideV" if side in _OTHER_NAMES else "insideH",)
+        styles = self._styles.lineage(self._parts.value(table, "tblPr", "tblStyle"))
+        values = [self._parts.value(element, "tcPr", "tcBorders", name) for name in names] + [
+            self._parts.value(each, "tblPr", "tblBorders", name)
+            for each in (table, *styles)
+            for name in (names if is_outer else inner)
+        ]
+        return next(filter(None, values), "nil") not in ("nil", "none")
 
     def style_of(self, paragraph: Element) -> str:
         name = self._parts.value(paragraph, "pPr", "pStyle")

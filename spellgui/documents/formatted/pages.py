@@ -4,11 +4,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import takewhile
 from statistics import mode
 from typing import NamedTuple, TypeVar
 
 from spellgui.documents.formatted.archive import Element
-from spellgui.documents.formatted.model import LINE_BREAK, ObjectKind, Paragraph, Piece
+from spellgui.documents.formatted.model import LINE_BREAK, Cell, ObjectKind, Paragraph, Piece
 from spellgui.documents.formatted.origins import Chain
 from spellgui.documents.formatted.page_setup import (
     AREAS,
@@ -23,6 +24,10 @@ FIRST, EVEN, USUAL = "first", "even", "default"
 # What a file may have, and our pages lack.
 COLUMNS, FLOATING = "columns", "the place of pictures that text flows around"
 DECORATION, LINE_NUMBERS = "borders and shading outside tables", "line numbers"
+LEADERS, HEADING_ROWS = "the dots or lines that fill a tab", "heading rows that repeat on each page"
+SOME_BORDERS = "tables with borders on only some sides of their cells, which get them on all"
+SIDES = ("top", "bottom", "left", "right")
+_BOOKMARKS = ("{*}bookmarkStart", "{*}bookmark", "{*}bookmark-start")
 
 _Value = TypeVar("_Value")
 
@@ -98,6 +103,7 @@ class PageReader(ABC):
         self.is_reviewed = bool(reader.comment_count or reader.other_change_count)
         origins = [origin for flow in reader.flows.values() for origin in flow.origins]
         self._elements = reader.protected | {o.paragraph.source: o.element for o in origins}
+        self._cells = reader.cells
         self._chains = {
             leaf.number: leaf.nodes[0][0] if leaf.nodes else leaf.chain
             for origin in origins
@@ -122,6 +128,9 @@ class PageReader(ABC):
     def unreproduced(self) -> list[str]: ...
 
     @abstractmethod
+    def _is_ruled(self, element: Element, cell: Cell, side: str) -> bool: ...
+
+    @abstractmethod
     def _face(self, paragraph: Element, chain: Chain | None) -> Face: ...
 
     def face(self, paragraph: Paragraph, piece: Piece | None = None) -> Face:
@@ -134,6 +143,34 @@ class PageReader(ABC):
     @cached_property
     def sections(self) -> list[Section]:
         return list(dict.fromkeys(map(self.section, self.body)))
+
+    def bookmarks(self) -> dict[str, int]:
+        """By the address of each, the source of its paragraph."""
+        found: dict[str, int] = {}
+        for paragraph in self.body:
+            element = self.element(paragraph)
+            before = takewhile(_is_bookmark, element.itersiblings("{*}*", preceding=True))
+            for mark in (
+                *element.iter(*_BOOKMARKS),
+                *before,
+            ):
+                names = (value for key, value in mark.items() if key.endswith("}name"))
+                found |= {f"#{name}": paragraph.source for name in names}
+        return {"#_top": self.body[0].source} | found
+
+    def _has_some_borders(self) -> bool:
+        """Whether a table has lines between some of its cells or around them, but not all."""
+        tables: dict[int, dict[tuple[bool, int, int], bool]] = {}
+        for cell in {cell for each in self.paragraphs for cell in each.setting.cells}:
+            edges, row, end = tables.setdefault(cell.table, {}), cell.row, cell.column + cell.span
+            places = (
+                *([(True, row + n, column) for column in range(cell.column, end)] for n in (0, 1)),
+                *([(False, row, column)] for column in (cell.column, end)),
+            )
+            for side, own in zip(SIDES, places, strict=True):
+                is_ruled = self._is_ruled(self._cells[cell.key], cell, side)
+                edges.update({place: is_ruled or edges.get(place, False) for place in own})
+        return any(len(set(edges.values())) > 1 for edges in tables.values())
 
     def held_by(self, holder: Element | None) -> list[Paragraph]:
         if holder is None:
@@ -169,6 +206,10 @@ class PageReader(ABC):
             self.sections[0].margins,
             *(_as_line(self.running_paragraphs(area)) for area in AREAS),
         )
+
+
+def _is_bookmark(element: Element) -> bool:
+    return "}bookmark" in str(element.tag)
 
 
 def _as_line(paragraphs: list[Paragraph]) -> RunningLine | None:

@@ -8,7 +8,7 @@ from itertools import islice
 
 from spellgui.documents.formatted import pages
 from spellgui.documents.formatted.archive import Element, whole_number
-from spellgui.documents.formatted.model import Paragraph
+from spellgui.documents.formatted.model import Cell, Paragraph
 from spellgui.documents.formatted.origins import Chain
 from spellgui.documents.formatted.page_setup import AREAS, Margins
 from spellgui.documents.formatted.pages import Face, Grid, Measures, PageReader, Section
@@ -118,6 +118,9 @@ class OdtPages(PageReader):
         columns = (each for root in roots for each in root.iter(STYLE + "columns"))
         frames = (image.getparent() for root in roots for image in root.iter(DRAW + "image"))
         numbers = roots[-1].iter(TEXT + "linenumbering-configuration")
+        named = {e.get(STYLE_NAME): e for e in map(self.element, self.paragraphs)}
+        styles = (s for name, e in named.items() for s in self.lineage(e, "paragraph", name))
+        tabs = (each for style in styles for each in style.iter(STYLE + "tab-stop"))
         has = {
             pages.COLUMNS: any(whole_number(e.get(FO + "column-count")) > 1 for e in columns),
             pages.FLOATING: any(
@@ -127,8 +130,16 @@ class OdtPages(PageReader):
                 _has_border(each) or _colour(each.get("background-color")) for each in used
             ),
             pages.LINE_NUMBERS: any(each.get(TEXT + "number-lines") != "false" for each in numbers),
+            pages.LEADERS: any(each.get(STYLE + "leader-style", "none") != "none" for each in tabs),
+            pages.HEADING_ROWS: next(roots[0].iter(TABLE + "table-header-rows"), None) is not None,
+            pages.SOME_BORDERS: self._has_some_borders(),
         }
         return [name for name in has if has[name]]
+
+    def _is_ruled(self, element: Element, cell: Cell, side: str) -> bool:
+        name = element.get(TABLE + "style-name")
+        found = self._properties(element, "table-cell", name, "table-cell")
+        return found.get(f"border-{side}", found.get("border", "none")) != "none"
 
     def lineage(self, place: Element, family: str, name: str | None) -> list[Element]:
         """From the style itself up to the family's default, which spans do not have."""

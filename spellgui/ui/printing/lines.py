@@ -1,7 +1,7 @@
 """Has Qt break one paragraph into lines, in fonts that are measured for paper."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import accumulate
 from struct import unpack
@@ -55,6 +55,7 @@ class Run(NamedTuple):
     look: Look
     key: int = 0  # of its object
     picture: Picture | None = None
+    anchor: int = 0  # by which the links within a PDF know its place
 
 
 class Line(NamedTuple):
@@ -70,7 +71,8 @@ class Line(NamedTuple):
 class Letters:
     """Qt's format for each kind of run, with the ascent and descent of its font."""
 
-    def __init__(self) -> None:
+    def __init__(self, bookmarks: Mapping[str, int]) -> None:
+        self._bookmarks = bookmarks
         self.missing: set[str] = set()  # fonts that have no stand-in either
         self._made: dict[tuple[Face, Look], tuple[QTextCharFormat, float, float]] = {}
 
@@ -82,6 +84,9 @@ class Letters:
             made = QTextCharFormat(made)
             blank = QFontMetricsF(made.font()).horizontalAdvance(_BLANK)
             made.setFontLetterSpacing(100 * _FINE * run.picture.width / max(blank, 1))
+        if run.anchor:
+            made = QTextCharFormat(made)
+            made.setAnchorNames([str(run.anchor)])
         return made, ascent, descent
 
     def _make(self, face: Face, look: Look) -> tuple[QTextCharFormat, float, float]:
@@ -107,6 +112,9 @@ class Letters:
         if look.link and SAFE_LINK.match(look.link):
             made.setAnchor(True)
             made.setAnchorHref(look.link)
+        elif look.link and look.link in self._bookmarks:
+            made.setAnchor(True)
+            made.setAnchorHref(f"#{self._bookmarks[look.link]}")
         return made, *heights
 
 

@@ -47,7 +47,8 @@ class Strip:
 class Typesetter:
     def __init__(self, pages: PageReader) -> None:
         self._pages = pages
-        self.letters = Letters()
+        self.letters = Letters(bookmarks := pages.bookmarks())
+        self._bookmarked = set(bookmarks.values())
         self.fields: dict[ObjectKind, str] = {}  # what to show for the page's number, say
         every = pages.paragraphs
         labels = zip(note_labels(every), labels_of(every), strict=True)
@@ -107,6 +108,8 @@ class Typesetter:
         if mark:
             space = "\t" * (measures.first < 0 and not paragraph.text.startswith("\t"))
             runs.insert(0, end._replace(text=mark + space, look=Look(script=1)))
+        if paragraph.source in self._bookmarked and not is_rest:
+            runs = _anchored(runs, end._replace(text="\u00a0"), paragraph.source)
         align, tab = paragraph.shape.align, self._pages.default_tab
         lines = broken_into_lines(runs or [end], measures, align, width, tab, self.letters)
         made = []
@@ -193,6 +196,13 @@ def draw_strips(painter: QPainter, strips: Iterable[Strip], left: float, top: fl
             draw(painter)
             painter.restore()
         top += strip.advance
+
+
+def _anchored(runs: list[Run], blank: Run, anchor: int) -> list[Run]:
+    """Qt notes an anchor only where it draws some text."""
+    runs = runs or [blank]
+    first = next((n for n, run in enumerate(runs) if run.text.strip()), 0)
+    return [*runs[:first], runs[first]._replace(anchor=anchor), *runs[first + 1 :]]
 
 
 def _between_breaks(paragraph: Paragraph) -> list[list[Piece]]:
