@@ -103,7 +103,7 @@ class OfficePackage(FileFormat):
         return Contents(
             "\n".join(paragraph.text for paragraph in without_deletions(paragraphs)),
             "plain",
-            cls(data, language, stretches=Stretches(paragraphs, reader.seams)),
+            cls(data, language, stretches=Stretches(paragraphs, reader.seams, reader.item_count)),
             "" if reader.has_stopped else _notice(reader, name),
             Body(
                 paragraphs,

@@ -84,7 +84,7 @@ class PackageReader(ABC):
         self._flow = self._text_count = 0
         self._cell_count = self._characters_read = self._paragraph_count = self._shown_count = 0
         self._extent = extent
-        self._ties = 0
+        self._ties = self.item_count = 0
         self._open_pairs: set[str] = set()
         self._pair_starts: dict[str, int] = {}  # the paragraphs up to the one that opens each
         self._leans_on_next = False  # what was read since the last text belongs to the next as well
@@ -155,7 +155,7 @@ class PackageReader(ABC):
         number, late = next(self._numbers), next(self._late_numbers)
         self._numbers, self._late_numbers = count(number), count(late)
         sizes = self._characters_read, self._cell_count, self._paragraph_count, self._shown_count
-        return Totals(blocks, number, late, *sizes, self._ties)
+        return Totals(blocks, number, late, *sizes, self._ties, self.item_count)
 
     def _pass_over(self, stretch: Totals) -> None:
         """It still takes its numbers, and counts towards the limits."""

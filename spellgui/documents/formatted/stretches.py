@@ -26,6 +26,7 @@ class Totals(NamedTuple):
     paragraphs: int
     shown: int  # of the paragraphs
     ties: int  # what the reading of other stretches depends on, such as the marks of notes
+    items: int  # of lists that count on from each other, and so are read either all or not at all
 
 
 class Extent(NamedTuple):
@@ -51,9 +52,20 @@ class Stretches(NamedTuple):
 
     paragraphs: Sequence[Paragraph] = ()
     seams: Sequence[Totals] = ()
+    item_count: int = 0
 
     def excerpt(self, edited: Sequence[Paragraph]) -> Excerpt:
-        places, seams = self._find_untouched(edited), self.seams
+        places = self._find_untouched(edited)
+        found = self._excerpt(edited, places, has_items=False)
+        passed = sum(each.items for each in found.extent.passes.values())
+        if passed and (passed < self.item_count or any(e.shape.numbering for e in found.after)):
+            return self._excerpt(edited, places, has_items=True)
+        return found
+
+    def _excerpt(
+        self, edited: Sequence[Paragraph], places: dict[int, int], *, has_items: bool
+    ) -> Excerpt:
+        seams = self.seams
         adjoins_next = {
             n
             for n, place in places.items()
@@ -62,7 +74,8 @@ class Stretches(NamedTuple):
 
         def is_far(number: int) -> bool:
             """Its neighbours are read, so that every edit has paragraphs around it."""
-            is_tied = seams[number].ties < seams[number + 1].ties
+            start, end = seams[number : number + 2]
+            is_tied = start.ties < end.ties or (has_items and start.items < end.items)
             return not is_tied and {number - 1, number} <= adjoins_next
 
         passes, old, new = {}, [], []

@@ -190,7 +190,7 @@ class OdtReader(PackageReader):
 
     def _series(self, top: Element) -> str:
         """Lists count on from each other only if they say so."""
-        self._ties += 1
+        self.item_count += 1
         if top not in self.series:
             style, series = top.get(STYLE_NAME, ""), str(len(self.series))
             if before := top.get(CONTINUE_LIST):
