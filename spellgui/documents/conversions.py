@@ -18,8 +18,6 @@ from spellgui.documents.formatted.detaching import (
     losses,
     paragraphs_of,
 )
-from spellgui.documents.formatted.markdown import as_markdown
-from spellgui.documents.formatted.markdown_reader import MarkdownReader, without_syntax
 from spellgui.documents.formatted.model import NOTE_STORIES, ObjectKind, Paragraph, Piece
 from spellgui.documents.formatted.review import without_deletions
 from spellgui.documents.formatted.text import as_text
@@ -51,6 +49,8 @@ def from_plain(text: str, markup: str, package: FileFormat) -> Conversion:
     """Raises InputError."""
     paragraphs, lost = paragraphs_of(text), []
     if markup == "markdown":
+        from spellgui.documents.formatted.markdown_reader import MarkdownReader, without_syntax
+
         reader, text = MarkdownReader(text), without_syntax(text)
         paragraphs, lost = reader.paragraphs, list(reader.losses)
     lost += _too_long(paragraphs) + _lost_words(text, _read_back(paragraphs, package))
@@ -73,6 +73,9 @@ def from_formatted(
     if package:
         kept, written = KEPT_BY_WORD_PROCESSORS, _read_back(bare, package)
     elif markup_for(path) == "markdown":
+        from spellgui.documents.formatted.markdown import as_markdown
+        from spellgui.documents.formatted.markdown_reader import MarkdownReader
+
         text = as_markdown(bare)
         kept, written = KEPT_BY_MARKDOWN, _words_in(MarkdownReader(text).paragraphs)
     else:
