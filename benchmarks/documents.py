@@ -25,7 +25,7 @@ from xml.sax.saxutils import escape
 
 from prose import default_prose
 from tables import Row, as_table
-from window import compared, opened, type_beside
+from window import Situation, compared, opened, type_beside
 
 from spellgui.documents.docx.package import Docx
 from spellgui.documents.docx.parts import Parts
@@ -142,7 +142,7 @@ def _libreoffice(*files: Path) -> list[float]:
 
 def measure_keys(prose: str, folder: Path) -> list[Row]:
     book = write_book(folder / "book.docx", prose, WORDS)
-    return type_beside(f"{WORDS:,} words of .docx", book, rounds=3)
+    return type_beside(f"{WORDS:,} words of .docx", Situation(book), rounds=3)
 
 
 def measure_save(prose: str, folder: Path) -> list[Row]:
@@ -177,7 +177,7 @@ def measure_marked(prose: str, folder: Path) -> list[Row]:
 
 def measure_marked_keys(prose: str, folder: Path) -> list[Row]:
     book = write_book(folder / "marked.docx", prose, WORDS, is_marked=True)
-    return type_beside("a .docx with comments and changes", book, rounds=3)
+    return type_beside("a .docx with comments and changes", Situation(book), rounds=3)
 
 
 class Costs(NamedTuple):

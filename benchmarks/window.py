@@ -21,9 +21,10 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import cycle, islice, pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from prose import MEGABYTE, as_markdown, default_prose, misspelt, sized
 from tables import Row, as_table
@@ -42,8 +43,31 @@ SECONDS_IN_WORD, SECONDS_BETWEEN_WORDS = (0.002, 0.004), (0.02, 0.06)
 # The editor holds background work back during a burst of keys. Each pause ends just after some has
 # begun: in a short one the rest of the text is checked, in a long one all is masked and counted.
 SECONDS_OF_THOUGHT = [(0.5, 0.8)] * 4 + [(1.2, 1.5)]
+GROWTH_ROUNDS = 4
 IDLE_SECONDS = 20
 TYPED = " The writer keeps on typing and somtimes makes a misteak while the check goes on."
+SITUATIONS = {
+    "keys": "being checked",
+    "markup": "of Markdown",
+    "prediction": "with word prediction",
+    "sentences": "read by the sentence model",
+    "retraining": "while retraining",
+}
+
+
+class Situation(NamedTuple):
+    path: Path
+    lessons: Path | None = None
+    reads_sentences: bool = False
+    predicts: bool = False
+
+
+class Typed(NamedTuple):
+    delays: list[tuple[float, float]]  # ours and the bare view's, in milliseconds
+    collisions: int  # keys that met background work
+    peak: float  # MB, like the rest
+    bare_peak: float
+    shared: float
 
 
 class Window:
@@ -101,32 +125,70 @@ def written(folder: Path, text: str) -> Path:
 
 
 def compared(work: str, ours: float, bare: float, unit: str, target: str = "") -> Row:
-    return Row(work, f"{ours:.3g} {unit}", f"{bare:.3g} {unit}", f"{ours / bare:.2f}×", target)
+    sides = (f"{each:{',.0f' if each >= 100 else '.3g'}} {unit}" for each in (ours, bare))
+    return Row(work, *sides, f"{ours / bare:.2f}×", target)
+
+
+def _start(kind: str, *files: Path) -> float:
+    began = time.monotonic()
+    with opened(kind, *files) as window:
+        return 1000 * (float(window.ask("key", ord("a"))[0]) - began)
 
 
 def measure_start(prose: str, folder: Path) -> list[Row]:
-    times: dict[str, list[float]] = {"spellgui": [], "bare": []}
-    for _ in range(STARTS):
-        for kind, taken in times.items():
-            began = time.monotonic()
-            with opened(kind) as window:
-                taken.append(1000 * (window.ask("key", ord("a"))[0] - began))
-    ours, bare = map(statistics.median, times.values())
+    times = [(_start("spellgui"), _start("bare")) for _ in range(STARTS)]
+    ours, bare = map(statistics.median, zip(*times, strict=True))
     return [compared("start to a painted key, median", ours, bare, "ms", "1.4×")]
 
 
-def measure_keys(prose: str, folder: Path) -> list[Row]:
-    return type_beside("1 MB being checked", written(folder, sized(prose, MEGABYTE)))
+def situation_for(name: str, prose: str, folder: Path, megabytes: int = 1) -> Situation:
+    text = sized(as_markdown(prose) if name == "markup" else prose, megabytes * MEGABYTE)
+    path, lessons = written(folder, text), None
+    if name == "markup":
+        path = path.replace(path.with_suffix(".md"))
+    if name == "retraining":
+        words = (re.findall("[a-z]{4,}", version) for version in (misspelt(text), text))
+        pairs = [
+            f"{typed}\t{meant}\n" for typed, meant in zip(*words, strict=True) if typed != meant
+        ]
+        lessons = folder / "lessons.tsv"
+        lessons.write_text("".join(pairs[: megabytes * LESSONS]), encoding="utf-8")
+    if name == "sentences" and not is_installed(sentence_model_folder()):
+        raise SystemExit(f"Set {FOLDER_VARIABLE} to the sentence model's folder.")
+    return Situation(path, lessons, name == "sentences", name == "prediction")
 
 
-def measure_markup(prose: str, folder: Path) -> list[Row]:
-    path = written(folder, sized(as_markdown(prose), MEGABYTE))
-    return type_beside("1 MB of Markdown", path.rename(path.with_suffix(".md")))
+def measure_keys(name: str, prose: str, folder: Path) -> list[Row]:
+    return type_beside(f"1 MB {SITUATIONS[name]}", situation_for(name, prose, folder))
 
 
-def measure_prediction(prose: str, folder: Path) -> list[Row]:
-    path = written(folder, sized(prose, MEGABYTE))
-    return type_beside("1 MB with word prediction", path, predicts=True)
+def measure_growth(prose: str, folder: Path) -> list[Row]:
+    """Ten times the text and, for retraining, the lessons."""
+    starts = (
+        statistics.median(_start("spellgui", path) for _ in range(3))
+        for path in (situation_for("keys", prose, folder, size).path for size in (10, 1))
+    )
+    rows = [
+        compared(
+            "10 MB beside 1 MB: start to a painted key", next(starts), next(starts), "ms", "12×"
+        )
+    ]
+    for name, title in SITUATIONS.items():
+        large, small = (
+            _type(situation_for(name, prose, folder, size), GROWTH_ROUNDS) for size in (10, 1)
+        )
+        slowest = (percentiles(99, each.delays)[0] for each in (large, small))
+        rows += [
+            compared(
+                f"– {title}: key to paint, 99th percentile",
+                next(slowest),
+                next(slowest),
+                "ms",
+                "12×",
+            ),
+            compared("– – peak memory", large.peak, small.peak, "MB", "12×"),
+        ]
+    return rows
 
 
 def measure_structure(prose: str, folder: Path) -> list[Row]:
@@ -148,13 +210,6 @@ def measure_structure(prose: str, folder: Path) -> list[Row]:
     return [compared(*each, "ms") for each in zip(works, ours, bare, strict=True)]
 
 
-def measure_sentences(prose: str, folder: Path) -> list[Row]:
-    if not is_installed(sentence_model_folder()):
-        return [Row("with the sentence model: it is not installed", "", "", "", "")]
-    path = written(folder, sized(prose, MEGABYTE))
-    return type_beside("1 MB read by the sentence model", path, reads_sentences=True)
-
-
 def measure_idle(prose: str, folder: Path) -> list[Row]:
     """With the sentence model, if it is installed."""
     path = written(folder, sized(prose, 3_000))
@@ -170,28 +225,39 @@ def measure_idle(prose: str, folder: Path) -> list[Row]:
     ]
 
 
-def measure_retraining(prose: str, folder: Path) -> list[Row]:
-    text = sized(prose, MEGABYTE)
-    words = (re.findall("[a-z]{4,}", version) for version in (misspelt(text), text))
-    pairs = [f"{typed}\t{meant}\n" for typed, meant in zip(*words, strict=True) if typed != meant]
-    (folder / "lessons.tsv").write_text("".join(pairs[:LESSONS]), encoding="utf-8")
-    return type_beside("1 MB while retraining", written(folder, text), folder / "lessons.tsv")
+def percentiles(rank: int, delays: list[tuple[float, float]]) -> tuple[float, float]:
+    ours, bare = (statistics.quantiles(side, n=100) for side in zip(*delays, strict=True))
+    return ours[rank - 1], bare[rank - 1]
 
 
 def type_beside(
-    situation: str,
-    path: Path,
-    lessons: Path | None = None,
-    *,
-    reads_sentences: bool = False,
-    rounds: int = KEYS // KEYS_IN_PARAGRAPH,
-    predicts: bool = False,
+    title: str, situation: Situation, rounds: int = KEYS // KEYS_IN_PARAGRAPH
 ) -> list[Row]:
+    delays, collisions, peak, bare_peak, shared = _type(situation, rounds)
+    work = f"key to paint in {title} ({collisions:,} of {len(delays):,} keys met background work)"
+    memory = f"{peak:.0f} MB", f"{bare_peak:.0f} MB", f"+{peak - bare_peak:.0f} MB"
+    limit = "450 MB" if situation.reads_sentences else ""
+    after_thought = percentiles(50, delays[::KEYS_BETWEEN_THOUGHTS])
+    rows = [
+        compared(f"{work}, 99th percentile", *percentiles(99, delays), "ms", "1.5×"),
+        compared("– median", *percentiles(50, delays), "ms"),
+        compared("– median of the first keys after a pause", *after_thought, "ms"),
+        Row("– peak memory, summed over the processes", *memory, limit),
+    ]
+    if shared:
+        rows.append(
+            Row("– with shared pages counted once", f"{peak - shared:.0f} MB", "", "", limit)
+        )
+    return rows
+
+
+def _type(situation: Situation, rounds: int) -> Typed:
     """Each round is typed at the end of another paragraph.
 
     The bare window gets each key halfway between two of ours, so both have the same pauses and the
     same share of the machine's other work. Ours is frozen meanwhile, so as not to slow it.
     """
+    path, lessons, reads_sentences, predicts = situation
     keys = rounds * KEYS_IN_PARAGRAPH
     delays: list[tuple[float, float]] = []
     collisions, chance, thoughts = 0, random.Random(0), cycle(SECONDS_OF_THOUGHT)
@@ -222,27 +288,8 @@ def type_beside(
             delays.append((delay, beside))
             collisions += was_busy
         peak, bare_peak = (window.ask("memory") for window in (ours, bare))
-        once = peak - ours.ask("shared") if reads_sentences else None
-
-    def percentile(rank: int, among: list[tuple[float, float]]) -> tuple[float, float]:
-        own, other = (statistics.quantiles(side, n=100) for side in zip(*among, strict=True))
-        return own[rank - 1], other[rank - 1]
-
-    work = f"key to paint in {situation} ({collisions:,} of {keys:,} keys met background work)"
-    memory = f"{peak:.0f} MB", f"{bare_peak:.0f} MB", f"+{peak - bare_peak:.0f} MB"
-    limit = "450 MB" if reads_sentences else "" if lessons or path.suffix == ".docx" else "+150 MB"
-    after_thought = percentile(50, delays[::KEYS_BETWEEN_THOUGHTS])
-    rows = [
-        compared(f"{work}, 99th percentile", *percentile(99, delays), "ms", "1.5×"),
-        compared("– median", *percentile(50, delays), "ms"),
-        compared("– median of the first keys after a pause", *after_thought, "ms"),
-        Row("– peak memory, summed over the processes", *memory, limit),
-    ]
-    if once is not None:
-        rows.append(
-            Row("– with the pages that they share counted once", f"{once:.0f} MB", "", "", limit)
-        )
-    return rows
+        shared = ours.ask("shared") if reads_sentences else 0
+    return Typed(delays, collisions, peak, bare_peak, shared)
 
 
 def measure_menus(prose: str, folder: Path) -> list[Row]:
@@ -291,13 +338,10 @@ def _check_whole(path: Path) -> dict[str, float]:
 
 PARTS: dict[str, Callable[[str, Path], list[Row]]] = {
     "start": measure_start,
-    "keys": measure_keys,
-    "markup": measure_markup,
-    "prediction": measure_prediction,
+    **{name: partial(measure_keys, name) for name in SITUATIONS},
+    "growth": measure_growth,
     "structure": measure_structure,
-    "sentences": measure_sentences,
     "idle": measure_idle,
-    "retraining": measure_retraining,
     "menus": measure_menus,
     "size": measure_size,
 }
