@@ -34,6 +34,7 @@ from spellgui.storage.sentence_model.install import (
     is_installed,
     sentence_model_folder,
 )
+from spellgui.ui import client
 
 STARTS = 21
 LESSONS = 2_000
@@ -218,10 +219,18 @@ def measure_idle(prose: str, folder: Path) -> list[Row]:
         before = [window.ask("processor") for window in (ours, bare)]
         time.sleep(IDLE_SECONDS)
         after = [window.ask("processor") for window in (ours, bare)]
+        held = ours.ask("memory", "VmRSS")
+        time.sleep(client.IDLE_SECONDS)
+        rested = ours.ask("memory", "VmRSS")
+        ours.ask("key", ord("a"))
+        stall_again, held_again = ours.ask("read"), ours.ask("memory", "VmRSS")
     shares = [f"{(b - a) / IDLE_SECONDS:.2%}" for a, b in zip(before, after, strict=True)]
     return [
         Row("longest stall while the models load and read", f"{1000 * stall:.0f} ms", "", "", ""),
         Row("share of a core when idle", shares[0], shares[1], "", "none"),
+        compared("memory after some idle minutes, beside before", rested, held, "MB"),
+        compared("– after the next key", held_again, held, "MB"),
+        Row("– longest stall meanwhile", f"{1000 * stall_again:.0f} ms", "", "", ""),
     ]
 
 

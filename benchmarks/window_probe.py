@@ -136,10 +136,10 @@ class Probe(QObject):
             self.view.centerCursor()
         self._answer(0)
 
-    def memory(self) -> None:
-        """The peak of resident memory, in MB, with those of the helper processes."""
+    def memory(self, kind: str = "VmHWM") -> None:
+        """Resident MB, by default at their peak, with those of the helper processes."""
         lines = (line for status in self._facts("status") for line in status.splitlines())
-        self._answer(sum(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1024)
+        self._answer(sum(int(line.split()[1]) for line in lines if line.startswith(kind)) / 1024)
 
     def shared(self) -> None:
         """The MB that `memory` counts more than once: pages of files that several have mapped."""
