@@ -84,7 +84,7 @@ class TrieSearch:
     def best(
         self, typed: Typed, count: cython.int, width: cython.int, margin: cython.int
     ) -> dict[int, int]:
-        """The cost of typing each of the `count` best words, and of any that tie with the last.
+        """The cost of typing each of the `count` best words, and of some that tie with the last.
 
         States and words that lie more than `margin` behind the best of their row are dropped.
         """
@@ -136,8 +136,9 @@ class TrieSearch:
         finish_all(self, cython.address(work), typed)
         if typed.is_start:
             complete(self, queue, typed)
+        most: cython.int = found.size + 4 * count + 64  # far from any word, thousands tie
         state: cython.int = pop(queue, finished)
-        while state:
+        while state and found.size < most:
             entry: cython.int = self.nodes[queue.states[state].node].entry
             while entry >= 0:
                 if self.word_costs[self.owners[entry]] != BARRED:
