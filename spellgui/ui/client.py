@@ -51,12 +51,12 @@ class Client(QObject):
         self.is_stopped = False
         self.helper = Helper(self.notice.emit)
         self._helpers = {Lane.HELPER: self.helper, Lane.APART: Helper(self.notice.emit)}
-        self._right_of_way = RightOfWay()
+        self.right_of_way = RightOfWay()
         self._workers = {
             lane: Worker(
                 self._helpers.get(lane) or Service(self.notice.emit),
                 self._answered.emit,
-                self._right_of_way,
+                self.right_of_way,
                 IDLE_SECONDS if lane in self._helpers else None,
             )
             for lane in Lane
@@ -157,7 +157,7 @@ class Client(QObject):
 
     def make_way(self) -> None:
         """The threads stand still until what a key has done is painted."""
-        self._right_of_way.take()
+        self.right_of_way.take()
         self._painted.start()
 
     def wait_briefly(self, job: Job[Any]) -> None:
@@ -212,7 +212,7 @@ class Client(QObject):
         self.reading_changed.emit()
 
     def _let_threads_go(self) -> None:
-        self._right_of_way.give_back()
+        self.right_of_way.give_back()
 
     def _submit(
         self,

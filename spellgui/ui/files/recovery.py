@@ -112,6 +112,7 @@ class RecoveryKeeper(QObject):
                 self._pause.start(_PAUSE_MS)
             elif (not copy or copy.state != state or copy.has_failed) and self._claim_folder():
                 file = copy.file if copy else self._new_file()
+                self._writer.submit(self._services.client.right_of_way.observe)
                 written = self._writer.submit(_copying(page, file))
                 self._copies[page] = _RecoveryCopy(file, state, written)
                 written.add_done_callback(self._report)
