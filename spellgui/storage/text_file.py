@@ -2,7 +2,6 @@
 
 import stat
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +13,6 @@ from spellgui.text.stray_bytes import describe_stray_bytes
 
 LARGEST_FILE = 64 * 1024 * 1024
 _SNIFFED_BYTES = 8192
-_CONTROLS = bytes(set(range(32)) - set(b"\t\n\f\r"))
 
 
 class TextFile(NamedTuple):
@@ -79,11 +77,7 @@ def _marked_encoding(data: bytes) -> Encoding | None:
 
 def _detected(data: bytes) -> Encoding | None:
     """None if the bytes are not text."""
-    with suppress(UnicodeDecodeError):
-        data.decode()
-        if len(data.translate(None, _CONTROLS)) == len(data):
-            return Encoding()
-    import chardet  # its models take 90 ms and 28 MB, which clean UTF-8 can do without
+    import chardet  # 40 ms, which an empty window and a .docx can do without
 
     offered = ["ascii", *UNICODE_NAMES, *LEGACY_CODECS]
     codec = chardet.detect(
