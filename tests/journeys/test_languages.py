@@ -207,6 +207,7 @@ def test_marks_and_drop_caps_of_a_document(start, package, tmp_path, toy_languag
     writer.correct("esterdya", "esterday")
     assert writer.marked() == ["freind", "Fahrad", "Univeristy"]
     assert "Y\nesterday too." in writer.page.document.toPlainText()
+    assert writer.stored(Profile.lessons) == []  # half a word would be a false one
 
 
 def test_opening_the_dictionary_that_a_passage_lacks(start, tmp_path, toy_languages, monkeypatch):

@@ -1,5 +1,6 @@
 """What the writer does about a finding, and what is learned from that for as long as it stands."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -22,6 +23,8 @@ from spellgui.ui.services import Services
 from spellgui.ui.widgets.shortcuts import Key, key_name
 
 Change = tuple[LocatedFinding, str]  # and its correction
+# A letter that is a paragraph of its own: what follows may be only the rest of its word.
+_DROP_CAP = re.compile(r"^\W?\w\n\n\Z", re.MULTILINE)
 
 
 class _UndoableLesson(NamedTuple):
@@ -44,7 +47,7 @@ class LessonHistory(QObject):
 
     def teach(self, lesson: Learn, undo_steps: int) -> None:
         """`undo_steps` is the depth of the undo stack just after the edit."""
-        if self.is_learning:
+        if self.is_learning and not _DROP_CAP.search(lesson.left):
             switch = self._services.client.switch_for(lesson)
             self._move([_UndoableLesson(undo_steps, switch)], self._standing, active=True)
 
