@@ -131,3 +131,13 @@ def test_a_standalone_build_uses_its_own_sentence_model(monkeypatch, tmp_path):
     assert install.sentence_model_folder() != tmp_path
     monkeypatch.delenv(install.FOLDER_VARIABLE)
     assert install.sentence_model_folder() == tmp_path
+
+
+def test_undo_outlasts_the_menu_that_it_was_chosen_in(open_text):
+    writer = open_text("")
+    for _ in range(2):
+        writer.type("one ")
+        writer.press("Menu")
+        writer.choose("Undo")
+        writer.settle()
+        assert writer.text == ""
