@@ -148,10 +148,12 @@ class OfficePackage(FileFormat):
         if written == data:
             return data
         extent = Extent({n: starts[each] for n, each in enumerate(writer.body) if each in starts})
+        refusal = writer.refusal("the text")
+        del writer, blocks, starts  # the next tree can have the memory of theirs
         reader = self._reader(Archive(written, "The document"), extent)
         is_kept = _xml_of_passed(reader.body, extent) == untouched
         if not is_kept or _editable_text(reader.paragraphs) != _editable_text(text):
-            raise writer.refusal("the text")
+            raise refusal
         return written
 
     def with_page_setup(self, setup: PageSetup) -> "OfficePackage":
