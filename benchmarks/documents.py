@@ -34,7 +34,7 @@ from spellgui.documents.formatted.lists import new_numbering
 from spellgui.documents.formatted.model import NUMBERS, Paragraph, Shape
 
 WORDS = 100_000
-ROUNDS = 5
+ROUNDS, KEY_ROUNDS = 5, 10
 RUN_PROPERTIES = ['<w:rFonts w:ascii="Arial"/>'] * 8 + ["<w:b/>", "<w:i/>"]
 HEADING = '<w:pPr><w:pStyle w:val="Heading1"/></w:pPr>'
 ITEM = '<w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="1"/></w:numPr></w:pPr>'
@@ -142,7 +142,7 @@ def _libreoffice(*files: Path) -> list[float]:
 
 def measure_keys(prose: str, folder: Path) -> list[Row]:
     book = write_book(folder / "book.docx", prose, WORDS)
-    return type_beside(f"{WORDS:,} words of .docx", Situation(book), rounds=3)
+    return type_beside(f"{WORDS:,} words of .docx", Situation(book), rounds=KEY_ROUNDS)
 
 
 def measure_save(prose: str, folder: Path) -> list[Row]:
@@ -177,7 +177,7 @@ def measure_marked(prose: str, folder: Path) -> list[Row]:
 
 def measure_marked_keys(prose: str, folder: Path) -> list[Row]:
     book = write_book(folder / "marked.docx", prose, WORDS, is_marked=True)
-    return type_beside("a .docx with comments and changes", Situation(book), rounds=3)
+    return type_beside("a .docx with comments and changes", Situation(book), rounds=KEY_ROUNDS)
 
 
 class Costs(NamedTuple):
