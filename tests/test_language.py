@@ -91,7 +91,7 @@ def test_a_damaged_dictionary_is_refused_with_the_cause(own_dictionary, ending, 
 
 
 def test_an_unknown_language_names_the_others(toy_languages):
-    with pytest.raises(InputError, match=r"'zz_ZZ'.*en-GB.*qa_DE, qb_FR.*To get more"):
+    with pytest.raises(InputError, match=r"'zz_ZZ'.*en-GB.*qa_DE, qb_FR.*To get a language"):
         Speller(language="zz_ZZ")
 
 
@@ -137,7 +137,7 @@ def test_a_stray_control_byte_is_no_damage(own_dictionary):
 @pytest.mark.parametrize(
     ("text", "marked"),
     [
-        ("col·lecció col·leció", ["col", "leció"]),
+        ("col·lecció col·leció", ["col·leció"]),
         ('המנכ"ל', []),
         ("молоко\u0301 und\u0301", ["und\u0301"]),
         ("GROẞE", []),
