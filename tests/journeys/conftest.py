@@ -106,9 +106,8 @@ class Writer:
 
     def type_with(self, key, character, held=Qt.NoModifier):
         """Not by sendKeyEvent, to which PySide 6.8 passes only a character's first byte."""
-        window = self._keyboard_window()
-        for is_press in (True, False):
-            QTest.simulateEvent(window, is_press, key, held, character, False)
+        for is_press in (True, False):  # the press may close a menu
+            QTest.simulateEvent(self._keyboard_window(), is_press, key, held, character, False)
 
     def click(self, widget, point=None, button=Qt.MouseButton.LeftButton):
         top = widget.window()

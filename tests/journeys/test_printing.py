@@ -304,8 +304,12 @@ def test_a_note_is_at_the_foot_of_its_marks_page_and_a_link_works(qapp, tmp_path
     pdf = printed(essay_as(ending, NOTED), f"a{ending}", tmp_path)
     pages = ["".join(page) for page in pages_of(pdf)]
     assert [page[:4] for page in pages] == [f"Lee{n + 1}" for n in range(len(pages))]
-    for mark, note in (("First1", "1Onenote"), ("Second2", "2Twonote")):
-        assert next(page for page in pages if mark in page).endswith(note)
+    # By the font, both marks may fall on one page, and a raised number be read after its line.
+    notes = {"First1": "(1Onenote|Onenote1)", "Second2": "(2Twonote|Twonote2)"}
+    assert sum(mark in page for mark in notes for page in pages) == 2
+    for page in pages:
+        foot = "".join(note for mark, note in notes.items() if mark in page)
+        assert re.fullmatch(f"((?!note).)*{foot}", page)
     assert re.findall(rb"/URI \((.*)\)", pdf.read_bytes()) == [b"https://example.org/a"]
 
 
