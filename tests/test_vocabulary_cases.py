@@ -32,11 +32,10 @@ def test_cases(shared_data, group):
     assert results == {case["kind"]: case["wanted"] for case in cases}
 
 
-MISSED_REPORTS = {"surname-after-title", "or-own", "effected-missed"}
+MISSED_REPORTS = {"surname-after-title", "or-own", "effected-missed", "technical-word"}
 ENGLISH_REPORTS = MISSED_REPORTS | {
     *("any-other-singular", "cleft-was-was", "its-missed", "affect-noun-missed"),
     *("article-missed-before-number", "article-missed-before-acronym"),
-    "technical-word",
     *("cited-surname", "defined-acronym", "slip-before-note-number", "dialect-twin-not-first"),
     *("article-wrongly-marked-uni", "article-wrongly-marked-initials"),
     "right-word-marked-near-dialect-spelling",

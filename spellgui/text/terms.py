@@ -71,8 +71,8 @@ class DocumentTerms:
         return min(uses.bit_length() - 1, _MOST_DOUBLINGS)
 
     def rough_uses(self, term: str) -> int:
-        """Rounded down to a power of two, for the same reason."""
-        return min(1 << self.counts.get(term, 1).bit_length() - 1, _MOST_USES)
+        """Midway between the powers of two around it, for the same reason."""
+        return min(1 << self.counts.get(term, 1).bit_length() - 1, _MOST_USES) * 3 // 2
 
     def cue(self, term: str) -> Cue | None:
         """The strongest."""

@@ -28,6 +28,7 @@ from spellgui.engine.model.rare_words import (
     IN_JARGON,
     IN_LARGE_DICTIONARY,
     IN_NAMES,
+    IN_WORDNET,
     RareWord,
 )
 from spellgui.engine.suggest.candidates import Beam, CandidateFinder, SearchLimits, best_scores
@@ -75,8 +76,8 @@ class Odds:
         if self._rare is None or len(key) > LONGEST or key in self._lexicon.words:
             return None
         evidence = self._rare.get(key)
-        is_scientific, is_obscure = key in self._rare.scientific, key in self._rare.obscure
-        is_heard_of = evidence is not None or is_scientific or is_obscure
+        is_obscure = key in self._rare.obscure
+        is_heard_of = evidence is not None or is_obscure
         if not is_heard_of and not any(map(is_base, (*stems(key), *bases(key)))):
             return None
         is_name = evidence is not None and evidence.lists == IN_NAMES
@@ -96,8 +97,7 @@ class Odds:
             "shortness": 1 / len(key),
             "in_dictionary": is_listed,
             "in_large_dictionary": lists & IN_LARGE_DICTIONARY > 0 or is_obscure,
-            "in_science": is_scientific,
-            "length_in_science": is_scientific * length,
+            "in_wordnet": lists & IN_WORDNET > 0,
             "in_names": lists & IN_NAMES > 0,
             "searched": evidence is None,  # its score comes from a brief search, which finds less
             "only_derived": not is_heard_of,
@@ -172,11 +172,8 @@ class Odds:
 
     def _is_listed_outside(self, key: str) -> bool:
         """Outside the dictionary, that is."""
-        if self._rare is None:
-            return False
-        evidence = self._rare.get(key)
-        is_listed = evidence is not None and evidence.lists & (IN_DICTIONARY | IN_JARGON) > 0
-        return is_listed or key in self._rare.scientific
+        evidence = self._rare and self._rare.get(key)
+        return bool(evidence and evidence.lists & (IN_DICTIONARY | IN_JARGON | IN_WORDNET))
 
     def _is_compound(self, key: str) -> bool:
         words = self._lexicon.words

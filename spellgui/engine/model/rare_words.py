@@ -17,6 +17,7 @@ IN_DICTIONARY = 1  # a spelling checker's, in lower case
 IN_JARGON = 2
 IN_LARGE_DICTIONARY = 4  # one for word games, with archaic spellings
 IN_NAMES = 8
+IN_WORDNET = 16  # which has many terms of science
 
 SYMBOLS = 32  # that the letter model tells apart; 0 is a word's edge
 
@@ -43,15 +44,12 @@ class RareWords(ArrayGroup):
     words: marisa_trie.Trie
     table: Array  # the fields of RareWord for each word, as costs; a rarity of 0 is none
     name_odds: Array  # for each letter trigram, its log odds of being in a name and not a slip
-    # Too many for the table. They are only lists, of words in lower case.
-    scientific: marisa_trie.Trie
-    obscure: marisa_trie.Trie  # the large dictionary's, which nobody was seen to write
+    obscure: marisa_trie.Trie  # the large dictionary's unseen words, too many for the table
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array], name: str) -> Self:
-        """A model may lack the two lists."""
-        empty = trie_bytes(marisa_trie.Trie())
-        absent = {f"{name}.scientific": empty, f"{name}.obscure": empty}
+        """A model may lack the obscure words."""
+        absent = {f"{name}.obscure": trie_bytes(marisa_trie.Trie())}
         return super().from_arrays({**absent, **arrays}, name)
 
     def get(self, key: str) -> RareWord | None:

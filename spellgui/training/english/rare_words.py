@@ -15,6 +15,7 @@ from spellgui.engine.model.rare_words import (
     IN_JARGON,
     IN_LARGE_DICTIONARY,
     IN_NAMES,
+    IN_WORDNET,
     SYMBOLS,
     RareWords,
     letter_trigrams,
@@ -26,13 +27,14 @@ _SEARCH = SearchLimits(14, Beam(6, 14, 9), Beam(4, 8, 8), pronunciations=1)
 _SMOOTHING = 5.0  # uses of each trigram, added to both sides
 
 
-def list_flags(lists: WordLists, large: Iterable[str]) -> dict[str, int]:
+def list_flags(lists: WordLists, large: Iterable[str], defined: Iterable[str]) -> dict[str, int]:
     """By folded word, the kinds of list that have it."""
     flags: dict[str, int] = defaultdict(int)
     for flag, entries in (
         (IN_DICTIONARY, lists.american | lists.british),
         (IN_JARGON, lists.computing),
         (IN_LARGE_DICTIONARY, large),
+        (IN_WORDNET, filter(str.islower, defined)),
         (0, lists.names),
     ):
         for word in (word for entry in entries for word in entry.split() if word.isalpha()):
@@ -43,7 +45,6 @@ def list_flags(lists: WordLists, large: Iterable[str]) -> dict[str, int]:
 def gather_rare_words(
     counted: Mapping[str, float],
     flags: Mapping[str, int],
-    scientific: Iterable[str],
     misspelt: Collection[str],
     dictionary: Dictionary,
     channel: Channel,
@@ -69,7 +70,7 @@ def gather_rare_words(
     )
     name_odds = np.rint(UNIT * np.log(odds)).clip(-127, 127).astype(np.int8)
     obscure = unknown(key for key in flags if key not in words)
-    return RareWords(words, table, name_odds, unknown(scientific), obscure)
+    return RareWords(words, table, name_odds, obscure)
 
 
 def _trigram_shares(words: Collection[str], alphabet: Alphabet, weight: int | None = None) -> Array:

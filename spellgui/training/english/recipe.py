@@ -205,8 +205,7 @@ class English:
         misspelt = {typed for typed, _ in self.real_pairs + self.made_pairs["by ear"]}
         return gather_rare_words(
             self._counted,
-            list_flags(self._lists, self.words.large),
-            self._lists.scientific,
+            list_flags(self._lists, self.words.large, self._wordnet.spellings),
             misspelt,
             self.dictionary,
             self.channel,

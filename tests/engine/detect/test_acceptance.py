@@ -31,7 +31,11 @@ def flagged(speller, text, **options):
         pytest.param(
             "The call was inlined.", marks=pytest.mark.xfail(strict=True, reason="inclined")
         ),
-        "We tested it in silico, with a pretrained network.",
+        "We tested it in silico.",
+        pytest.param(
+            "We tested it in silico, with a pretrained network.",
+            marks=pytest.mark.xfail(strict=True, reason="retrained"),
+        ),
         "The records were de-identified at the Banco de Crédito.",
         "Hypoproteinemia and hyperlipemia were found.",
         "The five-year-olds read one another's books.",

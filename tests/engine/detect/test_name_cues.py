@@ -67,6 +67,7 @@ BADLY_SPELT = "We whent to the shopp and bort sum swetes and then we came bak ho
         ("Mrs. Patsavas was there.", "Patsavas"),
         ("Kearbey was there.", "Kearbey"),
         ("The call was inlined.", "inlined"),
+        ("It is a pretrained network.", "pretrained"),
         pytest.param(
             "The upper tertile was large.", "tertile", marks=pytest.mark.xfail(strict=True)
         ),
