@@ -224,11 +224,22 @@ NO_ITEM = MenuItem("", 0, "")
 
 def message_for(word: str, reason: Reason, items: Sequence[MenuItem | Suggestion] | None) -> str:
     """By what is shown. `items` is None while they are still being looked for."""
-    if items is not None and not items and reason is SPELLING and word[:1].isupper():
+    if items is not None and not items and reason is SPELLING and _may_be_name(word, reason):
         return f"Is “{word}” a name?"
     if reason is NAME and word.islower():
         return "Probably a term of this text"
     return (reason.is_about_the_word and items and items[0].why) or reason.explanation
+
+
+def advice_for(word: str, reason: Reason) -> str:
+    """What follows the message, where there is no suggestion."""
+    if _may_be_name(word, reason):
+        return "If it is, add it to the dictionary. If not, try spelling it as it sounds."
+    return "No suggestions. Try spelling it as it sounds."
+
+
+def _may_be_name(word: str, reason: Reason) -> bool:
+    return reason is NAME or (reason is SPELLING and word[:1].isupper())
 
 
 class Propose(Request[MenuItems], eq=True):

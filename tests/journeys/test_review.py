@@ -222,3 +222,30 @@ def test_the_word_count_follows_typing_and_selection(open_text):
     writer.wait_until(lambda: words.text() == "4 words")
     writer.press("Shift+Home")
     writer.wait_until(lambda: words.text() == "2 of 4 words")
+
+
+@pytest.mark.parametrize(
+    ("word", "message", "advice"),
+    [
+        ("Qwenlorb", "Is “Qwenlorb” a name?", "If it is, add it to the dictionary."),
+        ("xqzzrtvwk", "Not in the dictionary", "No suggestions."),
+    ],
+)
+def test_a_word_without_suggestions_gets_advice_that_fits(open_text, word, message, advice):
+    writer = open_text(f"We met Dr {word} and my freind whent to the shopp becuase it was opin.")
+    writer.settle()
+    writer.press("F8", "F2")
+    writer.settle()
+    card = writer.window.panels.card
+    assert (card.title.text(), card.note.text()[: len(advice)]) == (message, advice)
+    assert advice in card.accessibleDescription()
+    writer.press("Esc")
+    panel = review(writer)
+    writer.settle()
+    assert (panel.heading.text(), panel.note.text()[: len(advice)]) == (message, advice)
+    writer.press("Shift+F2")
+    writer.wait_until(lambda: panel.whole.rows.count())
+    assert panel.whole.why.text() == message
+    writer.press("Shift+F2", "Alt+K")
+    at(writer, panel, "freind")
+    assert not panel.note.isVisible()

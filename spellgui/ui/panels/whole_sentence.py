@@ -193,8 +193,8 @@ class WholeSentence(QWidget):
         return bool(first.text) and self._chosen.get(_place(finding), is_credible)
 
     def _why(self, row: int) -> str:
-        finding = self._shown.findings[row]
-        return message_for(finding.request.word, finding.mark.reason, (self._firsts[row],))
+        finding, first = self._shown.findings[row], self._firsts[row]
+        return message_for(finding.request.word, finding.mark.reason, [first] if first.text else [])
 
     def _on_pressed(self, anchor: str) -> None:
         self._switch(int(anchor or -1))

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import MenuItem, MenuItems, message_for
+from spellgui.service.requests import MenuItem, MenuItems, advice_for, message_for
 
 _MOST_NAMED = 3
 
@@ -28,6 +28,6 @@ def spoken_item(item: MenuItem) -> str:
 def spoken_finding(finding: LocatedFinding, items: MenuItems | None) -> str:
     """`items` is None while they are still being looked for."""
     named = ", ".join(item.text for item in (items or ())[:_MOST_NAMED])
-    offer = f"Suggestions: {named}" if items else "" if items is None else "No suggestions"
-    word = finding.request.word
-    return with_pauses(word, message_for(word, finding.mark.reason, items), offer)
+    word, reason = finding.request.word, finding.mark.reason
+    offer = f"Suggestions: {named}" if items else "" if items is None else advice_for(word, reason)
+    return with_pauses(word, message_for(word, reason, items), offer)

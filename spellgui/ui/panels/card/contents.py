@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from spellgui.engine.results import Meaning
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import MenuItem, MenuItems, message_for
+from spellgui.service.requests import MenuItem, MenuItems, advice_for, message_for
 from spellgui.text.casing import styled_like
 from spellgui.ui.widgets.announcements import spoken_finding, spoken_item, with_pauses
 
@@ -48,7 +48,7 @@ class CardContents:
             return f"You wrote “{self.word.request.word}” — {own.definition}"
         if not (self.rows or self.can_suggest):
             return "Suggestions in this language have yet to be prepared."
-        return "" if self.rows else "No suggestions. Try spelling it as it sounds."
+        return "" if self.rows else advice_for(self.word.request.word, self.word.mark.reason)
 
     @property
     def example(self) -> str:

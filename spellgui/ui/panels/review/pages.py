@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 )
 
 from spellgui.service.paragraphs import LocatedFinding
+from spellgui.service.requests import MenuItems, advice_for
 from spellgui.service.sentence import sentence_of
 from spellgui.ui.appearance.fonts import in_bold
 from spellgui.ui.editor.view import Editor
@@ -104,6 +105,7 @@ class ReviewForm(QWidget):
         super().__init__()
         self.sentence = SentenceView("The sentence")
         self.suggestion_list = SuggestionList()
+        self.note = styled(plain_label(wraps=True), "quiet")
         self.replacement = CorrectionField()
         self.buttons: dict[str, QPushButton] = {"say": keyed_button("Listen", commands["say"], "Y")}
         self.buttons |= {
@@ -127,6 +129,7 @@ class ReviewForm(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.sentence)
         column.addLayout(row_of(self._label, self.replacement, with_icon(say, "volume-2")))
+        column.addWidget(self.note)
         column.addWidget(self.suggestion_list, 1)
         column.addLayout(row_of(*others[:3]))
         column.addLayout(row_of(*others[3:]))
@@ -146,9 +149,16 @@ class ReviewForm(QWidget):
             runs += (each.request.word, flagged if is_own else plain), (after, plain)
         self.sentence.show_runs(runs, current)
 
+    def show_suggestions(self, finding: LocatedFinding | None, items: MenuItems = ()) -> None:
+        word = finding.request.word if finding else ""
+        self.suggestion_list.show_items(word, items)
+        self.note.setText(advice_for(word, finding.mark.reason) if finding and not items else "")
+        self.note.setVisible(bool(self.note.text()))
+
     def fit(self, of_words: QFont, of_meanings: QFont, *, is_roomy: bool) -> None:
         self.suggestion_list.set_fonts(of_words, of_meanings)
         self.suggestion_list.show_examples(is_roomy)
+        self.note.setFont(of_meanings)
         for widget in (self.sentence, self.replacement):
             widget.setFont(of_words)
         # In a tall window the buttons stay within reach of the words.

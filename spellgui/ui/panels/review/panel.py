@@ -50,7 +50,7 @@ class ReviewPanel(SidePanel):
         form = self._pages.form
         self.heading, self.summary = self._pages.heading, self._pages.summary
         self.sentence, self.replacement = form.sentence, form.replacement
-        self.suggestion_list = form.suggestion_list
+        self.suggestion_list, self.note = form.suggestion_list, form.note
         self._fill(self._pages)
         self.replacement.stepped.connect(self._step)
         self.replacement.numbered.connect(self._pick)
@@ -78,7 +78,7 @@ class ReviewPanel(SidePanel):
     def present(self, finding: LocatedFinding | None) -> None:
         self.finding = finding
         self.sentence.clear()
-        self.suggestion_list.show_items("", ())
+        self._pages.form.show_suggestions(None)
         self.replacement.propose(finding.request.word if finding else "")
         if finding is not None:
             self._tally.withdraw(self._tabs.page.document, finding)
@@ -216,7 +216,7 @@ class ReviewPanel(SidePanel):
         is_awaited = finding and finding.request == request and not self.suggestion_list.count()
         is_awaited = is_awaited and not self._is_whole
         if finding and is_awaited and menu_items is not None and not self.replacement.isModified():
-            self.suggestion_list.show_items(request.word, menu_items)
+            self._pages.form.show_suggestions(finding, menu_items)
             self._show_heading()
             if has_keyboard(self._pages):
                 announce(self, spoken_finding(finding, menu_items))
