@@ -43,9 +43,9 @@ from spellgui.documents.file_format import Contents
 from spellgui.documents.formatted.prose import describe_unchecked, marks_of, prose_of
 from spellgui.documents.formatted.review import without_deletions
 from spellgui.engine.reasons import REASONS
-from spellgui.engine.results import Finding, least_first, worth_showing
+from spellgui.engine.results import Finding
 from spellgui.errors import SpellguiError
-from spellgui.service.requests import CheckText, Rank, message_for
+from spellgui.service.requests import CheckText, Shortlist, message_for
 from spellgui.storage.formats.word_lists import PROJECT_WORDS
 from spellgui.text.file_marks import NO_MARKS
 from spellgui.text.masks import MARKUPS, mask
@@ -205,8 +205,7 @@ def _misspellings(
             report(notice)
     findings = ask(CheckText(prose, "plain", arguments.real_words, arguments.names, marks))
     for found, line, column in locate(findings, text):
-        ranked = ask(rank := Rank.of(found, prose, arguments.n))
-        best = worth_showing(ranked, least_first(found.word, rank.left))
+        best = ask(Shortlist.of(found, prose, arguments.n))
         message = message_for(found.word, REASONS[found.reason], best)
         place = source.name, (line - 1) // spacing + 1, column
         about = found.word, found.kind, found.reason, message

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 from spellgui.engine.correcting import correct
 from spellgui.engine.reasons import NAME, REASONS, SPELLING, Reason
 from spellgui.engine.results import (
+    LEAST_FIRST,
     MOST_SUGGESTIONS,
     NO_EVIDENCE,
     Evidence,
@@ -186,6 +187,19 @@ class Rank(Request[list[Suggestion]]):
         return session.rank(self.word, self.left, self.right, self.evidence, self.count)
 
 
+class Shortlist(Rank):
+    """Only those that a person is shown."""
+
+    def run(self, job: Job[Any]) -> list[Suggestion]:
+        session = job.session_in(self.evidence.language)
+        return _shortlist(super().run(job), self.word, self.left, session)
+
+
+def _shortlist(best: list[Suggestion], word: str, left: str, session: Session) -> list[Suggestion]:
+    """What a capital says of a name was fitted on English. German gives one to every noun."""
+    return worth_showing(best, least_first(word, left) if session.model.is_english else LEAST_FIRST)
+
+
 class Suggest(Request[list[Suggestion]]):
     """For a word that comes without a finding."""
 
@@ -252,7 +266,7 @@ class Propose(Request[MenuItems], eq=True):
 
     def run(self, job: Job[Any]) -> MenuItems:
         session = self._session(job)
-        shown = worth_showing(self._ranked(session), least_first(self.word, self.left))
+        shown = _shortlist(self._ranked(session), self.word, self.left, session)
 
         def item_for(each: Suggestion) -> MenuItem:
             """A word that only stays, or changes its case, is not defined: *I* is no letter."""

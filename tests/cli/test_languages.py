@@ -4,6 +4,11 @@ import sys
 import pytest
 
 from spellgui.cli.main import main
+from spellgui.engine.results import Suggestion
+from spellgui.service.jobs import Caller, Service
+from spellgui.service.language import Setup
+from spellgui.service.requests import Propose
+from spellgui.service.session import Session
 
 pytestmark = pytest.mark.usefixtures("toy_languages")
 
@@ -17,6 +22,15 @@ def test_check(capsys, tmp_path):
     (tmp_path / "brief.txt").write_text("Die Gartentür und das Fahrad", "utf-8")
     assert main(["--language", "qa_DE", "check", str(tmp_path / "brief.txt"), "-n", "1"]) == 1
     assert capsys.readouterr().out.endswith("brief.txt:1:23: Fahrad -> Fahrrad\n")
+
+
+def test_the_capital_of_a_noun_does_not_hide_its_suggestions(capsys, tmp_path, monkeypatch):
+    monkeypatch.setattr(Session, "rank", lambda *_: [Suggestion("Fahrrad", 0.1)])
+    (tmp_path / "brief.txt").write_text("Die Gartentür und das Vahrat", "utf-8")
+    main(["--language", "qa_DE", "check", str(tmp_path / "brief.txt")])
+    assert capsys.readouterr().out.endswith("Vahrat -> Fahrrad\n")
+    ask = Caller(Service(pytest.fail), Setup(language="qa_DE")).ask
+    assert [item.text for item in ask(Propose("Vahrat", "und das ", ""))] == ["Fahrrad"]
 
 
 def test_an_unknown_language(capsys):
