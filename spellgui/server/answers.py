@@ -11,7 +11,7 @@ from spellgui.service.changes import LookAtProfile
 from spellgui.service.document import REACH
 from spellgui.service.jobs import Job, Reply, Request
 from spellgui.service.marks import Mark, Pass, merge, unpack
-from spellgui.service.requests import CheckParagraphs, MenuItems, Propose, ReadSentences
+from spellgui.service.requests import CheckParagraphs, MenuItems, Propose, ReadSentences, message_for
 from spellgui.text.context import cut_context
 from spellgui.text.masks import mask
 from spellgui.text.spans import first_words, last_words
@@ -26,6 +26,7 @@ class Match(NamedTuple):
     end: int
     reason: Reason
     suggestions: MenuItems
+    message: str
 
 
 @dataclass
@@ -75,7 +76,7 @@ class Answer:
         request = CheckParagraphs(self._masked, self._starts, unmarked)
         packed = cache.run(request, job, self.finding_stamp) or ()
         self.marks = [self._placed(number, each) for number, each in enumerate(packed)]
-        self._suggestions: dict[Mark, MenuItems] = {}
+        self._suggestions: dict[Mark, MenuItems | None] = {}
         self.suggest(self.lacking(chain(*self.marks)), job)
 
     def lacking(self, marks: Iterable[Mark]) -> list[Mark]:
@@ -89,7 +90,7 @@ class Answer:
             self._suggestions[mark] = (
                 self._cache.run(request, job, self._ranking_stamp)
                 if job.session.can_suggest
-                else ()
+                else None
             )
 
     def reading_of(self, number: int) -> ReadSentences:
@@ -106,9 +107,13 @@ class Answer:
 
     def sentences(self) -> list[MarkedSentence]:
         return [
-            MarkedSentence(*span, [Match(*m[:3], self._suggestions.get(m, ())) for m in marks])
+            MarkedSentence(*span, list(map(self._match, marks)))
             for span, marks in zip(pairwise(self._starts), self.marks, strict=True)
         ]
+
+    def _match(self, mark: Mark) -> Match:
+        word, items = self._text[mark.start : mark.end], self._suggestions.get(mark)
+        return Match(*mark[:3], items or (), message_for(word, mark.reason, items))
 
     def _placed(self, number: int, packed: str) -> list[Mark]:
         return [mark.moved(self._starts[number]) for mark in unpack(packed)]

@@ -151,8 +151,8 @@ def reply_of(
         start, end = text.span(match.start, match.end)
         length, before = units(end) - units(start), source[max(start - _CONTEXT, 0) : start]
         return {
-            "message": match.reason.explanation,
-            "shortMessage": match.reason.explanation,
+            "message": match.message,
+            "shortMessage": match.message,
             "replacements": [
                 {"value": item.text}
                 | ({"shortDescription": item.definition} if item.definition else {})

@@ -26,11 +26,24 @@ def test_a_match_has_what_clients_read(server):
     assert context == {"text": "It is 😀 late. My freind came. ", "offset": 18, "length": 6}
     assert match["replacements"][0]["value"] == "friend"
     assert match["replacements"][0]["shortDescription"]
-    assert match["message"] == match["shortMessage"] == "Not in the dictionary"
+    assert match["message"] == match["shortMessage"] == "In this word i comes before e"
+    assert match["rule"]["description"] == "Not in the dictionary"
     assert match["rule"]["id"] == "SPELLGUI_SPELLING_RULE"
     assert (match["rule"]["issueType"], match["rule"]["category"]["id"]) == ("misspelling", "TYPOS")
     assert reply["sentenceRanges"] == [[0, 14], [15, 30]]
     assert reply["warnings"] == {"incompleteResults": False}
+
+
+def test_a_message_teaches_as_the_editors_does(server):
+    text = "We met Dr Qwenlorb on monday and whent swiming becuase of the colour."
+    assert [match["message"] for match in server.check(text)["matches"]] == [
+        "Is “Qwenlorb” a name?",
+        "Days and months take a capital",
+        "Not in the dictionary",
+        "The m of “swim” doubles before -ing",
+        "Not in the dictionary",
+        "British spelling; this text is American",
+    ]
 
 
 def test_each_reason_is_a_rule_of_its_own():
