@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spellgui.errors import InputError
 from spellgui.server.checker import Checker
 from spellgui.service.language import MOST_UNKNOWN, Setup
-from spellgui.service.requests import CountKnown
+from spellgui.service.requests import CountKnown, FindDialect
 from spellgui.storage.dictionaries.catalogue import best_match, installed, name_of
 from spellgui.storage.settings import Preferences
 from spellgui.text.dialects import DIALECTS, ENGLISH, language_of, parse_dialect, system_dialect
@@ -52,6 +52,10 @@ class Languages:
         words = tuple(_WORD.findall(text[:_SAMPLE]))
         usual = name_of(self._preferences.language) or ENGLISH
         preferred = {language_of(each): each for each in reversed([*variants, usual])}
+        is_chosen = self._preferences.dialect or self.usual.model
+        if preferred.get(ENGLISH, ENGLISH) == ENGLISH and not is_chosen:
+            request = FindDialect(text[:_SAMPLE], self.usual.dialect)
+            preferred[ENGLISH] = await self._checker.ask(request, self.usual)
 
         async def tried(language: str) -> ServedLanguage:
             found = await self.named(preferred.get(language, language))

@@ -146,6 +146,14 @@ class CountKnown(Request[int]):
         return sum(job.session.are_known(self.words))
 
 
+class FindDialect(Request[str]):
+    text: str
+    usual: str
+
+    def run(self, job: Job[Any]) -> str:
+        return job.session.dialect_of(mask(self.text), self.usual)
+
+
 class GroupTerms(Request[list[Term]]):
     """The document's unknown words that the writer has not settled, the commonest first."""
 

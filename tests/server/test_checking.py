@@ -98,6 +98,14 @@ def test_the_preferences_hold_only_under_the_key(server):
     assert server.marked(text, language="auto", preferredVariants="de-AT,en-US") == {}
 
 
+def test_a_text_has_its_own_dialect_unless_one_is_chosen(server):
+    text = "My favourite colour is in the centre of the theater."
+    assert server.marked(text, language="auto") == {"theater": "theatre"}
+    assert len(server.marked(text, language="auto", preferredVariants="en-US")) == 3
+    Settings(server.profile).change(dialect="en-US")
+    assert len(server.marked(text, language="auto")) == 3
+
+
 @pytest.mark.parametrize(
     ("parameters", "cause"),
     [
