@@ -1,9 +1,9 @@
 """A text's marks and suggestions as they become ready, and the cache that they come through."""
 
-from collections import OrderedDict
+from collections import Counter, OrderedDict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import chain, islice, pairwise
+from itertools import chain, groupby, islice, pairwise
 from typing import Any, NamedTuple
 
 from spellgui.engine.reasons import Reason
@@ -11,10 +11,17 @@ from spellgui.service.changes import LookAtProfile
 from spellgui.service.document import REACH
 from spellgui.service.jobs import Job, Reply, Request
 from spellgui.service.marks import Mark, Pass, merge, unpack
-from spellgui.service.requests import CheckParagraphs, MenuItems, Propose, ReadSentences, message_for
+from spellgui.service.requests import (
+    CheckParagraphs,
+    MenuItems,
+    Propose,
+    ReadSentences,
+    message_for,
+)
 from spellgui.text.context import cut_context
 from spellgui.text.masks import mask
 from spellgui.text.spans import first_words, last_words
+from spellgui.text.terms import DocumentTerms
 from spellgui.text.utterances import utterances
 
 _BATCH = 32  # marks that get their suggestions before another client has a turn
@@ -56,10 +63,10 @@ class ReplyCache:
         if len(replies) > _KEPT[type(request)]:
             replies.popitem(last=False)
 
-    def run(self, request: Request[Reply], job: Job[Any], stamp: int) -> Reply:
-        reply = self.get(request, job.setup, stamp)
+    def run(self, request: Request[Reply], job: Job[Any], *state: object) -> Reply:
+        reply = self.get(request, job.setup, *state)
         if reply is None:
-            self.put(request, reply := request.run(job), job.setup, stamp)
+            self.put(request, reply := request.run(job), job.setup, *state)
         return reply
 
     def _place(self, request: Any, state: object) -> tuple[OrderedDict[int, Any], int]:
@@ -73,11 +80,28 @@ class Answer:
         self._text, self._masked, self._unmarked, self._cache = text, mask(text), unmarked, cache
         self._ranking_stamp, self.finding_stamp = LookAtProfile().run(job)
         self._starts = _sentence_starts(text)
-        request = CheckParagraphs(self._masked, self._starts, unmarked)
-        packed = cache.run(request, job, self.finding_stamp) or ()
-        self.marks = [self._placed(number, each) for number, each in enumerate(packed)]
+        self.unchecked = _parts_of(self._starts)
+        self._uncounted = self.unchecked.copy() if self.unchecked[1:] else []
+        self._counts = Counter[str]()
+        self._terms: DocumentTerms | None = None  # a text of one part shows its own
+        self.marks: list[list[Mark]] = []  # by sentence
         self._suggestions: dict[Mark, MenuItems | None] = {}
-        self.suggest(self.lacking(chain(*self.marks)), job)
+        self.check_part(job)
+
+    def check_part(self, job: Job[Any]) -> None:
+        """One turn. All parts are first counted, since the whole text tells a name from a slip."""
+        if self._uncounted:
+            part = self._uncounted.pop()
+            text = self._masked[self._starts[part.start] : self._starts[part.stop]]
+            self._counts.update(job.session.count_terms(text))
+            self._terms = None if self._uncounted else DocumentTerms(self._counts)
+            return
+        part, job.own = self.unchecked.pop(0), job.own._replace(terms=self._terms)
+        request = CheckParagraphs(*self._in_context(part), self._unmarked)
+        packed = self._cache.run(request, job, self.finding_stamp, *self._counts.items()) or ()
+        self.marks += map(self._placed, part, packed)
+        if not self.unchecked:
+            self.suggest(self.lacking(chain(*self.marks)), job)
 
     def lacking(self, marks: Iterable[Mark]) -> list[Mark]:
         """The next batch of those that have no suggestions yet."""
@@ -94,12 +118,8 @@ class Answer:
             )
 
     def reading_of(self, number: int) -> ReadSentences:
-        """With as much around it as a check may read. The helper keeps its own work by sentence."""
-        start, end = self._starts[number : number + 2]
-        left = last_words(self._masked[max(start - REACH - 1, 0) : start], REACH)
-        right = first_words(self._masked[end : end + REACH + 1], REACH)
-        starts = len(left), len(left) + end - start
-        return ReadSentences(left + self._masked[start:end] + right, starts, self._unmarked)
+        """The helper keeps its own work by sentence."""
+        return ReadSentences(*self._in_context(range(number, number + 1)), self._unmarked)
 
     def merged_with(self, number: int, packed: str) -> list[Mark]:
         marks = merge(Pass.SLOW, self.marks[number], self._placed(number, packed))
@@ -111,12 +131,27 @@ class Answer:
             for span, marks in zip(pairwise(self._starts), self.marks, strict=True)
         ]
 
+    def _in_context(self, sentences: range) -> tuple[str, tuple[int, ...]]:
+        """With as much around them as a check may read, and where they start in that."""
+        start, *_, end = starts = self._starts[sentences.start : sentences.stop + 1]
+        left = last_words(self._masked[max(start - REACH - 1, 0) : start], REACH)
+        right = first_words(self._masked[end : end + REACH + 1], REACH)
+        return left + self._masked[start:end] + right, tuple(len(left) + n - start for n in starts)
+
     def _match(self, mark: Mark) -> Match:
         word, items = self._text[mark.start : mark.end], self._suggestions.get(mark)
         return Match(*mark[:3], items or (), message_for(word, mark.reason, items))
 
     def _placed(self, number: int, packed: str) -> list[Mark]:
         return [mark.moved(self._starts[number]) for mark in unpack(packed)]
+
+
+def _parts_of(starts: tuple[int, ...]) -> list[range]:
+    """The numbers of the sentences, in batches as long as the editor's."""
+    batches = groupby(range(len(starts) - 1), lambda number: starts[number] // Pass.FAST.value)
+    return [
+        range(*pair) for pair in pairwise([*(next(own) for _, own in batches), len(starts) - 1])
+    ]
 
 
 def _sentence_starts(text: str) -> tuple[int, ...]:

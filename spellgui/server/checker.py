@@ -1,7 +1,7 @@
 """The server's client of the service, for one profile: it owns the threads and the helpers.
 
-The built-in models' marks and the first suggestions are always waited for. The rest follows in
-small steps, so that clients take turns, and whatever is ready in time is the answer.
+The built-in models' marks and the first suggestions are always waited for. Of the rest, whatever is
+ready in time is the answer. All is done in small steps, so that clients take turns.
 """
 
 import asyncio
@@ -89,6 +89,8 @@ class Checker:
         if not opened.can_suggest and setup not in self._tasks:
             self._go_on(setup, self._build(setup))
         answer = await self.ask(_Turn(partial(Answer, text, unmarked, self._cache)), setup)
+        while answer.unchecked:
+            await self.ask(_Turn(answer.check_part), setup)
         rest = asyncio.create_task(self._complete(answer, setup, opened))
         await asyncio.wait([rest], timeout=deadline - self._loop.time())
         if rest.done():

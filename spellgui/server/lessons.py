@@ -40,7 +40,9 @@ class Watcher:
         new = [sentence.start for sent, sentence in now.items() if sent not in self._marked]
         for sent, matches in list(self._marked.items()):
             if sent[:2] == (client, setup) and sent not in now:
-                found = (_taken(sent.sentence, matches, text, start) for start in new)
+                head = sent.sentence[: matches[0].start]
+                alike = (start for start in new if text.startswith(head, start))
+                found = (_taken(sent.sentence, matches, text, start) for start in alike)
                 if (
                     lessons := next((each for each in found if each is not None), None)
                 ) is not None:
@@ -69,9 +71,7 @@ class Watcher:
 
 
 def _taken(old: str, matches: list[Match], text: str, at: int) -> dict[int, Learn] | None:
-    """The lessons by their places, if `text` has `old` at `at` but for suggestions taken."""
-    if not text.startswith(old[: matches[0].start], at):
-        return None
+    """The lessons by their places, if what begins like `old` at `at` only took suggestions."""
     at += matches[0].start
     lessons = {}
     for match, stop in zip(matches, [*(m.start for m in matches[1:]), len(old)], strict=True):

@@ -9,7 +9,7 @@ from spellgui import Speller
 from spellgui.engine.reasons import REASONS
 from spellgui.server import answers, checker
 from spellgui.server.protocol import rule_of
-from spellgui.service.requests import Propose
+from spellgui.service.requests import CheckParagraphs, Propose
 from spellgui.storage.dictionaries import catalogue
 from spellgui.storage.profile.profile import Profile
 from spellgui.storage.settings import Settings
@@ -172,6 +172,38 @@ def test_what_is_ready_is_answered_and_the_rest_is_kept(server, monkeypatch):
     monkeypatch.setattr(checker, "PATIENCE_SECONDS", 50)
     assert server.marked(text) == {"freind": "friend", "butiful": "beautiful"}
     assert asked == ["freind", "butiful"]
+
+
+def test_a_long_text_takes_turns_and_gets_the_marks_of_the_whole(server, monkeypatch):
+    filler = "We went to the shop and got some sweets. Their was a dog in the the road. " * 150
+    text = f"Kaelith came. {filler}We met Kaelith and Kaelith's freind. {filler}So Kealith left."
+    text = "I saw Kaelith and Kaelith saw me. " + text
+    lengths, has_begun, check = [], threading.Event(), CheckParagraphs.run
+    submit, is_queued = checker.Worker.submit, threading.Event()
+
+    def noting(worker, job, priority):
+        submit(worker, job, priority)
+        if has_begun.is_set():
+            is_queued.set()
+
+    def held(request, job):
+        has_begun.set()
+        assert is_queued.wait(50)
+        lengths.append(len(request.text))
+        return check(request, job)
+
+    monkeypatch.setattr(CheckParagraphs, "run", held)
+    monkeypatch.setattr(checker.Worker, "submit", noting)
+    with ThreadPoolExecutor(1) as pool:
+        long = pool.submit(server.check, text)
+        assert has_begun.wait(50)
+        assert server.marked("My freind came.") == {"freind": "friend"}
+    assert lengths[0] < len(text) / 2 and lengths[1] == len("My freind came.")
+    found = [
+        (match["offset"], match["replacements"][0]["value"]) for match in long.result()["matches"]
+    ]
+    assert found == [(each.start, each.suggestions[0].text) for each in Speller().check(text)]
+    assert found[-1][1] == "Kaelith"
 
 
 def test_the_sentence_model_is_used(server, sentence_model, monkeypatch):
