@@ -12,7 +12,7 @@ from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from spellgui.engine.reasons import REASONS, Reason
+from spellgui.engine.reasons import EDITS, REASONS, Reason
 from spellgui.engine.results import NO_EVIDENCE, Evidence, Suggestion
 from spellgui.text.spans import is_letter
 
@@ -82,10 +82,13 @@ def merge(which: Pass, old: Sequence[Mark], found: Sequence[Mark]) -> list[Mark]
 
 
 def _after_fast(old: Sequence[Mark], found: Sequence[Mark]) -> list[Mark]:
+    """A slow mark that is held comes back from this pass too, which still has no say in it."""
     read = {_claim(mark) for mark in old if mark.is_withdrawn}
-    fast = [mark._replace(is_withdrawn=_claim(mark) in read) for mark in found]
+    own = {mark[:3] for mark in old if not (mark.is_slow or mark.reason in EDITS)}
+    echoes = {mark[:3] for mark in old if mark.is_slow} - own
+    fast = [m._replace(is_withdrawn=_claim(m) in read) for m in found if m[:3] not in echoes]
     new = [mark for mark in fast if not mark.is_withdrawn]
-    gone = {mark[:3] for mark in old if not mark.is_slow} - {mark[:3] for mark in found}
+    gone = own - {mark[:3] for mark in found}
     slow = (mark for mark in old if mark.is_slow and mark[:3] not in gone)
     return fast + [mark for mark in slow if not any(map(mark.overlaps, new))]
 

@@ -1,6 +1,6 @@
 import pytest
 
-from spellgui.engine.reasons import SOUND_ALIKE, SPELLING, SPLIT
+from spellgui.engine.reasons import MISSING_WORD, SOUND_ALIKE, SPELLING, SPLIT
 from spellgui.engine.results import Evidence, Suggestion
 from spellgui.service.marks import Mark, Pass, pack, unpack
 from spellgui.service.paragraphs import Paragraphs
@@ -79,3 +79,16 @@ def test_the_slow_corrections_hold_until_the_document_gives_others(paragraphs):
 def test_a_confirmed_mark_goes_when_the_fast_pass_no_longer_finds_it(paragraphs):
     assert after(paragraphs, Pass.SLOW, ONE, TWO, THREE) == ["one", "two", "three"]
     assert after(paragraphs, Pass.FAST) == ["two"]
+
+
+@pytest.mark.parametrize(
+    ("reason", "is_restarted"), [(SOUND_ALIKE, False), (MISSING_WORD, False), (MISSING_WORD, True)]
+)
+def test_a_mark_that_is_no_longer_held_waits_for_the_slow_pass(paragraphs, reason, is_restarted):
+    """Or Review would pass over the rest of a sentence as soon as one word in it is changed."""
+    held = TWO._replace(reason=reason)
+    after(paragraphs, Pass.FAST, ONE, *[held] * is_restarted)
+    after(paragraphs, Pass.SLOW, held)
+    assert after(paragraphs, Pass.FAST, held) == ["two"]
+    assert after(paragraphs, Pass.FAST) == ["two"]
+    assert after(paragraphs, Pass.SLOW) == []
