@@ -249,3 +249,15 @@ def test_a_word_without_suggestions_gets_advice_that_fits(open_text, word, messa
     writer.press("Shift+F2", "Alt+K")
     at(writer, panel, "freind")
     assert not panel.note.isVisible()
+
+
+def test_the_rule_stays_on_show_when_a_lesson_arrives(open_text):
+    writer = open_text("We went swiming on monday.")
+    panel = review(writer)
+    at(writer, panel, "swiming")
+    writer.press("Return")
+    at(writer, panel, "monday")
+    writer.settle()
+    writer.window.services.suggestions.forget()
+    writer.page.live.changed.emit()
+    assert panel.heading.text() == "Days and months take a capital"

@@ -8,7 +8,7 @@ from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from spellgui.service.paragraphs import LocatedFinding
-from spellgui.service.requests import Propose, message_for
+from spellgui.service.requests import MenuItems, Propose, message_for
 from spellgui.ui.appearance.fonts import word_font
 from spellgui.ui.panels.review.pages import ReviewPages
 from spellgui.ui.panels.review.tally import Handling, Tally
@@ -28,6 +28,7 @@ class ReviewPanel(SidePanel):
     def __init__(self, tabs: Tabs, services: Services, parent: QWidget) -> None:
         super().__init__("Review", tabs, services, parent)
         self.finding: LocatedFinding | None = None
+        self._items: MenuItems | None = None  # on show; the cache forgets them at each lesson
         self._tally = Tally()
         self._waiting_change: tuple[LocatedFinding, str] | None = None
         self._undone_at: tuple[int, int] | None = None
@@ -76,7 +77,7 @@ class ReviewPanel(SidePanel):
         self._return_to_skipped()
 
     def present(self, finding: LocatedFinding | None) -> None:
-        self.finding = finding
+        self.finding, self._items = finding, None
         self.sentence.clear()
         self._pages.form.show_suggestions(None)
         self.replacement.propose(finding.request.word if finding else "")
@@ -192,9 +193,7 @@ class ReviewPanel(SidePanel):
         elif self.finding is not None and self._is_whole:
             text = "Did you mean this?"
         elif self.finding is not None:
-            request = self.finding.request
-            items = self._services.suggestions.known(request)
-            text = message_for(request.word, self.finding.mark.reason, items)
+            text = message_for(self.finding.request.word, self.finding.mark.reason, self._items)
         elif live.is_busy or live.is_reading:
             text = "Checking…"
         elif not client.is_ready:
@@ -213,9 +212,9 @@ class ReviewPanel(SidePanel):
 
     def _on_arrived(self, request: Propose) -> None:
         finding, menu_items = self.finding, self._services.suggestions.known(request)
-        is_awaited = finding and finding.request == request and not self.suggestion_list.count()
-        is_awaited = is_awaited and not self._is_whole
-        if finding and is_awaited and menu_items is not None and not self.replacement.isModified():
+        is_awaited = not (self._items or self._is_whole or self.replacement.isModified())
+        if finding and finding.request == request and is_awaited and menu_items is not None:
+            self._items = menu_items
             self._pages.form.show_suggestions(finding, menu_items)
             self._show_heading()
             if has_keyboard(self._pages):
