@@ -109,6 +109,12 @@ def test_a_name_and_a_word_without_a_credible_suggestion_are_left_alone(open_tex
     assert writer.marked("unknown")[-1] == "xqzzrtv"
 
 
+def test_the_reason_is_in_the_writers_font(open_text):
+    writer = open_text(FIRST)
+    writer.window.services.prefer(font_family="OpenDyslexic")
+    assert card(writer).whole.why.font().family() == "OpenDyslexic"
+
+
 def test_a_guess_waits_for_a_tick(open_text):
     writer = open_text("My freind saw a blerk there.")
     opened = card(writer)

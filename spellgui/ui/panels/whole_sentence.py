@@ -112,6 +112,7 @@ class WholeSentence(QWidget):
     def set_fonts(self, of_words: QFont, of_meanings: QFont) -> None:
         self.view.setFont(of_words)
         self.rows.setFont(of_meanings)
+        self.why.setFont(of_meanings)
 
     def present(
         self, finding: LocatedFinding, is_left_out: Callable[[LocatedFinding], bool] | None = None
