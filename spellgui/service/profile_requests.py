@@ -6,6 +6,7 @@ This brings numpy, so the window imports it only once it is up.
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from spellgui.engine.personal.edits import is_spelling
 from spellgui.errors import SpellguiError
 from spellgui.learning.patterns import Pattern, PracticeWord, find_patterns, words_to_practise
 from spellgui.learning.progress import Stretch, stretches
@@ -34,8 +35,9 @@ class ReadLearned(Request[Learned]):
 
     def run(self, job: Job[Any]) -> Learned:
         session, lessons = job.session, tuple(job.session.profile.lessons())
-        patterns = tuple(find_patterns(lessons, session.model.dictionary, session.rules))
-        practice, words_read = tuple(words_to_practise(lessons)), session.writer.writing.total
+        spelt = [each for each in lessons if is_spelling(each.typed, each.intended)]
+        patterns = tuple(find_patterns(spelt, session.model.dictionary, session.rules))
+        practice, words_read = tuple(words_to_practise(spelt)), session.writer.writing.total
         progress = tuple(stretches(lessons, session.profile.typed_by_day()))
         return Learned(lessons, patterns, practice, words_read, session.profile.paused, progress)
 

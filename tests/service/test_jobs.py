@@ -5,6 +5,7 @@ import pytest
 from spellgui.service.changes import AcceptForGood, Learn, Switch
 from spellgui.service.jobs import Caller, Job, Priority, Request, Service, Worker
 from spellgui.service.language import Setup
+from spellgui.service.profile_requests import ReadLearned
 from spellgui.service.requests import CheckText
 
 
@@ -81,3 +82,13 @@ def test_undo_takes_back_only_what_a_change_did():
         states.append(sorted(caller.session.profile.words()))
     caller.service.close()
     assert states == [["Quindle", "Zorblax"], ["Zorblax"], ["Zorblax"], ["Quindle", "Zorblax"]]
+
+
+def test_a_stop_or_a_missing_word_is_no_pattern_and_no_word_to_practise():
+    ask = Caller(Service(pytest.fail), Setup()).ask
+    for pair in ("zoo it", "zoo. It"), ("want", "want to"), ("I am", "I"), ("swiming", "swimming"):
+        ask(Learn(*pair, "", ""))
+    learned = ask(ReadLearned())
+    assert len(learned.lessons) == 4
+    assert [each.word for each in learned.practice] == ["swimming"]
+    assert [each.examples for each in learned.patterns] == [(("swiming", "swimming"),)]
