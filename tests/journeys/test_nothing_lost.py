@@ -13,10 +13,12 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from spellgui.documents import conversions
+from spellgui.documents.docx.writer import DocxWriter
 from spellgui.documents.formatted import detaching
 from spellgui.documents.formatted.lists import labels_of
 from spellgui.documents.formatted.model import RangeKind
 from spellgui.documents.formatted.review import without_deletions
+from spellgui.documents.odt.writer import OdtWriter
 from spellgui.documents.reading import read_document
 from spellgui.ui.formatted.pictures import encoded
 from spellgui.ui.widgets import dialogs
@@ -486,3 +488,31 @@ def test_no_two_tabs_have_one_file(start, tmp_path, monkeypatch, typed, names):
     writer.press("Ctrl+Shift+S")
     assert [page.file.name for page in writer.window.tabs.pages()] == names
     assert path.read_text() == "new"
+
+
+@pytest.mark.parametrize("fault", [KeyError, StopIteration])
+def test_a_text_that_its_file_cannot_take_is_saved_in_the_other_format(
+    start, essay, monkeypatch, fault
+):
+    def fail(*_):
+        raise fault
+
+    is_word, data = essay.suffix == ".docx", essay.read_bytes()
+    monkeypatch.setattr(DocxWriter if is_word else OdtWriter, "_finish", fail)
+    writer = start(essay)
+    writer.type("Mine ")
+    writer.will_answer("Save", "Cancel")
+    writer.press("Ctrl+Q")
+    assert writer.window.isVisible()
+    assert "save in another format" in writer.asked[-1]
+    other = save_as(writer, essay.with_suffix(".odt" if is_word else ".docx"), "Save Anyway")
+    assert (saved(other)[0].text, essay.read_bytes()) == ("Mine The river", data)
+
+
+def test_a_copy_that_its_file_cannot_take_is_still_recovered(start, essay, monkeypatch):
+    writer = start(essay)
+    writer.type("Mine ")
+    writer.window.shut_down(keep_unsaved=True)
+    for kind in (DocxWriter, OdtWriter):
+        monkeypatch.setattr(kind, "_finish", lambda _: 1 / 0)
+    assert shown(start())[0] == "Mine The river"

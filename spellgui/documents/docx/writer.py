@@ -36,7 +36,7 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Marker, Node, Origin
 from spellgui.documents.formatted.placing import PlacedParagraph
-from spellgui.documents.formatted.writer import Nest, PackageWriter, remove
+from spellgui.documents.formatted.writer import Nest, PackageWriter, refusal, remove
 
 # Word refuses properties that are out of the schema's order.
 _ORDER = {
@@ -336,7 +336,7 @@ class DocxWriter(PackageWriter):
         elif kind is ObjectKind.PAGE_NUMBER:
             xml = template.PAGE_NUMBER
         else:
-            raise self.refusal("a protected object")
+            raise refusal("a protected object")
         links = (self._link(nest.root, piece.look.link),) if piece.look.link else ()
         nest.enter(self._chain_for(links, piece)).append(parts.parse(xml))
         return None if note is None else note[0]

@@ -28,7 +28,7 @@ from spellgui.documents.formatted.review import (
 )
 from spellgui.documents.formatted.stretches import WHOLE, Excerpt, Extent, Stretches
 from spellgui.documents.formatted.tables import grids_of
-from spellgui.documents.formatted.writer import PackageWriter
+from spellgui.documents.formatted.writer import PackageWriter, refusal
 from spellgui.errors import InputError
 from spellgui.text.plurals import counted
 
@@ -45,6 +45,17 @@ def _without_collecting() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+@contextmanager
+def _refusing_on_faults() -> Iterator[None]:
+    """Whoever saves, closes or recovers a text has a way out of a refusal, but not of a fault."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        raise refusal() from error
 
 
 @dataclass(frozen=True)
@@ -120,11 +131,12 @@ class OfficePackage(FileFormat):
         return "utf-8"
 
     @_without_collecting()
+    @_refusing_on_faults()
     def write(self, text: Text) -> bytes:
         text = arranged(list(within_limit(paragraphs_of(text) if isinstance(text, str) else text)))
         written = b""
         if (excerpt := self.stretches.excerpt(text)).extent != WHOLE:
-            with suppress(InputError):  # then the whole decides
+            with suppress(Exception):  # then the whole decides
                 written = self._write(excerpt)
         written = written or self._write(Excerpt(WHOLE, [], text))
         if self.page_setup != AS_IT_IS:
@@ -140,7 +152,7 @@ class OfficePackage(FileFormat):
         data, (extent, before, text) = self.original or self._template(), excerpt
         writer = self._writer(Archive(data, "The document"), extent)
         if extent != WHOLE and writer.read != before:
-            raise writer.refusal("the text")
+            raise refusal()
         untouched = _xml_of_passed(writer.body, extent)
         blocks = list(writer.body)
         starts = {blocks[first]: stretch for first, stretch in extent.passes.items()}
@@ -148,12 +160,11 @@ class OfficePackage(FileFormat):
         if written == data:
             return data
         extent = Extent({n: starts[each] for n, each in enumerate(writer.body) if each in starts})
-        refusal = writer.refusal("the text")
         del writer, blocks, starts  # the next tree can have the memory of theirs
         reader = self._reader(Archive(written, "The document"), extent)
         is_kept = _xml_of_passed(reader.body, extent) == untouched
         if not is_kept or _editable_text(reader.paragraphs) != _editable_text(text):
-            raise refusal
+            raise refusal()
         return written
 
     def with_page_setup(self, setup: PageSetup) -> "OfficePackage":
@@ -162,7 +173,10 @@ class OfficePackage(FileFormat):
     def carried_setup(self, text: Sequence[Paragraph]) -> tuple[PageSetup, set[int]]:
         if not self.original:
             return self.page_setup, set()
-        setup, own = self.pages(text).setup(takes_commonest=True), self.pages()
+        try:
+            setup, own = self.pages(text).setup(takes_commonest=True), self.pages()
+        except InputError:  # the other format is the way out of a refusal
+            return self.page_setup, set()
         areas = [area for area in AREAS if getattr(setup, area)]
         return setup, {each.flow for area in areas for each in own.running_paragraphs(area)}
 

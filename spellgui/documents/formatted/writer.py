@@ -87,15 +87,12 @@ class PackageWriter(ABC):
                 self._rewrite(flow, rows[number])
         for number in [number for number in rows if number not in flows]:
             if (element := self._fresh.pop(number, None)) is None:
-                raise self.refusal("a note or a table")
+                raise refusal("a note or a table")
             flow = Flow(element.getroottree().getroot(), [element])
             flow.origins.append(Origin(Paragraph(), flow.root, element, (), [], 0))
             self._rewrite(flow, rows[number])
         self._finish()
         return self._archive.to_bytes()
-
-    def refusal(self, what: str) -> InputError:
-        return InputError(f"Saving would damage {what}. Undo, or save in another format.")
 
     @abstractmethod
     def _place(self, paragraph: Paragraph, origin: Origin, is_repeat: bool) -> Chain:
@@ -177,7 +174,7 @@ class PackageWriter(ABC):
                     flow.root, flow.elements + own.elements, flow.origins + own.origins
                 )
             else:
-                raise self.refusal("a table cell, a note or a section")
+                raise refusal("a table cell, a note or a section")
         for number, flow in self._flows.items():
             if number in present or not any(origin.is_shown for origin in flow.origins):
                 flows.setdefault(number, flow)
@@ -280,6 +277,10 @@ class PackageWriter(ABC):
                     _append(nest.enter(self._chain_for(chain, item)), own)
             elif (paragraph := self._add_object(nest, item)) is not None:
                 self._fresh[item.object.key] = paragraph
+
+
+def refusal(what: str = "the text") -> InputError:
+    return InputError(f"Saving would damage {what}. Undo, or save in another format.")
 
 
 def remove(elements: Iterable[Element]) -> None:

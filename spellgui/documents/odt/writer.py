@@ -22,7 +22,7 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Marker, Origin
 from spellgui.documents.formatted.placing import PlacedParagraph
-from spellgui.documents.formatted.writer import Nest, PackageWriter
+from spellgui.documents.formatted.writer import Nest, PackageWriter, refusal
 from spellgui.documents.odt import template
 from spellgui.documents.odt.changes import (
     CHANGE_ID,
@@ -299,7 +299,7 @@ class OdtWriter(PackageWriter):
             nest.enter(()).append(template.page_number())
             return None
         if not ((picture := piece.picture) and picture.data):
-            raise self.refusal("a protected object")
+            raise refusal("a protected object")
         ending = posixpath.splitext(picture.part)[1]
         part = self._archive.add_file("Pictures/image", ending, picture.data)
         list_in_manifest(self._archive, part, media_type(part))
