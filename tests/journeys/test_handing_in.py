@@ -1,5 +1,6 @@
 """A document is given what school asks for, and comes back with comments and tracked changes."""
 
+import re
 import shutil
 import subprocess
 import zipfile
@@ -434,3 +435,69 @@ def test_a_character_that_is_typed_with_altgr_wins_over_a_shortcut(writer):
     for key, text in ((Qt.Key.Key_2, "@"), (Qt.Key.Key_N, "ń"), (Qt.Key.Key_M, "µ")):
         writer.type_with(key, text, held)
     assert writer.text == "@ńµ"
+
+
+def written(package, folder, ending, body, more=""):
+    tag = "w:body" if ending == ".docx" else "office:text"
+    (path := folder / f"a{ending}").write_bytes(package(ending, f"<{tag}>{body}</{tag}>{more}"))
+    return path
+
+
+def run(text):
+    return f'<w:r><w:t xml:space="preserve">{text}</w:t></w:r>'
+
+
+def tracked(tag, *runs):
+    xml = f'<w:{tag} w:id="1" w:author="Ann">{"".join(runs)}</w:{tag}>'
+    is_deleted = tag == "del"
+    return (
+        re.sub(r"w:t\b", "w:delText", xml.replace("w:instr", "w:delInstr")) if is_deleted else xml
+    )
+
+
+def field_parts(path):
+    """What is left of fields and changes, in order."""
+    xml = zipfile.ZipFile(path).read("word/document.xml").decode()
+    return " ".join(re.findall(r'(?<=fldCharType=")\w+|(?<=<w:)(?:ins|del)\b', xml))
+
+
+BEGIN, SEPARATE, END = (
+    f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>' for kind in ("begin", "separate", "end")
+)
+CITE, LINK = (
+    f"<w:r><w:instrText>{code}</w:instrText></w:r>"
+    for code in ("CITATION Smi01", 'HYPERLINK "https://example.org"')
+)
+REMARK = f'<w:comments><w:comment w:id="7" w:author="Ann"><w:p>{run("Good")}</w:p></w:comment>'
+REMARK += "</w:comments>"
+REMARK_MARK = '<w:r><w:commentReference w:id="7"/></w:r>'
+REMARKED = f'<w:commentRangeStart w:id="7"/>{{}}<w:commentRangeEnd w:id="7"/>{REMARK_MARK}'
+ANNOTATION = (
+    "<office:annotation><dc:creator>Ann</dc:creator><text:p>Good</text:p></office:annotation>"
+)
+
+
+@ENDINGS
+@pytest.mark.parametrize("lines", [("One", None), (None, "Two"), ("One", "", None, "Two")])
+def test_a_comment_on_an_empty_line_is_shown_and_answered(start, package, tmp_path, ending, lines):
+    if ending == ".docx":
+        body = "".join(f"<w:p>{REMARKED.format('') if e is None else run(e)}</w:p>" for e in lines)
+    else:
+        body = "".join(f"<text:p>{ANNOTATION if e is None else e}</text:p>" for e in lines)
+    path = written(package, tmp_path, ending, body, REMARK * (ending == ".docx"))
+    writer = start(path)
+    writer.press("F12", "Return")
+    writer.type("Thanks")
+    writer.press("Ctrl+Return", "Ctrl+S")
+    (thread,) = annotations(saved(path))
+    assert (thread.about.text, [each.text for each in thread.replies]) == ("Good", ["Thanks"])
+    assert texts(saved(path)) == [each or "" for each in lines]
+    writer.push(margin(writer), "Delete")
+    writer.press("Ctrl+S")
+    assert read_document(path.read_bytes(), path.name).notice == ""
+
+
+def test_a_comment_that_cannot_be_shown_is_counted(start, package, tmp_path):
+    body = f"<w:p>{BEGIN}{CITE}{SEPARATE}{REMARKED.format(run('A'))}</w:p><w:p>{END}</w:p>"
+    writer = start(written(package, tmp_path, ".docx", body, REMARK))
+    assert "1 cannot be shown here" in writer.messages

@@ -111,13 +111,20 @@ def _attach_to_neighbours(origins: Sequence[Origin]) -> None:
         if not kinds or len(stretches) == 1:
             continue
         for origin in own:
-            origin.key = own[0].paragraph.source
+            origin.key, origin.comments = own[0].paragraph.source, _comments(origin)
+        held = [Range(kinds[0], own[0].key), *(each for o in own for each in o.comments)]
         for side in (-1, 1):
             if 0 <= place + side < len(stretches):
                 near = stretches[place + side][1][-1 if side < 0 else 0]
-                tag = Range(kinds[0], own[0].key, side)
-                pieces = tuple(_with(piece, tag) for piece in near.paragraph.pieces)
+                tags = [each._replace(side=side) for each in held]
+                pieces = tuple(_with(piece, *tags) for piece in near.paragraph.pieces)
                 near.paragraph = replace(near.paragraph, pieces=pieces)
+
+
+def _comments(origin: Origin) -> tuple[Range, ...]:
+    single = ((each.leaf.marker, each.key) for each in origin.anchors if not each.is_paired)
+    ranges = (m.range(key) for m, key in single if m and m.kind is RangeKind.COMMENT)
+    return tuple(dict.fromkeys(each for each in ranges if each.name))
 
 
 def _private(origin: Origin) -> list[RangeKind]:

@@ -61,6 +61,7 @@ class Origin:
     open_ranges: tuple[Range, ...] = ()  # those that its end belongs to
     # Without text of its own, what it holds belongs to that of its neighbours, under this key.
     key: int = 0
+    comments: tuple[Range, ...] = ()  # then its comments belong to that text, under their own keys
 
     @property
     def has_text(self) -> bool:

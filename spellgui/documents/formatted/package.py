@@ -197,9 +197,10 @@ class OfficePackage(FileFormat):
 
 
 def _notice(reader: PackageReader, name: str) -> str:
-    found = [each.about.kind for each in annotations(reader.paragraphs)]
-    others = reader.other_change_count
-    changes = sum(kind in CHANGES for kind in found) + others
+    found, others = annotations(reader.paragraphs), reader.other_change_count
+    changes = sum(each.about.kind in CHANGES for each in found) + others
+    shown = sum(1 + len(each.replies) for each in found if each.about.kind not in CHANGES)
+    unseen = max(reader.comment_count - shown, 0)
     held = [
         *[counted(reader.comment_count, "comment")] * bool(reader.comment_count),
         *[counted(changes, "tracked change")] * bool(changes),
@@ -208,6 +209,7 @@ def _notice(reader: PackageReader, name: str) -> str:
     listed = " and ".join(filter(None, [", ".join(held[:-1]), *held[-1:]]))
     sentences = {
         f"{name} holds {listed}, which whoever gets the file can see.": held,
+        f"Of those comments, {unseen:,} cannot be shown here, and will be kept.": unseen,
         f"Of those changes, {others:,} cannot be shown here, and will be kept.": others,
         f"{'It' if held else name} tracks changes, so yours are recorded.": reader.tracks_changes,
         f"{name}: {reader.restriction}": reader.restriction,

@@ -69,11 +69,16 @@ class Placing:
         self.new_ranges: dict[int, Range] = {}
         self._find_members()
         self._gaps: dict[_Place, list[Placed]] = defaultdict(list)
+        # By its key and by its name, the place of each comment on an empty line.
+        self._lines: dict[int | str, list[_Place]] = {}
         for origin in origins:
+            for own in origin.comments:
+                self._lines[own.key] = self._lines[own.name] = self._at_home(origin)
             for anchor in origin.anchors:
                 for repeat, gap in enumerate(self._gaps_for(anchor, origin)):
                     self._gaps[gap].append(Placed(anchor.leaf, repeat))
         for key, own in self.new_ranges.items():
+            self._lines[key] = self._lines.get(own.parent, [])
             for leaf in markers_for(own):
                 for repeat, gap in enumerate(
                     self._gaps_for(Anchor(leaf, key, not own.side), origins[0])
@@ -105,6 +110,10 @@ class Placing:
         """Not if it has moved away by itself, and so has left its ties behind."""
         rows = self._homes.get(origin.paragraph.source, [])
         return [row for row in rows if row in tied or not origin.paragraph.pieces]
+
+    def _at_home(self, origin: Origin) -> list[_Place]:
+        """None, if its paragraph has gone."""
+        return [(row, 0) for row in self._homes.get(origin.paragraph.source, [])[:1]]
 
     def _start_of_flow(self, origin: Origin) -> list[_Place]:
         """None, if that has gone or is a deletion's."""
@@ -157,9 +166,10 @@ class Placing:
         elif leaf.marker.kind is None:
             yield from self._start_of_flow(origin)
         elif key in self._kept and not anchor.is_paired:
-            yield self._beside(key)
+            yield from self._lines.get(key) or [self._beside(key)]
         elif key not in self._kept:
-            yield from self._gap_without_text(anchor, leaf.marker.kind, origin)
+            if key not in self._lines:
+                yield from self._gap_without_text(anchor, leaf.marker.kind, origin)
         else:
             members = self._members[key, 0]
             stretches = self._stretches(members) if leaf.marker.kind in EXACT else [members]
@@ -167,7 +177,7 @@ class Placing:
                 yield self._after(stretch[-1]) if leaf.marker.closes else stretch[0]
 
     def _gap_without_text(self, anchor: Anchor, kind: RangeKind, origin: Origin) -> list[_Place]:
-        at_home = [(row, 0) for row in self._homes.get(origin.paragraph.source, [])[:1]]
+        at_home = self._at_home(origin)
         if kind in EXACT:  # half of one must not be left alone
             return [] if anchor.is_paired else at_home or self._start_of_flow(origin)
         if kind not in PRIVATE:  # links still lead to a heading that is typed anew
