@@ -497,6 +497,40 @@ def test_a_comment_on_an_empty_line_is_shown_and_answered(start, package, tmp_pa
     assert read_document(path.read_bytes(), path.name).notice == ""
 
 
+@pytest.mark.parametrize("code", [CITE, LINK], ids=["citation", "link"])
+@pytest.mark.parametrize("tag", ["ins", "del"])
+@pytest.mark.parametrize("answer", ["Accept All", "Reject All"])
+def test_a_field_whose_parts_are_tracked_apart_is_settled_whole(
+    start, package, tmp_path, code, tag, answer
+):
+    parts = "".join(tracked(tag, e) for e in (BEGIN, code, SEPARATE, run("Smith"), END))
+    path = written(package, tmp_path, ".docx", f"<w:p>{run('See ')}{parts}{run('.')}</w:p>")
+    writer = start(path)
+    choose(writer, "Feedback", answer)
+    writer.press("Ctrl+S")
+    stays = (tag == "ins") == (answer == "Accept All")
+    assert texts(saved(path)) == ["See Smith." if stays else "See ."]
+    assert field_parts(path) == "begin separate end" * stays
+
+
+@pytest.mark.parametrize(
+    "xml",
+    [
+        BEGIN + CITE + SEPARATE + tracked("del", run("Old")) + tracked("ins", run("New")) + END,
+        tracked("del", BEGIN, LINK, SEPARATE) + run("Unlinked") + tracked("del", END),
+    ],
+    ids=["within a field", "around plain text"],
+)
+def test_changes_to_some_of_a_field_are_counted_and_kept(start, package, tmp_path, xml):
+    path = written(package, tmp_path, ".docx", f"<w:p>{xml}</w:p>")
+    before, writer = field_parts(path), start(path)
+    assert "2 cannot be shown here" in writer.messages
+    writer.type("See ")
+    choose(writer, "Feedback", "Reject All")
+    writer.press("Ctrl+S")
+    assert field_parts(path) == before
+
+
 def test_a_comment_that_cannot_be_shown_is_counted(start, package, tmp_path):
     body = f"<w:p>{BEGIN}{CITE}{SEPARATE}{REMARKED.format(run('A'))}</w:p><w:p>{END}</w:p>"
     writer = start(written(package, tmp_path, ".docx", body, REMARK))

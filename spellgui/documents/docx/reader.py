@@ -48,6 +48,7 @@ _OBJECTS = {
     "altChunk": ObjectKind.EMBEDDED,
     "subDoc": ObjectKind.EMBEDDED,
 }
+_CODES = ("instrText", "delInstrText")
 _PAGE_FIELDS = {"PAGE": ObjectKind.PAGE_NUMBER, "NUMPAGES": ObjectKind.PAGE_COUNT}
 _OTHER_CHANGES = "rPrChange pPrChange sectPrChange tblPrChange trPrChange tcPrChange cellMerge"
 _NOTE_TYPES = (None, "normal")  # the others are the rules above the notes
@@ -74,6 +75,7 @@ class DocxReader(PackageReader):
         self._names: dict[object, str] = {}
         self._fields: list[str | None] = []  # those that are open: the address of each link
         self._links: list[str] = []  # the pair of markers of each that is a link
+        self.unshown: set[Element] = set()  # the changes of only some of a field
         self._controls: dict[Element, tuple[Range, ...]] = {}
         self._notes: dict[tuple[str, str | None], Element] = {}
         self._note_counts = dict.fromkeys(NOTES, 0)
@@ -95,7 +97,8 @@ class DocxReader(PackageReader):
                     self._owners[note] = -1  # until its mark is met
         self._read_stories(body)
         others = [w + name for name in _OTHER_CHANGES.split()]
-        self.other_change_count += sum(1 for root in self.part_of for _ in root.iter(*others))
+        self.unshown.update(each for root in self.part_of for each in root.iter(*others))
+        self.other_change_count += len(self.unshown)
 
     def _is_set(self, setting: str, attribute: str, default: str) -> bool:
         found = self.parts.children("settings", setting)
@@ -239,15 +242,49 @@ class DocxReader(PackageReader):
         self.parts_of |= dict.fromkeys((leaf.number for leaf in leaves), number)
         return leaves
 
-    def _deleted(self, node: Node, base: Look) -> Leaf:
+    def _whole_deletion(self, nodes: list[Node], start: int) -> list[Node]:
+        """A field's parts may be deleted one by one. Nothing, if some of them are not."""
+        w, first, depth = self._w, nodes[start][1], 0
+        for index in range(start, len(nodes)):
+            chain, element = nodes[index]
+            is_same = (element.tag, element.get(w + "author")) == (
+                first.tag,
+                first.get(w + "author"),
+            )
+            if not is_same and (chain != nodes[start][0] or len(element)):
+                break
+            for part in element.iter(w + "fldChar", *(w + name for name in _CODES)):
+                kind = part.get(w + "fldCharType")
+                if not depth and kind != "begin":
+                    return []
+                depth += (kind == "begin") - (kind == "end")
+            if not depth:
+                return nodes[start : index + 1]
+        return []
+
+    def _deleted_in_part(self, node: Node) -> Leaf:
+        """To settle it alone would leave half a field. The halves go together, as a link's do."""
+        self.unshown.add(node[1])
+        kinds = [each.get(self._w + "fldCharType") for each in node[1].iter(self._w + "fldChar")]
+        closes = kinds.count("end") > kinds.count("begin")
+        return self._kept([node], Marker(RangeKind.LINK, "deleted field", closes))
+
+    def _deleted(self, nodes: list[Node], base: Look) -> Leaf:
         fields, self._fields = self._fields, [each for each in self._fields if each]
         links, counts = self._links.copy(), self._note_counts.copy()
         with self._late():
-            leaves = list(self._leaves(self._nodes(node[1], node[0]), base))
+            inside = (
+                self._nodes(e, c) if self.name(e) in DELETIONS else [(c, e)] for c, e in nodes
+            )
+            leaves = list(self._leaves([node for own in inside for node in own], base))
         self._fields, self._links, self._note_counts = fields, links, counts
-        return self._deletion(
-            node, self._change(node[1]), [self._deleted_line(node[1], leaves, Shape())]
+        chain, first = nodes[0]
+        leaf = self._deletion(
+            nodes, self._change(first), [self._deleted_line(first, leaves, Shape())]
         )
+        for _ in nodes[1:]:  # each has a number
+            next(self._numbers)
+        return self._in_ranges(leaf, chain)
 
     def _control(self, control: Element, key: int) -> tuple[Range, ...]:
         if control not in self._controls:
@@ -281,7 +318,10 @@ class DocxReader(PackageReader):
     def _leaves(self, nodes: list[Node], base: Look) -> Iterator[Leaf]:
         """A field is one protected leaf from its start to its end, unless it is a link."""
         field: list[Node] = []
+        done = 0
         for index, node in enumerate(nodes):
+            if index < done:
+                continue
             chain, element = node
             was_in_field, name = None in self._fields, self.name(element)
             if name == "t" and len(chain) == 1 and not self._fields and (text := element.text):
@@ -289,7 +329,7 @@ class DocxReader(PackageReader):
                 if not look.hidden:  # nearly all of a document, which need not wait for the rest
                     yield self._text(text, look, chain)
                     continue
-            link = self._follow_field(nodes, index) if name in ("fldChar", "instrText") else None
+            link = self._follow_field(nodes, index) if name in ("fldChar", *_CODES) else None
             if was_in_field or None in self._fields:
                 field.append(node)
                 if None not in self._fields or node is nodes[-1]:
@@ -301,11 +341,13 @@ class DocxReader(PackageReader):
                     ):
                         yield from self._opened(field, base)
                     else:
-                        yield self._in_ranges(self._field(field, base), field[0][0])
+                        yield self._in_ranges(self._field(field, base), self._around(field))
                     field = []
                 continue
             if name in DELETIONS:
-                yield self._in_ranges(self._deleted(node, base), chain)
+                whole = self._whole_deletion(nodes, index)
+                yield self._deleted(whole, base) if whole else self._deleted_in_part(node)
+                done = index + len(whole)
                 continue
             if name == "sdt" and is_prompt(element) and element.find(".//{*}t") is not None:
                 yield from self._opened([node], base)
@@ -337,6 +379,14 @@ class DocxReader(PackageReader):
             return leaf._replace(piece=leaf.piece._replace(ranges=tuple(ranges)))
         return leaf
 
+    def _around(self, field: list[Node]) -> Chain:
+        """What holds all of it. A change within it is not shown."""
+        inserted = [[e for e in chain if self.name(e) in INSERTIONS] for chain, _ in field if chain]
+        self.unshown.update(each for _, each in field if self.name(each) in DELETIONS)
+        if not all(inserted):
+            self.unshown.update(each for own in inserted for each in own)
+        return tuple(each for each in field[0][0] if each not in self.unshown)
+
     def _field(self, nodes: list[Node], base: Look) -> Leaf:
         looks = [self._look(chain).over(base) for chain, _ in nodes]
         if all(look.hidden for look in looks):
@@ -347,7 +397,7 @@ class DocxReader(PackageReader):
             for (_, e), k in zip(nodes, looks, strict=True)
         ]
         look = next((look for text, look in texts if text), base)
-        code = "".join(each.text or "" for _, each in nodes if self.name(each) == "instrText")
+        code = "".join(each.text or "" for _, each in nodes if self.name(each) in _CODES)
         self._find_notes([element for _, element in nodes])
         chosen, choices = choices_of(nodes[0][1], self._w)
         if choices:
@@ -361,7 +411,7 @@ class DocxReader(PackageReader):
             inside = takewhile(
                 lambda node: self.name(node[1]) != "fldChar", nodes[index + 1 : index + 40]
             )
-            codes = [(e.text or "") * (self.name(e) == "instrText") for _, e in inside]
+            codes = [(e.text or "") * (self.name(e) in _CODES) for _, e in inside]
             self._fields.append(_address("".join(codes[:3])) and _address("".join(codes)))
             self._links[len(self._fields) - 1 :] = [f"link {id(nodes[index][1])}"]
         if not self._fields:

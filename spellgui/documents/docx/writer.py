@@ -295,17 +295,21 @@ class DocxWriter(PackageWriter):
         changes = [
             each for each in piece.ranges if each.kind in CHANGES and each.is_new and not each.side
         ]
-        is_theirs = any(
-            each.kind is RangeKind.INSERTION and not each.is_new for each in piece.ranges
-        )
         unwanted = (
-            *(() if is_theirs else INSERTIONS),
+            *(() if _is_inserted_by_them(piece) else INSERTIONS),
             *(() if piece.is_in(*CONTROLS) else ("sdt", "sdtContent")),
         )
-        chain = tuple(each for each in chain if self._name(each) not in unwanted)
+        unshown = self._reader.unshown
+        chain = tuple(each for each in chain if self._name(each) not in unwanted or each in unshown)
         place = len(chain) - bool(chain and self._name(chain[-1]) == "r")
         changes.sort(key=lambda each: CHANGES.index(each.kind))
         return *chain[:place], *map(self._change, changes), *chain[place:]
+
+    def _chain_for_marker(self, chain: Chain, row: PlacedParagraph) -> Chain:
+        """Or an insertion that was accepted would stay in the file, without text."""
+        if any(map(_is_inserted_by_them, row.paragraph.pieces)):
+            return chain
+        return tuple(each for each in chain if self._name(each) not in INSERTIONS)
 
     def _copy_of(self, node: Element, repeat: int) -> Element:
         copy = deepcopy(node)
@@ -373,9 +377,7 @@ class DocxWriter(PackageWriter):
                 if prompts.isdisjoint(each.text for each in control.iter(self._w + "t")):
                     mark_filled(control)
         pieces = [piece for row in rows for piece in row.paragraph.pieces if not piece.deletion]
-        is_ours = not all(
-            any(r.kind is RangeKind.INSERTION and not r.is_new for r in p.ranges) for p in pieces
-        )
+        is_ours = not all(map(_is_inserted_by_them, pieces))
         for holder in built[0].iterancestors(self._w + "tr", self._w + "tc"):
             self._changed_cells[holder] = is_ours or self._changed_cells.get(holder, False)
         self._changed_boxes += built[0].iterancestors("{*}Choice")
@@ -450,6 +452,11 @@ class DocxWriter(PackageWriter):
     def _remove(element: Element, *paths: str) -> None:
         for found in [each for path in paths for each in element.iterfind(path)]:
             next(found.iterancestors()).remove(found)
+
+
+def _is_inserted_by_them(piece: Piece) -> bool:
+    """By a change that the file has already."""
+    return any(each.kind is RangeKind.INSERTION and not each.is_new for each in piece.ranges)
 
 
 def _free_ids(roots: Iterable[Element]) -> Iterator[int]:

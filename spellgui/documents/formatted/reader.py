@@ -246,16 +246,16 @@ class PackageReader(ABC):
         text = UNSTORABLE.sub(" ", shown.text)
         return Leaf(number, shown._replace(text=text, source=number, object=own), nodes=nodes)
 
-    def _deletion(self, node: Node, change: Range, lines: list[Origin]) -> Leaf:
+    def _deletion(self, nodes: list[Node], change: Range, lines: list[Origin]) -> Leaf:
         """One that shows nothing is kept as a marker."""
         attach_markers(lines)
         removed = tuple(line.paragraph for line in lines)
         if len(lines) < 2 and not any(each.pieces for each in removed):
-            return self._kept([node], Marker(RangeKind.DELETION))
+            return self._kept(nodes, Marker(RangeKind.DELETION))
         self.deleted += lines
         change = change._replace(key=next(self._late_numbers))
         own = InlineObject(ObjectKind.DELETION, 0, None, change, removed)
-        return self._kept([node], Piece(NO_WIDTH, object=own))
+        return self._kept(nodes, Piece(NO_WIDTH, object=own))
 
     def _deleted_line(self, element: Element, leaves: list[Leaf], shape: Shape) -> Origin:
         pieces = tuple(leaf.piece for leaf in leaves if leaf.piece)

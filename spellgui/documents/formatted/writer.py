@@ -9,7 +9,7 @@ from itertools import groupby, pairwise
 from lxml import etree
 
 from spellgui.documents.formatted.archive import Element
-from spellgui.documents.formatted.model import NOTE_STORIES, Paragraph, Piece, Range
+from spellgui.documents.formatted.model import NOTE_STORIES, Paragraph, Piece, Range, RangeKind
 from spellgui.documents.formatted.notes import objects_in
 from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Origin
 from spellgui.documents.formatted.placing import Placed, PlacedParagraph, Placing
@@ -17,6 +17,8 @@ from spellgui.documents.formatted.reader import PackageReader
 from spellgui.documents.formatted.table_writer import TableWriter
 from spellgui.documents.formatted.tables import Grid, grids_of
 from spellgui.errors import InputError
+
+_WITH_WORDS = (RangeKind.HIDDEN, RangeKind.DELETION)
 
 
 class Nest:
@@ -146,6 +148,10 @@ class PackageWriter(ABC):
     def _chain_for(self, chain: Chain, piece: Piece) -> Chain:
         """With the elements that stand for the ranges which the piece is in, and no others."""
 
+    def _chain_for_marker(self, chain: Chain, row: PlacedParagraph) -> Chain:
+        """Of one that holds no words."""
+        return chain
+
     def _copy_of(self, node: Element, repeat: int) -> Element:
         """Of a marker for the next stretch of its range, or of an object."""
         return deepcopy(node)
@@ -234,7 +240,7 @@ class PackageWriter(ABC):
                 parent.append(element := origin.element)
             else:
                 element = self._open_paragraph(parent, row, origin, is_repeat)
-                self._fill(Nest(element, self._open_copy), row.content, flow.root)
+                self._fill(Nest(element, self._open_copy), row, flow.root)
             built.append(element)
             self._add_unseen(blocks, row.unseen[1])
         self._close_flow(flow, rows, built)
@@ -251,13 +257,13 @@ class PackageWriter(ABC):
             parent = blocks.enter(self._place(origin.paragraph, origin, is_repeat=False))
             parent.append(deepcopy(origin.element))
 
-    def _fill(self, nest: Nest, content: list[Piece | Placed], root: Element) -> None:
-        for item in _with_text_joined(content):
+    def _fill(self, nest: Nest, row: PlacedParagraph, root: Element) -> None:
+        for item in _with_text_joined(row.content):
             if isinstance(item, Placed):
+                has_words = item.leaf.marker and item.leaf.marker.kind in _WITH_WORDS
                 for chain, node in item.leaf.nodes:
-                    _append(
-                        nest.enter(chain), self._copy_of(node, item.repeat) if item.repeat else node
-                    )
+                    parent = nest.enter(chain if has_words else self._chain_for_marker(chain, row))
+                    _append(parent, self._copy_of(node, item.repeat) if item.repeat else node)
                 continue
             source, origin = self._leaves.get(abs(item.source), (None, None))
             if origin and origin.root is not root:

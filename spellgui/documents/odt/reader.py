@@ -246,7 +246,7 @@ class OdtReader(PackageReader):
                 leaves = list(self._leaves(each, (), Look(language=look.language), styles))
                 lines.append(self._deleted_line(each, leaves, self._shape(each, styles)[0]))
         self._follows_space, self._is_in_deletion = follows_space, False
-        return self._deletion(node, signature_of(region, RangeKind.DELETION), lines)
+        return self._deletion([node], signature_of(region, RangeKind.DELETION), lines)
 
     def _field_to_type_in(
         self, field: Element, chain: Chain, look: Look, styles: OdtStyles
