@@ -535,3 +535,13 @@ def test_a_comment_that_cannot_be_shown_is_counted(start, package, tmp_path):
     body = f"<w:p>{BEGIN}{CITE}{SEPARATE}{REMARKED.format(run('A'))}</w:p><w:p>{END}</w:p>"
     writer = start(written(package, tmp_path, ".docx", body, REMARK))
     assert "1 cannot be shown here" in writer.messages
+
+
+def test_a_comment_whose_words_have_gone_is_still_saved(start, essay):
+    writer = start(essay)
+    writer.editor.setTextCursor(words := writer.page.document.find("river"))
+    writer.press("Ctrl+Alt+M")
+    writer.type("Which one?")
+    words.removeSelectedText()
+    writer.press("Ctrl+S")
+    assert "Which one?" in str(listed(saved(essay)))

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtGui import QTextCursor
 
-from spellgui.documents.file_format import Text
 from spellgui.documents.formatted.model import CHANGES, Paragraph, Range, RangeKind, storable_lines
 from spellgui.documents.formatted.review import (
     Annotation,
@@ -45,7 +44,19 @@ class Answers:
     def reply(self, thread: Annotation, text: str) -> None:
         self._change(thread, self._replying(thread, text))
 
-    def as_if_added(self, text: str, subject: QTextCursor, thread: Annotation | None) -> Text:
+    def add(self, text: str, subject: QTextCursor, thread: Annotation | None) -> bool:
+        """Says whether the document has any text for it to belong to."""
+        if thread and self._keys_of(thread):
+            self.reply(thread, text)
+        elif not self.comment_on(subject, text):
+            if (made := self.as_if_added(text, subject, None)) == self._document.contents():
+                return False
+            self._editor.become(made)
+        return True
+
+    def as_if_added(
+        self, text: str, subject: QTextCursor, thread: Annotation | None
+    ) -> list[Paragraph]:
         """The document with a comment that is not finished. Its words may have gone meanwhile."""
         document = self._document
         if thread and (keys := self._keys_of(thread)):

@@ -234,13 +234,9 @@ class Margin(QScrollArea):
         self._page.set_draft(draft if text else None)
 
     def _add_comment(self, thread: Annotation | None, text: str) -> None:
-        if text and thread and any(each.keys & thread.keys for each in self.answers.every()):
-            self.answers.reply(thread, text)
-        elif text and not self.answers.comment_on(self._subject, text):
-            self._subject = self._editor.textCursor()  # its words have gone meanwhile
-            if not self.answers.comment_on(self._subject, text):
-                self._services.status.emit("Select the words that the comment is about.")
-                return
+        if text and not self.answers.add(text, self._subject, thread):
+            self._services.status.emit("Write the words that the comment is about.")
+            return
         if self.composer:
             self._editor.setFocus()
             self.composer.hide()
