@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QDoubleSpinBox, QLineEdit, QMenu
 
 from spellgui.documents.formatted.lists import labels_of
 from spellgui.documents.formatted.model import RangeKind
-from spellgui.documents.formatted.review import annotations, without_deletions
+from spellgui.documents.formatted.review import annotations, settled, without_deletions
 from spellgui.documents.reading import read_document
 from spellgui.storage.recovery import recovery_folder
 from spellgui.ui.annotations.margin import Margin
@@ -545,3 +545,29 @@ def test_a_comment_whose_words_have_gone_is_still_saved(start, essay):
     words.removeSelectedText()
     writer.press("Ctrl+S")
     assert "Which one?" in str(listed(saved(essay)))
+
+
+def region(name, *changes):
+    info = "<office:change-info><dc:creator>{}</dc:creator></office:change-info>"
+    inside = (f"<text:{kind}>{info.format(who)}{text}</text:{kind}>" for kind, who, text in changes)
+    xml = f'<text:changed-region text:id="{name}">{"".join(inside)}</text:changed-region>'
+    return f'<text:tracked-changes text:track-changes="false">{xml}</text:tracked-changes>'
+
+
+def test_an_insertion_that_another_has_deleted_keeps_its_author(start, package, tmp_path):
+    lines = "<text:p>not</text:p><text:p>ever </text:p>"
+    changes = region("c", ("deletion", "Bob", lines), ("insertion", "Ann", ""))
+    body = f'{changes}<text:p>Do <text:change text:change-id="c"/>go</text:p>'
+    writer = start(path := written(package, tmp_path, ".odt", body))
+    writer.press("F12")
+    writer.push(margin(writer), "Reject")
+    writer.press("Ctrl+S")
+    assert listed(saved(path)) == [("INSERTION", "Ann", "not¶ever ")]
+
+
+def test_a_recorded_deletion_leaves_the_insertions_in_it_to_their_author(student, marked):
+    before = [each for each in listed(saved(marked)) if each[0] == "INSERTION"]
+    student.press("Ctrl+Shift+E", "Ctrl+A", "Delete", "Ctrl+S")
+    ours = [each for each in annotations(saved(marked)) if each.about.author == "Sam <b>"]
+    after = listed(settled(saved(marked), ours, is_accepted=False))
+    assert [each for each in after if each[0] == "INSERTION"] == before

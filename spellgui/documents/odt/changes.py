@@ -1,11 +1,12 @@
 """The comments and tracked changes of an OpenDocument text. Deleted text is kept apart there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from lxml import etree
 
 from spellgui.documents.formatted.archive import Element
-from spellgui.documents.formatted.model import Range, RangeKind
+from spellgui.documents.formatted.model import Paragraph, Range, RangeKind, new_key
 from spellgui.documents.formatted.writer import remove
 from spellgui.documents.odt.template import DC, LOEXT, OFFICE, TEXT, XML_ID, signed
 
@@ -14,6 +15,7 @@ NAME = OFFICE + "name"
 # Until all is written, deleted text stands in its paragraph, in an element of this name.
 DELETED = "deleted"
 _SIGNS = {TEXT + "line-break": "\n", TEXT + "tab": "\t", TEXT + "s": " "}
+_CHANGE_TAGS = {RangeKind.INSERTION: TEXT + "insertion", RangeKind.DELETION: TEXT + "deletion"}
 _HOLDERS = (TEXT + "list", TEXT + "list-item")
 
 
@@ -28,7 +30,9 @@ def read_comment(annotation: Element, name: str) -> Range:
 
 
 def signature_of(element: Element, kind: RangeKind) -> Range:
-    author, date = (element.findtext(f".//{DC}{tag}") or "" for tag in ("creator", "date"))
+    """A region may have several changes, one on top of the other."""
+    own = next(element.iterchildren(_CHANGE_TAGS.get(kind, "none")), element)
+    author, date = (own.findtext(f".//{DC}{tag}") or "" for tag in ("creator", "date"))
     return Range(kind, 0, 0, author, date)
 
 
@@ -62,11 +66,41 @@ def list_of_changes(body: Element) -> Element:
     return changes
 
 
-def add_region(body: Element, name: str, own: Range) -> Element:
+def add_region(body: Element, name: str, changes: Iterable[Range]) -> Element:
     region = etree.SubElement(list_of_changes(body), REGION, {XML_ID: name, TEXT + "id": name})
-    kind = "insertion" if own.kind is RangeKind.INSERTION else "deletion"
-    etree.SubElement(region, TEXT + kind).append(signed(OFFICE + "change-info", own))
+    for own in changes:
+        etree.SubElement(region, _CHANGE_TAGS[own.kind]).append(signed(OFFICE + "change-info", own))
     return region
+
+
+def with_deletions_stacked(
+    paragraphs: Iterable[Paragraph],
+) -> tuple[list[Paragraph], dict[int, list[Range]]]:
+    """Deleted text can say who had inserted it only as a whole, so it is parted where that differs.
+
+    Also returns the changes of each part, by its key.
+    """
+    stacks: dict[int, list[Range]] = {}
+    key = 0
+
+    def stacked(ranges: tuple[Range, ...]) -> tuple[Range, ...]:
+        nonlocal key
+        stack = [e for e in ranges if e.kind is RangeKind.DELETION and e.is_new and not e.side]
+        if not stack:
+            return ranges
+        stack += (each for each in ranges if each.kind is RangeKind.INSERTION)
+        if stacks.get(key) != stack:
+            stacks[key := new_key()] = stack
+        return stack[0]._replace(key=key), *(each for each in ranges if each not in stack)
+
+    made = []
+    for each in paragraphs:
+        if each.ending or any(piece.is_in(RangeKind.DELETION) for piece in each.pieces):
+            pieces = tuple(piece._replace(ranges=stacked(piece.ranges)) for piece in each.pieces)
+            made.append(replace(each, pieces=pieces, ending=stacked(each.ending)))
+        else:
+            made.append(each)
+    return made, stacks
 
 
 def put_deletions_apart(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import takewhile
 from urllib.parse import unquote
 
@@ -10,6 +11,7 @@ from lxml import etree
 from spellgui.documents.formatted.archive import Archive, Element, whole_number
 from spellgui.documents.formatted.model import (
     DEEPEST_HEADING,
+    FIRST_NEW_KEY,
     LINE_BREAK,
     LIST_LEVELS,
     NOTE_STORIES,
@@ -24,7 +26,7 @@ from spellgui.documents.formatted.model import (
     Setting,
     Shape,
 )
-from spellgui.documents.formatted.origins import Chain, Leaf, Marker, Node
+from spellgui.documents.formatted.origins import Chain, Leaf, Marker, Node, Origin
 from spellgui.documents.formatted.reader import READ_ONLY, SIGNED, PackageReader, stand_in
 from spellgui.documents.formatted.stretches import WHOLE, Extent
 from spellgui.documents.odt.changes import CHANGE_ID, NAME, REGION, read_comment, signature_of
@@ -246,6 +248,8 @@ class OdtReader(PackageReader):
                 leaves = list(self._leaves(each, (), Look(language=look.language), styles))
                 lines.append(self._deleted_line(each, leaves, self._shape(each, styles)[0]))
         self._follows_space, self._is_in_deletion = follows_space, False
+        if region.find(TEXT + "insertion") is not None:
+            _mark_inserted(lines, signature_of(region, RangeKind.INSERTION))
         return self._deletion([node], signature_of(region, RangeKind.DELETION), lines)
 
     def _field_to_type_in(
@@ -334,6 +338,20 @@ class OdtReader(PackageReader):
                 picture = Picture(part, width, height, frame.findtext(SVG + "desc") or "")
                 return Piece(OBJECT, object=InlineObject(ObjectKind.PICTURE, 0, picture))
         return stand_in(ObjectKind.DRAWING)
+
+
+def _mark_inserted(lines: list[Origin], insertion: Range) -> None:
+    """It counts as new, since the file has no markers for it until the deletion is rejected."""
+    for line in lines:
+        own = (insertion._replace(key=FIRST_NEW_KEY + lines[0].paragraph.source),)
+        line.leaves = [
+            e._replace(piece=e.piece._replace(ranges=e.piece.ranges + own)) if e.piece else e
+            for e in line.leaves
+        ]
+        pieces = tuple(leaf.piece for leaf in line.leaves if leaf.piece)
+        line.paragraph = replace(
+            line.paragraph, pieces=pieces, ending=own * (line is not lines[-1])
+        )
 
 
 def _is_for_typing(element: Element) -> bool:

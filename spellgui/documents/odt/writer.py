@@ -35,6 +35,7 @@ from spellgui.documents.odt.changes import (
     new_comment,
     put_deletions_apart,
     read_comment,
+    with_deletions_stacked,
 )
 from spellgui.documents.odt.leftovers import OdtLeftovers, list_in_manifest
 from spellgui.documents.odt.reader import (
@@ -83,8 +84,13 @@ class OdtWriter(PackageWriter):
         self._last_text: tuple[object, str] = None, ""  # and the paragraph that it is in
         self._links: dict[str, Element] = {}
         self._written: list[list[tuple[Element, str]]] = []
-        self._deletions: dict[str, tuple[Range, Element]] = {}
+        self._deletions: dict[int, Element] = {}
+        self._stacks: dict[int, list[Range]] = {}
         self._regions: dict[tuple[str, int], str] = {}
+
+    def write(self, paragraphs: Sequence[Paragraph], tracks_changes: bool | None = None) -> bytes:
+        paragraphs, self._stacks = with_deletions_stacked(paragraphs)
+        return super().write(paragraphs, tracks_changes)
 
     def _start(self, paragraphs: Sequence[Paragraph]) -> None:
         for own in {
@@ -127,10 +133,10 @@ class OdtWriter(PackageWriter):
             for end in ends
         ]
 
-    def _add_region(self, own: Range) -> Element:
+    def _add_region(self, *changes: Range) -> Element:
         self._archive.touch(self._reader.body)
         name = next(self._ids)
-        region = self._reader.regions[name] = add_region(self._reader.body, name, own)
+        region = self._reader.regions[name] = add_region(self._reader.body, name, changes)
         return region
 
     def _fill_in(self, node: Element, piece: Piece) -> None:
@@ -166,8 +172,7 @@ class OdtWriter(PackageWriter):
         )
 
     def _deletion(self, own: Range) -> Element:
-        key = str(own.key)
-        return self._deletions.setdefault(key, (own, etree.Element(DELETED, key=key)))[1]
+        return self._deletions.setdefault(own.key, etree.Element(DELETED, key=str(own.key)))
 
     def _place(self, paragraph: Paragraph, origin: Origin, is_repeat: bool) -> Chain:
         shape, old, (above, lists) = paragraph.shape, origin.paragraph.shape, self._above
@@ -319,7 +324,7 @@ class OdtWriter(PackageWriter):
 
     def _finish(self) -> None:
         for flow in self._written if self._deletions else ():
-            put_deletions_apart(flow, lambda key: self._add_region(self._deletions[key][0]))
+            put_deletions_apart(flow, lambda key: self._add_region(*self._stacks[int(key)]))
         for mark in self._reader.roots[-1].iterfind(f".//{STYLE}master-page//*[@{CHANGE_ID}]"):
             # A header or a footer has a list of its own.
             region, area = (
