@@ -7,6 +7,7 @@ may still be right by the words around it.
 
 import re
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -59,6 +60,7 @@ class Acceptance:
         letters = model.dictionary.alphabet.letters
         self._scripts = {"", *(script_of(letter) for letter in letters if letter.isalpha())}
         self.judge = lru_cache(_REMEMBERED)(self._judge_written)
+        self.log_odds_of_word = lru_cache(_REMEMBERED)(self._weigh_word)
 
     def unknown_in(self, passage: Passage) -> Array:
         """Which words are unknown. Also fills in the ids of those that turn out to be right."""
@@ -214,8 +216,11 @@ class Acceptance:
         key = form.lower()
         if speech.is_drawn_out(key):
             return not self._model.listed_corrections(key)
+        return self.log_odds_of_word(key) > 0
+
+    def _weigh_word(self, key: str) -> float:
         features = self.odds.of_word(key, self.is_base)
-        return features is not None and weighted_sum("rare word", features) > 0
+        return weighted_sum("rare word", features) if features else -inf
 
     def is_base(self, key: str) -> bool:
         """Whether other words may be derived from it."""

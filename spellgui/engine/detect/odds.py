@@ -43,7 +43,7 @@ _MOST_SEEN = 6.0  # a word commoner than this is missing from the dictionary for
 _FAR_SCORE = -16.0  # below which no name is near
 _PLAIN_LENGTH = 10  # beyond which more letters say nothing new
 _PART, _ROOT = 4, 6  # letters; shorter words turn up by chance
-_REMEMBERED = 100_000
+_REMEMBERED = 10_000
 _EACH_DOUBLING = 0.7  # log 2: the odds of a name grow as its count does
 _RECURRING = 2  # doublings
 _SAYABLE = re.compile(r"(?=.{4})[^aeiou]?(?:[aeiou]{1,2}[^aeiou]{1,2})+[aeiou]{0,2}")
@@ -69,7 +69,8 @@ class Odds:
         self._trigrams = model.trigrams.model()
         # Without evidence on names only repetition speaks for one: German nouns have capitals too.
         self._least_doublings = inf if model.hunspell else 0 if model.rare_words else _RECURRING
-        self._log_odds = lru_cache(_REMEMBERED)(self._weigh)
+        self._name_features = lru_cache(_REMEMBERED)(self._of_possible_name)
+        self.nearest = lru_cache(_REMEMBERED)(self._nearest)
 
     def of_word(self, key: str, is_base: Callable[[str], bool]) -> dict[str, float] | None:
         """None if nothing speaks for it, if it is only a name, or a slip for certain."""
@@ -156,7 +157,7 @@ class Odds:
             None, 0, *best_scores(key, self._finder, self._model.channel, _BRIEF_SEARCH)
         )
 
-    def nearest(self, key: str) -> tuple[float, float]:
+    def _nearest(self, key: str) -> tuple[float, float]:
         """How common the commonest word one edit away is, and the commonest such name."""
         dictionary, word, name = self._model.dictionary, 0.0, 0.0
         for near in one_edit_from(dictionary.alphabet.encode(key), dictionary.letters.nodes):
@@ -211,18 +212,19 @@ class Odds:
         place = Position.INSIDE if doublings >= _RECURRING else place
         if place is Position.OPENING and self.is_run_together(key):
             return -inf
-        return self._log_odds(key)[place] + _EACH_DOUBLING * doublings
+        features = self._name_features(key)
+        return (
+            weighted_sum(place.value, features) + _EACH_DOUBLING * doublings if features else -inf
+        )
 
     def _is_spoken_acronym(self, word: int, key: str) -> bool:
         """One that is said as a word may be written as one: Nato, Unix."""
         return self._lexicon.spelling(word, key).isupper() and bool(_SAYABLE.fullmatch(key))
 
-    def _weigh(self, key: str) -> dict[Position, float]:
+    def _of_possible_name(self, key: str) -> dict[str, float] | None:
         if len(key) > LONGEST or self.is_known_slip(key):
-            return dict.fromkeys(Position, -inf)
+            return None
         features = self.of_name(key)
         # A slip of a famous name recurs as that name would, and has all its cues: Chrismas.
         is_famous = features["near_name"] > _UNSEEN_RARITY - _COMMON_RARITY
-        if is_famous and len(key) >= _ROOT and not features["in_names"]:
-            return dict.fromkeys(Position, -inf)
-        return {place: weighted_sum(place.value, features) for place in Position}
+        return None if is_famous and len(key) >= _ROOT and not features["in_names"] else features

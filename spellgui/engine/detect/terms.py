@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import repeat
 from math import inf, log
 
@@ -29,7 +28,6 @@ from spellgui.text.terms import (
 )
 from spellgui.text.tokens import Role, plain_form
 
-_REMEMBERED = 10_000
 _ONE_SENTENCE = 0.5  # as well spelt as 17 words are
 _VERY_COMMON = 12  # nats above a word that was never seen
 
@@ -38,8 +36,7 @@ class TermJudge:
     def __init__(self, acceptance: Acceptance, *, reads_cues: bool) -> None:
         self._acceptance, self._reads_cues = acceptance, reads_cues
         self._lexicon, self._odds = acceptance.lexicon, acceptance.odds
-        self._odds_of_word = lru_cache(_REMEMBERED)(self._weigh_word)
-        self._nearest = lru_cache(_REMEMBERED)(self._odds.nearest)
+        self._odds_of_word = acceptance.log_odds_of_word
 
     def count(self, passage: Passage, unknown: Array) -> Counter[str]:
         """Known names count too: *Priya* throughout shows that *Pirya* is a slip."""
@@ -169,12 +166,8 @@ class TermJudge:
             own = {f"{place.name.lower()}_well_spelt": well_spelt, "learned": learned}
             if place is not Position.AFTER_TITLE:  # which one sentence is not to make an excuse
                 own[f"{place.name.lower()}_sentence"] = min(well_spelt, _ONE_SENTENCE)
-        nearness = self._nearest(term.lower())[0] / _VERY_COMMON
+        nearness = self._odds.nearest(term.lower())[0] / _VERY_COMMON
         return own | {f"{name}_if_near": value * nearness for name, value in own.items()}
-
-    def _weigh_word(self, key: str) -> float:
-        features = self._odds.of_word(key, self._acceptance.is_base)
-        return weighted_sum("rare word", features) if features else -inf
 
 
 def _place_by(cue: Cue | None, place: Position) -> Position:
