@@ -43,6 +43,8 @@ _MODE_FLAG = re.compile(r"-[BCHPSbmntx]*[alv].*")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # Our matrices are small: more threads would only spin, on the cores that the window needs.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     words = list(sys.argv[1:] if argv is None else argv)
     if words == ["--helper"]:  # the editor's, which a standalone build has no other way to start
         import_module("spellgui.service.helper").serve()

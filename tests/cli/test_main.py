@@ -72,3 +72,13 @@ def test_a_command_loads_only_what_it_needs(line, unwanted):
     command = [sys.executable, "-c", script, *line.split()]
     loaded = subprocess.run(command, input="", capture_output=True, text=True, check=True).stdout
     assert not set(loaded.split()) & set(unwanted.split())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="counts threads in /proc")
+def test_numpy_starts_no_threads():
+    script = (
+        "import os; from spellgui.cli.main import main; os.environ['OPENBLAS_NUM_THREADS'] = '2';"
+        "main(['suggest', 'wrod']); print(len(os.listdir('/proc/self/task')))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
+    assert done.stdout.split()[-1] == b"1"
