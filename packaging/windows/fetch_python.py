@@ -1,6 +1,7 @@
 """Puts conda-forge's Python for Windows, of this one's version, into the folder that is named."""
 
 import asyncio
+import os
 import sys
 
 from rattler import Subdir, install, solve
@@ -13,3 +14,4 @@ async def fetch(folder: str) -> None:
 
 
 asyncio.run(fetch(sys.argv[1]))
+os._exit(0)  # rattler's threads outlive the call, and can crash a Python that is shutting down
