@@ -35,6 +35,7 @@ class Draft:
     paragraphs: str = ""
     has_original: bool = False
     page_setup: str = ""
+    is_tracking: bool = False
     version: int = FORMAT_VERSION
 
 
@@ -101,6 +102,7 @@ def read_drafts(folder: Path) -> tuple[dict[Path, Draft], list[str]]:
 def _read_draft(file: Path) -> Draft:
     stored = read_json(file, FORMAT_VERSION) or {}
     stored.setdefault("page_setup", "")
+    stored.setdefault("is_tracking", False)
     if stored.get("version", 0) < 3:
         stored |= _BEFORE_FORMATTED_TEXTS
     is_whole = all(type(stored.get(field.name)) is type(field.default) for field in fields(Draft))

@@ -571,3 +571,46 @@ def test_a_recorded_deletion_leaves_the_insertions_in_it_to_their_author(student
     ours = [each for each in annotations(saved(marked)) if each.about.author == "Sam <b>"]
     after = listed(settled(saved(marked), ours, is_accepted=False))
     assert [each for each in after if each[0] == "INSERTION"] == before
+
+
+@pytest.mark.parametrize("was_on", [False, True])
+@pytest.mark.parametrize("way", ["crash", "reload"])
+def test_a_text_comes_back_with_tracking_as_it_was(start, essay, was_on, way):
+    writer = start(essay)
+    if not was_on:
+        writer.press("Ctrl+Shift+E")
+    writer.type("Mine ")
+    writer.window._recovery.copy_now()
+    writer.press("Ctrl+Shift+E")
+    if way == "crash":
+        writer.window.shut_down(keep_unsaved=True)
+        writer = start()
+    else:
+        writer.will_answer("Reload")
+        writer.press("F5", "Ctrl+Z")
+    assert writer.window.commands.annotations.tracking.isChecked() == was_on
+
+
+@pytest.mark.parametrize("is_reopened", [False, True])
+@pytest.mark.parametrize("words", ["The dose was high and", "dose was high", "was high and"])
+def test_a_comment_on_words_that_are_recorded_as_deleted_is_answered(
+    student, marked, words, is_reopened
+):
+    def thread():
+        (own,) = (each for each in margin(student).answers.every() if each.about.text)
+        return own
+
+    student.press("Ctrl+Shift+E")
+    student.editor.setTextCursor(student.page.document.find(words))
+    student.press("Delete", "Ctrl+Home", "Ctrl+S", *["F5"] * is_reopened)
+    changes = [each for each in listed(saved(marked)) if each[0] != "COMMENT"]
+    margin(student).compose(thread())
+    student.type("Cut it")
+    student.press("Ctrl+Return", "Ctrl+S")
+    (own,) = (each for each in annotations(saved(marked)) if each.about.text)
+    assert (own.about.text, own.replies[0].text) == ("SECRET remark", "Cut it")
+    margin(student).answers.delete(thread())
+    student.press("Ctrl+S")
+    assert listed(saved(marked)) == changes
+    with zipfile.ZipFile(marked) as archive:
+        assert not any(b"SECRET remark" in archive.read(name) for name in archive.namelist())

@@ -97,6 +97,9 @@ def _stretches(
                     each.text for each in without_deletions(piece.removed) if not each.setting.owner
                 )
                 yield deletion, start, (number, offset), words.replace(OBJECT, "[picture]")
+                for own, *_ in _stretches(piece.removed, 0):
+                    if own.kind is RangeKind.COMMENT:
+                        yield own, start, (number, offset), ""
             for own in (
                 sorted(piece.ranges, key=lambda each: bool(each.parent)) if piece.ranges else ()
             ):
@@ -218,12 +221,18 @@ def with_comments(
             for own in piece.ranges
             for new in (change(own) if own.key in keys and own.kind is RangeKind.COMMENT else [own])
         )
-        return piece._replace(ranges=tuple(dict.fromkeys(ranges)))
+        piece = piece._replace(ranges=tuple(dict.fromkeys(ranges)))
+        if not (piece.object and piece.deletion) or keys_in(piece.removed).isdisjoint(keys):
+            return piece
+        # A deletion of the file is written as it was read, so it becomes a new one of its author.
+        own = piece.deletion if piece.deletion.is_new else piece.deletion._replace(key=new_key())
+        removed = tuple(with_comments(piece.removed, keys, change))
+        return piece._replace(source=0, object=piece.object._replace(change=own, removed=removed))
 
     return [
-        replace(each, pieces=joined(map(changed, each.pieces)))
-        if any(own.key in keys for piece in each.pieces for own in piece.ranges)
-        else each
+        each
+        if keys_in([each]).isdisjoint(keys)
+        else replace(each, pieces=joined(map(changed, each.pieces)))
         for each in paragraphs
     ]
 

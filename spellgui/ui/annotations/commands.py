@@ -86,6 +86,7 @@ class AnnotationCommands(QObject):
             document = editor.text
             document.is_tracking = not document.is_tracking
             document.setModified(True)
+            self._tabs.page.copy_outdated.emit()
             state = (
                 f"recorded under the name {self.author()}"
                 if document.is_tracking

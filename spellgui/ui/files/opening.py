@@ -60,7 +60,11 @@ def _recovered_formatted(
             contents = read_document(original, f"original{draft.ending}")
             contents.format.write(paragraphs := paragraphs_of(contents.format))
             file.format = contents.format
-            return FormattedDocument(contents.body or Body(), paragraphs, setup), file
+            body = contents.body or Body()
+            if draft.version >= 4:
+                body = body._replace(tracks_changes=draft.is_tracking)
+            return FormattedDocument(body, paragraphs, setup), file
         file = DocumentFile()
     file.format = package
-    return FormattedDocument(Body(), detached(paragraphs_of(package)), setup), file
+    body = Body(tracks_changes=draft.is_tracking)
+    return FormattedDocument(body, detached(paragraphs_of(package)), setup), file

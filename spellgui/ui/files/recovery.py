@@ -228,7 +228,8 @@ def _lock_of(folder: Path) -> LockFile:
 
 def _state_of(page: Page) -> object:
     """A save may have ended since, with the text still ahead of it."""
-    return page.document.revision(), page.draft, page.file.path, page.file.digest
+    document, file = page.document, page.file
+    return document.revision(), document.is_tracking, page.draft, file.path, file.digest
 
 
 def _copying(page: Page, copy: Path) -> Callable[[], None]:
@@ -244,7 +245,8 @@ def _copying(page: Page, copy: Path) -> Callable[[], None]:
         encoding, text = file.format.encoding, document.quick_file_text()
         draft = replace(draft, text=text, codec=encoding.codec, bom=encoding.bom)
         return partial(write_draft, copy, draft)
-    draft = replace(draft, page_setup=encode_setup(document.page_setup))
+    setup = encode_setup(document.page_setup)
+    draft = replace(draft, page_setup=setup, is_tracking=document.is_tracking)
     return partial(_write_formatted, copy, draft, (page.draft or document.contents)(), file.format)
 
 

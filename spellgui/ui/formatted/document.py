@@ -13,7 +13,6 @@ from spellgui.documents.file_format import Body
 from spellgui.documents.formatted.detaching import detached
 from spellgui.documents.formatted.lists import counts_of, labels_of
 from spellgui.documents.formatted.model import (
-    CHANGES,
     LINE_BREAK,
     NO_WIDTH,
     OBJECT,
@@ -38,7 +37,7 @@ from spellgui.documents.formatted.notes import (
 )
 from spellgui.documents.formatted.page_setup import AS_IT_IS, PageSetup
 from spellgui.documents.formatted.prose import marks_of, prose_of
-from spellgui.documents.formatted.review import annotations, keys_in
+from spellgui.documents.formatted.review import keys_in
 from spellgui.documents.formatted.tables import grids_of, without_table
 from spellgui.text.file_marks import FileMarks
 from spellgui.ui.editor.document import Document, Replacement
@@ -73,9 +72,7 @@ class FormattedDocument(Document):
         self.editing = Editing(self, self.formats, self.refused.emit)
         self.restyling = Restyling(self, self.formats)
         self.editing.has_prompts = _has_prompts(body.paragraphs)
-        # A recovery copy does not say whether changes were being recorded, but its changes do.
-        own = (each.about for each in annotations(edited))
-        self.is_tracking = body.tracks_changes or any(e.is_new and e.kind in CHANGES for e in own)
+        self.is_tracking = body.tracks_changes
         self.author: Callable[[], str] = lambda: "Author"
         with self.unwatched():
             self.setLayoutEnabled(False)  # until a view has given it a font
@@ -134,7 +131,8 @@ class FormattedDocument(Document):
         return self.body.read_part(name)
 
     def snapshot(self) -> Callable[[], Document]:
-        return partial(FormattedDocument, self.body, self.contents(), self.page_setup)
+        body = self.body._replace(tracks_changes=self.is_tracking)
+        return partial(FormattedDocument, body, self.contents(), self.page_setup)
 
     def heed_marks(self, settled: str) -> None:
         self._settled_tag = settled
