@@ -26,6 +26,7 @@ AUXILIARIES = _words(
     " wasn't weren't hasn't haven't will would can could should"
 )
 CONJUNCTIONS = _words("and or but so if when because not")
+_NEGATIONS = _words("no not never cannot nothing nobody none neither nor")
 CLASSES = (ARTICLES, DETERMINERS, PREPOSITIONS, PRONOUNS, AUXILIARIES, CONJUNCTIONS)
 SMALL_WORDS = tuple(word for words in CLASSES for word in words)
 
@@ -39,3 +40,13 @@ def reads_as_english(text: str) -> bool:
 
 def are_of_one_class(key: str, other: str) -> bool:
     return any(key in words and other in words for words in CLASSES)
+
+
+def is_negation(key: str) -> bool:
+    return key in _NEGATIONS or key.endswith("n't")
+
+
+def are_opposites(key: str, other: str) -> bool:
+    """An auxiliary and the negative of one. Nobody writes or drops *n't* by a slip."""
+    pairs = (key, other), (other, key)
+    return any(a.endswith("n't") and b in AUXILIARIES and not is_negation(b) for a, b in pairs)

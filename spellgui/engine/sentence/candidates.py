@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from spellgui.engine.sentence.alternatives import Alternative
 from spellgui.engine.sentence.cloze import Subwords
 from spellgui.engine.sentence.edits.tags import Tags
+from spellgui.text.small_words import is_negation
+from spellgui.text.tokens import fold
 
 
 @dataclass(slots=True)
@@ -28,3 +30,6 @@ class CandidateSet:
     traits: dict[str, float]  # the features that all its candidates share
     tags: Tags  # of its first word
     candidates: list[Candidate] = field(default_factory=list)
+
+    def keeps_negation(self, candidate: int) -> bool:
+        return is_negation(self.typed) and is_negation(fold(self.candidates[candidate].text))

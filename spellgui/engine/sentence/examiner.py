@@ -16,7 +16,7 @@ from spellgui.engine.sentence.network import MaskedLanguageModel
 from spellgui.engine.sentence.sentences import SubwordTable
 from spellgui.engine.tokenizer import Passage
 from spellgui.text.casing import styled_like
-from spellgui.text.small_words import SMALL_WORDS
+from spellgui.text.small_words import SMALL_WORDS, are_opposites
 from spellgui.text.tokens import fold
 
 _REACH = 2  # subwords on each side of a mask that are computed anew
@@ -44,9 +44,10 @@ class Examiner:
 
     def small_words(self, gaps: list[int], words: list[int]) -> list[Array]:
         """The fit of each small word before the words of `gaps`, and then in place of `words`."""
-        starts, ends = self.table.starts, self.table.ends
+        starts = self.table.starts
         blanks = [Blank(starts[at], starts[at], reach=_REACH) for at in gaps]
-        blanks += [Blank(starts[at], ends[at], reach=_REACH) for at in words]
+        # A word is judged by its first subword, so the *'t* of *isn't* has to stay.
+        blanks += [Blank(starts[at], starts[at] + 1, reach=_REACH) for at in words]
         fits = []
         for at, answer in zip([*gaps, *words], self._fill(blanks), strict=True):
             opens = self._passage.may_open_sentence[at] and self.table.words[at][0].isupper()
@@ -68,7 +69,7 @@ class Examiner:
         if not span.is_misspelt:
             known.add(fold(span.current.text))
         for text, alternative in zip(texts, alternatives, strict=True):
-            if fold(text) not in known:
+            if fold(text) not in known and not are_opposites(span.typed, fold(text)):
                 subwords = self.table.subwords_at(span.first, text)
                 span.candidates.append(Candidate(text, subwords, alternative))
 
@@ -107,7 +108,10 @@ class Examiner:
     def _worth_asking(self, span: CandidateSet) -> list[Candidate]:
         own = scores(span)[:-1]
         least = own.max(initial=-np.inf) - _WORTH_ASKING
-        ranked = [span.candidates[at] for at in np.argsort(-own).tolist() if own[at] > least]
+        worthy = [
+            at for at in np.argsort(-own).tolist() if own[at] > least or span.keeps_negation(at)
+        ]
+        ranked = [span.candidates[at] for at in worthy]
         asked = [each for each in ranked if 1 < len(each.subwords) <= _LONGEST_ASKED][:_MOST_ASKED]
         if not span.is_misspelt and 1 < len(span.current.subwords) <= _LONGEST_ASKED:
             asked.append(span.current)

@@ -32,7 +32,13 @@ _RELATION_NAMES = tuple(relation.name.lower() for relation in Relation)
 
 
 def scores(span: CandidateSet) -> Array:
-    return np.array([weighted_sum("sentence", row) for row in features(span)])
+    """To drop a negation turns the sense round, so that never beats one that fits better."""
+    own = np.array([weighted_sum("sentence", row) for row in features(span)])
+    if span.candidates:
+        best, fittest = int(own[:-1].argmax()), int(np.argmax([*map(_fit, span.candidates)]))
+        if span.keeps_negation(fittest) and not span.keeps_negation(best):
+            own[[best, fittest]] = own[[fittest, best]]
+    return own
 
 
 def features(span: CandidateSet) -> list[Features]:

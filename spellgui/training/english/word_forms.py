@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from itertools import permutations
+from itertools import permutations, product
 
 from spellgui.engine.model.confusion_sets import Relation
 from spellgui.training.english.sources.wordnet import WordNet
 
 # What is said for *must've* is heard as *of*; CMUdict has no such weak forms.
 _WEAK_FORMS = {"of": "have"}
+# Most languages put their negation straight before the verb, where English needs *do*.
+_BARE_NEGATIONS, _WITH_DO = ("no", "not"), ("don't", "doesn't", "didn't")
 _MOST_FORMS = 6  # of a verb whose irregular forms are all past; *be* has more
 _S_ENDINGS = (("", "s"), ("", "es"), ("y", "ies"))
 
@@ -39,6 +41,8 @@ def word_forms(
                 forms[typed].setdefault(meant, Relation.DERIVED)
     for typed, meant in _WEAK_FORMS.items():
         forms[typed][meant] = Relation.SOUND_ALIKE
+    for typed, meant in product(_BARE_NEGATIONS, _WITH_DO):
+        forms[typed][meant] = Relation.OTHER_FORM
     return forms
 
 

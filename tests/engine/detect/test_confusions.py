@@ -10,6 +10,7 @@ from spellgui import Speller
         ("I have saw that film.", "I have seen that film.", "ending"),
         ("I have two sister and a brother.", "I have two sisters and a brother.", "ending"),
         ("The window was break by the storm.", "The window was broken by the storm.", "ending"),
+        ("We no want to go to school.", "We don't want to go to school.", "ending"),
         ("They must of missed the train.", "They must have missed the train.", "sound-alike"),
         ("We are not aloud to run.", "We are not allowed to run.", "sound-alike"),
         ("They wanted to keep the piece.", "They wanted to keep the peace.", "sound-alike"),
@@ -20,6 +21,12 @@ from spellgui import Speller
 def test_a_word_loses_to_its_confusion_set(speller, corrected, text, wanted, reason):
     assert corrected(text) == wanted
     assert [(each.kind, each.reason) for each in speller.check(text)] == [("confused", reason)]
+
+
+@pytest.mark.xfail(strict=True, reason="the built-in models prefer *know* and *now*")
+@pytest.mark.parametrize("text", ["I no like this food.", "We no have a car."])
+def test_a_bare_negation_is_kept(corrected, text):
+    assert corrected(text) == text.replace("no", "don't")
 
 
 def test_two_wrong_words_in_a_row_do_not_hide_each_other(corrected):

@@ -67,6 +67,29 @@ def test_a_sentence_alone_is_corrected(speller, typed, meant):
 
 
 @pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("They isn't here today.", "They aren't here today."),
+        ("I no have a car.", "I don't have a car."),
+        ("We no understand the question.", "We don't understand the question."),
+        ("I no that you are right.", "I know that you are right."),
+        ("He was poor but he no has a big house.", "He was poor but he now has a big house."),
+        missed("I no can swim.", "I cannot swim."),
+    ],
+)
+def test_a_negation_stays_unless_it_stands_for_another_word(speller, typed, meant):
+    assert speller.correct(typed).replace("poor,", "poor") == meant
+
+
+@pytest.mark.parametrize(
+    "typed", ["There wasn't many people.", "I hasn't washed my hands.", "We doesn't like it."]
+)
+@pytest.mark.parametrize("before", ["", CHILD, LEARNER])
+def test_mending_agreement_never_turns_the_sense_round(speller, before, typed):
+    assert "n't" in speller.correct(before + typed)
+
+
+@pytest.mark.parametrize(
     ("text", "markup"),
     [
         ("Car takes wrong turn near school", "plain"),

@@ -21,7 +21,7 @@ from spellgui.engine.sentence.examiner import Examiner
 from spellgui.engine.tokenizer import Passage
 from spellgui.text.casing import styled_like, with_capitals
 from spellgui.text.masks.marks import MASK
-from spellgui.text.small_words import PREPOSITIONS, SMALL_WORDS, are_of_one_class
+from spellgui.text.small_words import PREPOSITIONS, SMALL_WORDS, are_of_one_class, is_negation
 from spellgui.text.tokens import fold
 
 _LEAST = log(0.1)  # by the tagger; no prior lifts less than this to a mark
@@ -30,6 +30,9 @@ _LEAST_SMALL = log(0.04)  # a mask knows far better than the tagger which prepos
 _BY_MASK = 0.6  # its weight beside the tagger's, in choosing a small word
 _LEAST_FIT = -12.0
 _LEAST_SHARE = 0.05  # of a further suggestion
+_DOUBLE_NEGATIVE = 3  # words, within which a second negation only repeats the first
+_IS_NEGATION = np.array([is_negation(word) for word in SMALL_WORDS])
+_AFFIRMATIVES = [SMALL_WORDS.index(word.removesuffix("n't")) for word in SMALL_WORDS]
 _COMMAS = tuple(mark for mark in MarkTag if mark.name.endswith("COMMA"))
 # Between two words: perhaps a number or a bracket, a mark, a closing quote, and then a space.
 _GAP = re.compile(
@@ -132,7 +135,7 @@ class EditProposer:
 
     def _of_changes(self, at: int) -> Iterator[TaggedEdit]:
         chances, word = self._tags.change[at], self._words[at]
-        if chances[ChangeTag.REMOVE] > _LEAST:
+        if chances[ChangeTag.REMOVE] > _LEAST and not self._negates(at):
             wordings = []
             if self._is_linked(at + 1):
                 after = self._in_place_of(at, self._words[at + 1])
@@ -172,7 +175,7 @@ class EditProposer:
 
     def _missing(self, at: int, fits: Array) -> TaggedEdit:
         named = self._tags.missing[at, :-1]
-        shares = _shares(SMALL_WORDS, named + _BY_MASK * fits)
+        shares = _shares(SMALL_WORDS, np.where(_IS_NEGATION, -np.inf, named + _BY_MASK * fits))
         best, wordings = SMALL_WORDS.index(next(iter(shares))), []
         shares = {"I" if word == "i" else word: own for word, own in shares.items()}
         if self._is_linked(at):
@@ -190,7 +193,9 @@ class EditProposer:
 
     def _small_word(self, at: int, fits: Array) -> TaggedEdit:
         typed, named = fold(self._words[at]), self._tags.meant[at, :-1]
-        is_other = np.array(SMALL_WORDS) != typed
+        # The tagger hardly tells *is* from *isn't*, but no edit may turn the sense round.
+        named = np.maximum(named, named[_AFFIRMATIVES])
+        is_other = (np.array(SMALL_WORDS) != typed) & (self._negates(at) == _IS_NEGATION)
         shares = _shares(SMALL_WORDS, np.where(is_other, named + _BY_MASK * fits, -np.inf))
         meant = next(iter(shares))
         best, fits = SMALL_WORDS.index(meant), fits.clip(_LEAST_FIT)
@@ -220,6 +225,11 @@ class EditProposer:
         words = self._lexicon.words
         forms = (root for root in roots if f"{root}er" in words and f"{root}est" in words)
         return next((root + ("est" if is_most else "er") for root in forms), None)
+
+    def _negates(self, at: int) -> bool:
+        """Whether the sense hangs on it, as it does not on the *no* of *don't have no time*."""
+        key, *before = map(fold, reversed(self._words[max(at - _DOUBLE_NEGATIVE, 0) : at + 1]))
+        return key.endswith("n't") or (is_negation(key) and not any(map(is_negation, before)))
 
     def _is_linked(self, at: int) -> bool:
         """Whether only a space parts this word from the one before."""
