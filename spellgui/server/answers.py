@@ -34,6 +34,7 @@ class Match(NamedTuple):
     reason: Reason
     suggestions: MenuItems
     message: str
+    language: str  # the dictionary of its passage, if that is another
 
 
 @dataclass
@@ -64,9 +65,10 @@ class ReplyCache:
             replies.popitem(last=False)
 
     def run(self, request: Request[Reply], job: Job[Any], *state: object) -> Reply:
-        reply = self.get(request, job.setup, *state)
+        state = job.setup, job.own.mixing, *state
+        reply = self.get(request, *state)
         if reply is None:
-            self.put(request, reply := request.run(job), job.setup, *state)
+            self.put(request, reply := request.run(job), *state)
         return reply
 
     def _place(self, request: Any, state: object) -> tuple[OrderedDict[int, Any], int]:
@@ -86,6 +88,7 @@ class Answer:
         self._terms: DocumentTerms | None = None  # a text of one part shows its own
         self.marks: list[list[Mark]] = []  # by sentence
         self._suggestions: dict[Mark, MenuItems | None] = {}
+        self.unbuilt: set[str] = set()  # the dictionaries whose suggestions are not prepared yet
         self.check_part(job)
 
     def check_part(self, job: Job[Any]) -> None:
@@ -93,7 +96,7 @@ class Answer:
         if self._uncounted:
             part = self._uncounted.pop()
             text = self._masked[self._starts[part.start] : self._starts[part.stop]]
-            self._counts.update(job.session.count_terms(text))
+            self._counts.update(job.passages.count_terms(text))
             self._terms = None if self._uncounted else DocumentTerms(self._counts)
             return
         part, job.own = self.unchecked.pop(0), job.own._replace(terms=self._terms)
@@ -111,11 +114,11 @@ class Answer:
         for mark in marks:
             sides = cut_context(self._masked, mark.start, mark.end)
             request = Propose(self._text[mark.start : mark.end], *sides, mark.evidence)
-            self._suggestions[mark] = (
-                self._cache.run(request, job, self._ranking_stamp)
-                if job.session.can_suggest
-                else None
-            )
+            if job.session_in(mark.evidence.language).can_suggest:
+                self._suggestions[mark] = self._cache.run(request, job, self._ranking_stamp)
+            else:
+                self._suggestions[mark] = None
+                self.unbuilt.add(mark.evidence.language or job.setup.language or "")
 
     def reading_of(self, number: int) -> ReadSentences:
         """The helper keeps its own work by sentence."""
@@ -140,7 +143,8 @@ class Answer:
 
     def _match(self, mark: Mark) -> Match:
         word, items = self._text[mark.start : mark.end], self._suggestions.get(mark)
-        return Match(*mark[:3], items or (), message_for(word, mark.reason, items))
+        message = message_for(word, mark.reason, items)
+        return Match(*mark[:3], items or (), message, mark.evidence.language)
 
     def _placed(self, number: int, packed: str) -> list[Mark]:
         return [mark.moved(self._starts[number]) for mark in unpack(packed)]

@@ -12,6 +12,7 @@ from spellgui.server.languages import Languages
 from spellgui.server.lessons import Watcher
 from spellgui.server.protocol import AnnotatedText, Parameters
 from spellgui.service.changes import AddWord, ForgetWords
+from spellgui.service.decisions import Mixing
 from spellgui.service.profile_requests import ReadWords
 from spellgui.storage.settings import Preferences, Settings
 from spellgui.text.tokens import is_personal_word
@@ -66,10 +67,14 @@ class Api:
                 variants = protocol.listed_in(parameters, "preferredVariants")
                 language = await languages.guess(text.prose, variants)
             case str(code):
-                language = await languages.named(code)
+                language = await languages.named(code, text.prose)
             case _:
                 raise InputError("The parameter 'language' is missing. It may be 'auto'.")
-        sentences, is_complete = await self.checker.check(text.prose, language.setup, unmarked)
+        # The language that a client names is often only that of its computer.
+        mixing = Mixing(not language.setup.model, dictionary_files=preferences.dictionary_files)
+        sentences, is_complete = await self.checker.check(
+            text.prose, language.setup, unmarked, mixing
+        )
         reply = protocol.reply_of(text, language, sentences, is_complete)
         if self._profile is not None:
             await self._watcher.follow(client, language.setup, text.prose, sentences)

@@ -14,9 +14,10 @@ from typing import Any
 from spellgui.errors import SpellguiError
 from spellgui.server.answers import Answer, MarkedSentence, ReplyCache
 from spellgui.service.changes import IsRetrainingDue
+from spellgui.service.decisions import NO_OWN_WORDS, Mixing, OwnWords
 from spellgui.service.helper import Helper
 from spellgui.service.jobs import Job, Reply, Request, Service, Worker
-from spellgui.service.language import Setup
+from spellgui.service.language import OtherLanguage, Setup, describe_lacking
 from spellgui.service.marks import Mark
 from spellgui.service.requests import Open, Opened, ReadSentences
 from spellgui.storage.sentence_model.install import is_installed, sentence_model_folder
@@ -56,6 +57,7 @@ class Checker:
         self._cache = ReplyCache()
         self._tasks: dict[object, asyncio.Task[object]] = {}
         self._is_unreadable = False
+        self._lacking: set[str] = set()  # languages that were said to have no dictionary
         for worker in (self._fast, self._slow, self._long):
             worker.start()
 
@@ -76,28 +78,30 @@ class Checker:
                 self._opened[setup.language] = setup, opened
         return opened
 
-    async def ask(self, request: Request[Reply], setup: Setup) -> Reply:
+    async def ask(
+        self, request: Request[Reply], setup: Setup, own: OwnWords = NO_OWN_WORDS
+    ) -> Reply:
         await self.open(setup)
-        return await self._run(request, setup, self._fast)
+        return await self._run(request, setup, self._fast, own)
 
     async def check(
-        self, text: str, setup: Setup, unmarked: frozenset[str]
+        self, text: str, setup: Setup, unmarked: frozenset[str], mixing: Mixing
     ) -> tuple[list[MarkedSentence], bool]:
         """Also says whether that is all. If not, the work goes on for the next request."""
         deadline = self._loop.time() + PATIENCE_SECONDS
-        opened = await self.open(setup)
-        if not opened.can_suggest and setup not in self._tasks:
-            self._go_on(setup, self._build(setup))
-        answer = await self.ask(_Turn(partial(Answer, text, unmarked, self._cache)), setup)
+        opened, own = await self.open(setup), OwnWords(mixing=mixing)
+        answer = await self.ask(_Turn(partial(Answer, text, unmarked, self._cache)), setup, own)
         while answer.unchecked:
-            await self.ask(_Turn(answer.check_part), setup)
-        rest = asyncio.create_task(self._complete(answer, setup, opened))
+            await self.ask(_Turn(answer.check_part), setup, own)
+        rest = asyncio.create_task(self._complete(answer, setup, own, opened))
         await asyncio.wait([rest], timeout=deadline - self._loop.time())
         if rest.done():
             rest.result()
         else:
             self._go_on("the latest text", asyncio.wait_for(rest, None))
-        return answer.sentences(), rest.done() and opened.can_suggest
+        for name in answer.unbuilt - self._tasks.keys():
+            self._go_on(name, self._build(setup.in_language(name)))
+        return answer.sentences(), rest.done() and not answer.unbuilt
 
     async def retrain_if_due(self, setup: Setup) -> None:
         if await self.ask(IsRetrainingDue(), setup):
@@ -105,10 +109,10 @@ class Checker:
 
             self._go_on("retraining", self._run(Retrain(), setup, self._long))
 
-    async def _complete(self, answer: Answer, setup: Setup, opened: Opened) -> None:
+    async def _complete(self, answer: Answer, setup: Setup, own: OwnWords, opened: Opened) -> None:
         async def suggest(marks: Iterable[Mark]) -> None:
             while batch := answer.lacking(marks):
-                await self.ask(_Turn(partial(answer.suggest, batch)), setup)
+                await self.ask(_Turn(partial(answer.suggest, batch)), setup, own)
 
         await suggest(chain(*answer.marks))
         folder = sentence_model_folder()
@@ -118,30 +122,31 @@ class Checker:
         # One session serves every dialect, since the sentence model is large.
         reading = Setup(setup.profile if opened.has_profile else None, dialect, None, folder)
         for number in range(len(answer.marks)):
-            packed = await self._read(answer.reading_of(number), reading, answer.finding_stamp)
+            packed = await self._read(answer.reading_of(number), reading, own, answer.finding_stamp)
             if packed is None:
                 return
             await suggest(marks := answer.merged_with(number, packed[0]))
             answer.marks[number] = marks
 
     async def _read(
-        self, request: ReadSentences, setup: Setup, stamp: int
+        self, request: ReadSentences, setup: Setup, own: OwnWords, stamp: int
     ) -> tuple[str, ...] | None:
-        packed = self._cache.get(request, setup, stamp)
+        packed = self._cache.get(request, setup, own, stamp)
         if packed is None and not self._is_unreadable:
             try:
-                packed = await self._run(request, setup, self._slow)
+                packed = await self._run(request, setup, self._slow, own)
             except SpellguiError as error:
                 self._notify(f"The sentence model is not used for now. {error}")
             self._is_unreadable = packed is None
-            self._cache.put(request, packed, setup, stamp)
+            self._cache.put(request, packed, setup, own, stamp)
         return packed
 
     async def _build(self, setup: Setup) -> None:
         from spellgui.service.tasks import BuildLanguage
 
         await self._run(BuildLanguage(), setup, self._long)
-        del self._opened[setup.language]
+        self._opened.pop(setup.language, None)
+        await self.open(setup)  # afresh, also where only passages have used it
 
     def _go_on(self, name: object, work: Coroutine[Any, Any, object]) -> None:
         """In the background, in place of the earlier work of that name."""
@@ -155,8 +160,15 @@ class Checker:
         self._tasks[name] = asyncio.create_task(work)
         self._tasks[name].add_done_callback(report)
 
-    async def _run(self, request: Request[Reply], setup: Setup, worker: Worker) -> Reply:
-        job = Job(request, setup)
+    def _on_met(self, other: OtherLanguage) -> None:
+        if not other.dictionary and other.language not in self._lacking:
+            self._lacking.add(other.language)
+            self._notify(describe_lacking([other.language], "A request"))
+
+    async def _run(
+        self, request: Request[Reply], setup: Setup, worker: Worker, own: OwnWords = NO_OWN_WORDS
+    ) -> Reply:
+        job = Job(request, setup, own, meet=self._on_met)
         answered = self._waiting[job] = asyncio.Event()
         worker.submit(job, request.priority)
         await answered.wait()

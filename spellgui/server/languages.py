@@ -39,8 +39,12 @@ class Languages:
             setups |= {name: self.usual for name in names if name not in DIALECTS}
         return {name.replace("_", "-"): setup for name, setup in setups.items()}
 
-    async def named(self, code: str) -> ServedLanguage:
-        if dialect := self.usual.dialect if code.lower() == ENGLISH else parse_dialect(code):
+    async def named(self, code: str, text: str) -> ServedLanguage:
+        if (
+            dialect := await self._dialect_of(text)
+            if code.lower() == ENGLISH
+            else parse_dialect(code)
+        ):
             return ServedLanguage(dialect, self.usual.in_language(dialect))
         every = await self.every()
         if name := best_match(code, list(every), any_region=True):
@@ -52,13 +56,9 @@ class Languages:
         words = tuple(_WORD.findall(text[:_SAMPLE]))
         usual = name_of(self._preferences.language) or ENGLISH
         preferred = {language_of(each): each for each in reversed([*variants, usual])}
-        is_chosen = self._preferences.dialect or self.usual.model
-        if preferred.get(ENGLISH, ENGLISH) == ENGLISH and not is_chosen:
-            request = FindDialect(text[:_SAMPLE], self.usual.dialect)
-            preferred[ENGLISH] = await self._checker.ask(request, self.usual)
 
         async def tried(language: str) -> ServedLanguage:
-            found = await self.named(preferred.get(language, language))
+            found = await self.named(preferred.get(language, language), text)
             known = await self._checker.ask(CountKnown(words), found.setup)
             return found._replace(confidence=known / len(words) if words else 1.0)
 
@@ -68,4 +68,12 @@ class Languages:
         others = sorted(set(map(language_of, await self.every())))
         best = max([await tried(each) for each in others], key=lambda each: each.confidence)
         # One word is no evidence: a slip is often a word of some other language.
-        return best if round((best.confidence - first.confidence) * len(words)) > 1 else first
+        is_ahead = round((best.confidence - first.confidence) * len(words)) > 1
+        # Polish knows half of a French text. The check of passages tells such cases apart.
+        fits = best.confidence >= 1 - MOST_UNKNOWN or best.setup.model
+        return best if is_ahead and fits else first
+
+    async def _dialect_of(self, text: str) -> str:
+        if self._preferences.dialect or self.usual.model:
+            return self.usual.dialect
+        return await self._checker.ask(FindDialect(text[:_SAMPLE], self.usual.dialect), self.usual)

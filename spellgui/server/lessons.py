@@ -84,7 +84,8 @@ def _taken(old: str, matches: list[Match], text: str, at: int) -> dict[int, Lear
         is_typing = match.end == len(old) and (word.startswith(typed) or typed.startswith(word))
         if word != typed and match.reason.teaches and not is_typing:
             left, right = mask(old[: match.start]), mask(old[match.end :])
-            lessons[at] = Learn(typed, word, _two_words(left[::-1])[::-1], _two_words(right))
+            sides = _two_words(left[::-1])[::-1], _two_words(right)
+            lessons[at] = Learn(typed, word, *sides, match.language)
         at += len(word + gap)
     return lessons
 

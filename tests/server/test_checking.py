@@ -15,6 +15,7 @@ from spellgui.storage.profile.profile import Profile
 from spellgui.storage.settings import Settings
 
 TEXT = "My freind saw the the dog. It ate a apple."
+PASSAGE = "Die Tür ist gar nicht schön und das Fahrad ist groß."
 GERMAN = "das Haus ist schön und das Fahrrad ist gar nicht groß Gartn"
 
 
@@ -98,12 +99,13 @@ def test_the_preferences_hold_only_under_the_key(server):
     assert server.marked(text, language="auto", preferredVariants="de-AT,en-US") == {}
 
 
-def test_a_text_has_its_own_dialect_unless_one_is_chosen(server):
+@pytest.mark.parametrize("language", ["auto", "en"])
+def test_a_text_has_its_own_dialect_unless_one_is_chosen(server, language):
     text = "My favourite colour is in the centre of the theater."
-    assert server.marked(text, language="auto") == {"theater": "theatre"}
+    assert server.marked(text, language=language) == {"theater": "theatre"}
     assert len(server.marked(text, language="auto", preferredVariants="en-US")) == 3
     Settings(server.profile).change(dialect="en-US")
-    assert len(server.marked(text, language="auto")) == 3
+    assert len(server.marked(text, language=language)) == 3
 
 
 @pytest.mark.parametrize(
@@ -143,6 +145,33 @@ def test_another_language_is_guessed_and_gets_its_suggestions(server, toy_langua
     assert list(server.marked(GERMAN, language="auto")) == ["Gartn"]
     server.wait_until(lambda: server.marked(GERMAN, language="qa")["Gartn"])
     assert server.marked(GERMAN, language="qa-DE") == {"Gartn": "Garten"}
+
+
+def test_a_passage_is_checked_and_learned_in_its_own_language(
+    server, toy_languages, monkeypatch, tmp_path
+):
+    monkeypatch.setenv("SPELLGUI_CACHE", str(tmp_path))
+    monkeypatch.setattr(catalogue, "_folders", lambda: [str(toy_languages)])
+    text = f"We all went to the house of my freind in the morning. {PASSAGE}"
+    assert server.check(text)["warnings"]["incompleteResults"]
+    server.wait_until(lambda: not server.check(text)["warnings"]["incompleteResults"])
+    assert server.marked(text) == {"freind": "friend", "Fahrad": "Fahrrad"}
+    assert server.marked(text, language="qa") == {"freind": "friend", "Fahrad": "Fahrrad"}
+    server.check(text.replace("Fahrad", "Fahrrad"))
+    assert server.pairs() == []
+    assert [each.typed for each in server.stored(Profile.lessons_of_every_language)] == ["Fahrad"]
+
+
+@pytest.mark.parametrize("language", ["auto", "en-US"])
+def test_a_language_without_a_dictionary_is_named_once(
+    server, toy_languages, monkeypatch, language
+):
+    """The German dictionary knows more of these words than the English one, but too few."""
+    monkeypatch.setattr(catalogue, "_folders", lambda: [str(toy_languages)])
+    for end in ".!":
+        text = f"Het Haus und Garten zijn niet zo mooi als wij hadden gedacht{end}"
+        assert server.marked(text, language=language) == {}
+    assert "text in Dutch, which is not checked" in server.notices.pop()
 
 
 def test_the_writers_own_model_is_a_language(server, greek_model):
