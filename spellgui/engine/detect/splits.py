@@ -65,6 +65,10 @@ class Splits:
         at = np.flatnonzero(self._is_head.take(words[:-1]) & self._is_tail.take(words[1:]))
         keys = pair_keys(words[at], words[at + 1])
         listed[at] = look_up(self._tables.pairs, self._tables.wholes, keys, -1)
+        ids = self._lexicon.words
+        # As a suffix, *full* has one l: *harm full*.
+        for first in np.flatnonzero(words[1:] == ids.get("full", len(ids))).tolist():
+            listed[first] = ids.get(f"{fold(passage.span(first))}ful", listed[first])
         wholes = np.where(exact >= 0, exact, listed)
         guess_scores = np.zeros(len(wholes))
         firsts = np.flatnonzero(is_pair & (wholes < 0) & _is_worth_a_search(text))

@@ -9,6 +9,8 @@ import pytest
         ("We met in the after nune.", "We met in the afternoon.", "split"),
         ("I did not see eney thing there.", "I did not see anything there.", "split"),
         ("Some times I go out.", "Sometimes I go out.", "split"),
+        ("It is harm full to fish.", "It is harmful to fish.", "split"),
+        ("She is so beauti full.", "She is so beautiful.", "split"),
         ("They tried to runaway from home.", "They tried to run away from home.", "run-together"),
     ],
 )
@@ -18,7 +20,14 @@ def test_a_space_is_taken_out_or_put_in(speller, corrected, text, wanted, reason
 
 
 @pytest.mark.parametrize(
-    "text", ["It may be for you.", "The runaway train stopped.", "It was a runaway success."]
+    "text",
+    [
+        "It may be for you.",
+        "She left with her mouth full.",
+        "We need to use full names.",
+        "The runaway train stopped.",
+        "It was a runaway success.",
+    ],
 )
 def test_the_same_words_are_right_elsewhere(speller, text):
     assert speller.check(text) == []
