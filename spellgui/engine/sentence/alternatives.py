@@ -67,7 +67,8 @@ class Alternatives:
         """
         keys = list(guesses)
         costs = self._by_letters(typed, keys)
-        near = np.flatnonzero(costs < _ALLOWANCE + _ALLOWANCE_EACH * len(typed)).tolist()
+        allowance = min(_ALLOWANCE + _ALLOWANCE_EACH * len(typed), _FARTHEST / UNIT)
+        near = np.flatnonzero(costs < allowance).tolist()
         near.sort(key=lambda at: costs[at] - guesses[keys[at]])
         return self.judged(typed, self._offered(keys[at] for at in near)[:_PROPOSALS_KEPT])
 

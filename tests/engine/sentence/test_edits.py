@@ -170,3 +170,8 @@ def test_lessons_in_spelling_change_no_edit(speller, sentence_model):
     taught.learn("becuase", "because")
     found = [each.check(text)[-1] for each in (speller, taught)]
     assert found[0].reason == "missing-word" and found[0].suggestions == found[1].suggestions
+
+
+def test_a_long_misspelling_does_not_become_any_word_that_fits(speller):
+    (found,) = speller.check("The carebendiocside is very bad for the people.")
+    assert not {"situation", "weather", "economy"} & {each.text for each in found.suggestions}
