@@ -614,3 +614,72 @@ def test_a_comment_on_words_that_are_recorded_as_deleted_is_answered(
     assert listed(saved(marked)) == changes
     with zipfile.ZipFile(marked) as archive:
         assert not any(b"SECRET remark" in archive.read(name) for name in archive.namelist())
+
+
+def _deleted(xml):
+    return f'<w:del w:id="9" w:author="Bob">{xml}</w:del>'
+
+
+START, STOP = '<w:commentRangeStart w:id="1"/>', '<w:commentRangeEnd w:id="1"/>'
+MARK = '<w:r><w:commentReference w:id="1"/></w:r>'
+STAYS, GOES = "<w:r><w:t>Stays</w:t></w:r>", "<w:r><w:delText>goes</w:delText></w:r>"
+NOTE = '<office:annotation office:name="a"><text:p>Why?</text:p></office:annotation>'
+NOTE_END, CHANGE = '<office:annotation-end office:name="a"/>', '<text:change text:change-id="c"/>'
+
+
+@pytest.mark.parametrize("answer", ["Accept All", "Reject All", "delete the comment"])
+@pytest.mark.parametrize(
+    ("shown", "deleted"),
+    [
+        (START + STAYS + _deleted(GOES + STOP + MARK + GOES), ""),
+        (START + STAYS + STOP + _deleted(MARK + GOES), ""),
+        (START + STAYS + _deleted(GOES) + STOP + _deleted(MARK), ""),
+        (_deleted(GOES + START + GOES) + STAYS + STOP + MARK, ""),
+        (f"{NOTE}Stays{CHANGE}", f"goes{NOTE_END}goes"),
+        (f"{CHANGE}Stays{NOTE_END}", f"goes{NOTE}goes"),
+    ],
+    ids=range(6),
+)
+def test_a_comment_reaches_into_a_deletion(start, package, tmp_path, shown, deleted, answer):
+    xml = f"""<w:body><w:p>{shown}</w:p></w:body><w:comments><w:comment w:id="1"><w:p><w:r>
+        <w:t>Why?</w:t></w:r></w:p></w:comment></w:comments>"""
+    if deleted:
+        xml = f"""<office:text><text:tracked-changes><text:changed-region text:id="c">
+            <text:deletion><office:change-info/><text:p>{deleted}</text:p></text:deletion>
+            </text:changed-region></text:tracked-changes><text:p>{shown}</text:p></office:text>"""
+    path = tmp_path / ("a.odt" if deleted else "a.docx")
+    path.write_bytes(package(path.suffix, xml))
+    writer, is_kept = start(path), answer.endswith("All")
+    if is_kept:
+        choose(writer, "Feedback", answer)
+    else:
+        answers = margin(writer).answers
+        answers.delete(next(each for each in answers.every() if each.about.text))
+    writer.press("Ctrl+S")
+    pieces = saved(path)[0].pieces
+    assert any("Stays" in p.text and p.is_in(RangeKind.COMMENT) for p in pieces) == is_kept
+    with zipfile.ZipFile(path) as archive:
+        xml = "".join(archive.read(name).decode() for name in archive.namelist())
+    words = 0 if answer == "Accept All" else (shown + deleted).count("goes")
+    assert (xml.count("Why?"), xml.count("goes")) == (is_kept, words)
+
+
+def test_an_accepted_insertion_does_not_come_back_with_a_deletion_in_it(start, package, tmp_path):
+    xml = f'<w:body><w:p><w:ins w:id="1" w:author="Ann">{STAYS}{_deleted(GOES)}</w:ins></w:p>'
+    (path := tmp_path / "a.docx").write_bytes(package(".docx", f"{xml}</w:body>"))
+    answers = margin(start(path)).answers
+    answers.settle(answers.every()[0], is_accepted=True)
+    answers.settle(answers.every()[0], is_accepted=False)
+    assert answers.every() == []
+
+
+def test_comments_without_a_name_stay_apart_when_they_are_answered(start, package, tmp_path):
+    lines = (f"<text:p>a<office:annotation><text:p>{n}</text:p></office:annotation>" for n in "123")
+    xml = f"<office:text>{'</text:p>'.join(lines)}</text:p></office:text>"
+    (path := tmp_path / "a.odt").write_bytes(package(".odt", xml))
+    writer = start(path)
+    answers = margin(writer).answers
+    answers.reply(answers.every()[2], "So.")
+    answers.comment_on(writer.page.document.find("a"), "Mine")
+    writer.press("Ctrl+S")
+    assert sorted(each[2] for each in listed(saved(path))) == ["1", "2", "3", "Mine"]

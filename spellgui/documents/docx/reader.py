@@ -71,6 +71,7 @@ class DocxReader(PackageReader):
             self.restriction = SIGNED
         self.comments = WordComments(parts)
         self.comment_count = len(self.comments.by_name)
+        self._ranged: set[str] = set()  # the other comments are about a single place
         self._moves: dict[str, str] = {}  # the name of the latest, for each half
         self._names: dict[object, str] = {}
         self._fields: list[str | None] = []  # those that are open: the address of each link
@@ -269,7 +270,7 @@ class DocxReader(PackageReader):
         closes = kinds.count("end") > kinds.count("begin")
         return self._kept([node], Marker(RangeKind.LINK, "deleted field", closes))
 
-    def _deleted(self, nodes: list[Node], base: Look) -> Leaf:
+    def _deleted(self, nodes: list[Node], base: Look) -> list[Leaf]:
         fields, self._fields = self._fields, [each for each in self._fields if each]
         links, counts = self._links.copy(), self._note_counts.copy()
         with self._late():
@@ -279,12 +280,13 @@ class DocxReader(PackageReader):
             leaves = list(self._leaves([node for own in inside for node in own], base))
         self._fields, self._links, self._note_counts = fields, links, counts
         chain, first = nodes[0]
-        leaf = self._deletion(
-            nodes, self._change(first), [self._deleted_line(first, leaves, Shape())]
-        )
+        if any(self.name(each) in INSERTIONS for each in chain):  # then that is settled with it
+            leaves = list(map(_not_inserted, leaves))
+        change, line = self._change(first), self._deleted_line(first, leaves, Shape())
+        leaves = self._deletion(nodes, change, [line])
         for _ in nodes[1:]:  # each has a number
             next(self._numbers)
-        return self._in_ranges(leaf, chain)
+        return [self._in_ranges(leaf, chain) for leaf in leaves]
 
     def _control(self, control: Element, key: int) -> tuple[Range, ...]:
         if control not in self._controls:
@@ -346,7 +348,7 @@ class DocxReader(PackageReader):
                 continue
             if name in DELETIONS:
                 whole = self._whole_deletion(nodes, index)
-                yield self._deleted(whole, base) if whole else self._deleted_in_part(node)
+                yield from self._deleted(whole, base) if whole else [self._deleted_in_part(node)]
                 done = index + len(whole)
                 continue
             if name == "sdt" and is_prompt(element) and element.find(".//{*}t") is not None:
@@ -433,7 +435,10 @@ class DocxReader(PackageReader):
             number = element.get(w + "id", "")
             kind = RangeKind.COMMENT if stem == "commentRange" else RangeKind.BOOKMARK
             about = self.comments.by_name.get(number) if kind is RangeKind.COMMENT else None
-            return Marker(kind, f"{stem} {number}", name.endswith("End"), about)
+            if about and name.endswith("Start"):
+                self._ranged.add(number)
+            pair = "" if about and number not in self._ranged else f"{stem} {number}"
+            return Marker(kind, pair, name.endswith("End"), about)
         return None
 
     def _run_look(self, run: Element) -> Look:
@@ -512,6 +517,13 @@ class DocxReader(PackageReader):
                 picture = Picture(links[ids[0]].part, width, height, named.get("descr", ""))
                 return Piece(OBJECT, object=InlineObject(ObjectKind.PICTURE, 0, picture))
         return stand_in(ObjectKind.DRAWING)
+
+
+def _not_inserted(leaf: Leaf) -> Leaf:
+    if leaf.piece is None:
+        return leaf
+    ranges = tuple(each for each in leaf.piece.ranges if each.kind is not RangeKind.INSERTION)
+    return leaf._replace(piece=leaf.piece._replace(ranges=ranges))
 
 
 def _form(text: str, choices: tuple[str, ...]) -> Piece:

@@ -42,6 +42,7 @@ from spellgui.documents.formatted.stretches import Extent, Totals
 MOST_CHARACTERS = 16_000_000
 READ_ONLY = "Its author has protected it against changes."
 SIGNED = "It is signed, and saving a change removes the signature."
+_OUTLASTING = (RangeKind.COMMENT, RangeKind.BOOKMARK)
 _WIDEST_TABLE = 64
 _DEEPEST_TABLE = 8
 _LARGEST_START = 0.1  # of the blocks: a shorter body is read whole in no time
@@ -71,6 +72,7 @@ class PackageReader(ABC):
         self.comment_count = self.other_change_count = 0  # the latter, of kinds that are not shown
         self.has_hidden_text = False
         self.deleted: list[Origin] = []  # the paragraphs of deletions
+        self.lone_ends: dict[int, list[Element]] = {}  # by deletion, the markers read beside it
         self.cells: dict[int, Element] = {}  # by key
         self.parts_of: dict[int, int] = {}  # for a late leaf, the number that its whole has
         self._numbers, self._late_numbers = count(1), count(FIRST_LATE_NUMBER)
@@ -246,16 +248,28 @@ class PackageReader(ABC):
         text = UNSTORABLE.sub(" ", shown.text)
         return Leaf(number, shown._replace(text=text, source=number, object=own), nodes=nodes)
 
-    def _deletion(self, nodes: list[Node], change: Range, lines: list[Origin]) -> Leaf:
-        """One that shows nothing is kept as a marker."""
+    def _deletion(self, nodes: list[Node], change: Range, lines: list[Origin]) -> list[Leaf]:
+        """One that shows nothing is kept as a marker.
+
+        The end of a comment or a bookmark that reaches out of it stands beside it, to outlast it.
+        """
+        leaves = [leaf for line in lines for leaf in line.leaves]
+        markers = [e.marker for e in leaves if e.marker and e.marker.kind in _OUTLASTING]
+        if len(lines) < 2 and not any(leaf.piece for leaf in leaves):
+            comments = [each for each in markers if each.about]
+            return [self._kept(nodes, comments[0] if comments else Marker(RangeKind.DELETION))]
+        ends = {(each.pair, each.closes) for each in markers}
+        lone = {e for e in markers if e.pair and (e.pair, not e.closes) not in ends}
+        for line in lines:
+            line.leaves = [leaf for leaf in line.leaves if leaf.marker not in lone]
         attach_markers(lines)
-        removed = tuple(line.paragraph for line in lines)
-        if len(lines) < 2 and not any(each.pieces for each in removed):
-            return self._kept(nodes, Marker(RangeKind.DELETION))
         self.deleted += lines
         change = change._replace(key=next(self._late_numbers))
-        own = InlineObject(ObjectKind.DELETION, 0, None, change, removed)
-        return self._kept(nodes, Piece(NO_WIDTH, object=own))
+        own = InlineObject(ObjectKind.DELETION, 0, None, change, tuple(e.paragraph for e in lines))
+        whole = self._kept(nodes, Piece(NO_WIDTH, object=own))
+        beside = [leaf for leaf in leaves if leaf.marker in lone]
+        self.lone_ends[whole.number] = [node for leaf in beside for _, node in leaf.nodes]
+        return sorted([whole, *beside], key=lambda e: e.marker.closes if e.marker else 0.5)
 
     def _deleted_line(self, element: Element, leaves: list[Leaf], shape: Shape) -> Origin:
         pieces = tuple(leaf.piece for leaf in leaves if leaf.piece)

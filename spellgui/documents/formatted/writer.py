@@ -54,6 +54,8 @@ class PackageWriter(ABC):
         ]
         self._origins = {origin.paragraph.source: origin for origin in every}
         self._leaves = {leaf.number: (leaf, origin) for origin in every for leaf in origin.leaves}
+        self._lone_ends = reader.lone_ends
+        self._in_deletions = {node for nodes in reader.lone_ends.values() for node in nodes}
         self._used: set[int] = set()  # the paragraphs and objects that are written
         self._fresh: dict[int, Element] = {}  # by flow, the paragraph of each new note and cell
         self._new_tables: dict[int, Grid] = {}  # by the id of the paragraph below each
@@ -263,7 +265,8 @@ class PackageWriter(ABC):
                 has_words = item.leaf.marker and item.leaf.marker.kind in _WITH_WORDS
                 for chain, node in item.leaf.nodes:
                     parent = nest.enter(chain if has_words else self._chain_for_marker(chain, row))
-                    _append(parent, self._copy_of(node, item.repeat) if item.repeat else node)
+                    own = deepcopy(node) if node in self._in_deletions else node
+                    _append(parent, self._copy_of(node, item.repeat) if item.repeat else own)
                 continue
             source, origin = self._leaves.get(abs(item.source), (None, None))
             if origin and origin.root is not root:
@@ -274,6 +277,7 @@ class PackageWriter(ABC):
             is_copy = item.source <= 0 or item.source in self._used
             if source and source.nodes and not (is_copy and item.object.kind in NOTE_STORIES):
                 self._used.add(item.source)
+                remove(self._lone_ends.get(source.number, ()))
                 for chain, node in source.nodes:
                     own = self._copy_of(node, 0) if is_copy else node
                     old = source.piece or item

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import takewhile
+from itertools import count, takewhile
 from urllib.parse import unquote
 
 from lxml import etree
@@ -98,7 +98,7 @@ class OdtReader(PackageReader):
         )
         self.comments: dict[str, Element] = {}  # by name
         names = [each.get(NAME) for root in self.roots for each in root.iter(OFFICE + "annotation")]
-        self.comment_count, self._has_nameless_comments = len(names), not all(names)
+        self.comment_count, self._comment_names = len(names), {each or "" for each in names}
         ends = (each for root in self.roots for each in root.iter(OFFICE + "annotation-end"))
         self._ended = set(map(pair_of, ends))  # the other comments are about a single place
         self._is_generated = self._is_in_deletion = False
@@ -221,15 +221,15 @@ class OdtReader(PackageReader):
                 yield self._text(text, look, chain)
             elif child in self._strays:
                 with self._late():
-                    leaf = self._whole((chain, child), look, styles)
-                yield leaf
+                    found = self._whole((chain, child), look, styles)
+                yield from found
             elif _is_for_typing(child):
                 yield from self._field_to_type_in(child, chain, look, styles)
             else:
-                yield self._whole((chain, child), look, styles)
+                yield from self._whole((chain, child), look, styles)
             yield from self._collapsed(child.tail, look, chain)
 
-    def _whole(self, node: Node, look: Look, styles: OdtStyles) -> Leaf:
+    def _whole(self, node: Node, look: Look, styles: OdtStyles) -> list[Leaf]:
         is_deletion = node[1].tag == TEXT + "change"
         region = self.regions.get(node[1].get(CHANGE_ID, "")) if is_deletion else None
         blocks = (
@@ -240,7 +240,7 @@ class OdtReader(PackageReader):
             self.other_change_count += is_deletion
             shown = self._object(node[1], look)
             self._follows_space &= shown is None
-            return self._kept([node], self._marker(node[1]) or shown)
+            return [self._kept([node], self._marker(node[1]) or shown)]
         lines, follows_space, self._is_in_deletion = [], self._follows_space, True
         with self._late():
             for _, each in (paragraph for block in blocks for paragraph in block):
@@ -276,8 +276,10 @@ class OdtReader(PackageReader):
         name = str(element.tag).rpartition("}")[2]
         pair, closes = pair_of(element), name.endswith("-end")
         if name == "annotation":
-            self.comments[own := element.get(NAME) or f"Comment{len(self.comments)}"] = element
-            self._ties += self._has_nameless_comments  # their names count all before them
+            names = (f"Comment{len(self.comments)}" + "x" * n for n in count())
+            own = element.get(NAME) or next(e for e in names if e not in self._comment_names)
+            self.comments[own] = element
+            self._ties += "" in self._comment_names  # those without a name count all before them
             pair = pair if pair in self._ended else ""
             return Marker(RangeKind.COMMENT, pair, about=read_comment(element, own))
         if name == "annotation-end":

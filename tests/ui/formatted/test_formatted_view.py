@@ -249,6 +249,7 @@ def assert_well_made(data):
         "commentRangeStart commentRangeEnd commentReference comment",
         "footnoteReference footnote",
         "footnote footnoteReference",
+        "annotation",
         "annotation annotation-end",
         "changed-region change",
         "changed-region change-start change-end",
