@@ -17,7 +17,7 @@ from spellgui.documents.docx.writer import DocxWriter
 from spellgui.documents.formatted import detaching
 from spellgui.documents.formatted.lists import labels_of
 from spellgui.documents.formatted.model import RangeKind
-from spellgui.documents.formatted.review import without_deletions
+from spellgui.documents.formatted.review import annotations, without_deletions
 from spellgui.documents.odt.writer import OdtWriter
 from spellgui.documents.reading import read_document
 from spellgui.ui.formatted.pictures import encoded
@@ -316,6 +316,29 @@ def test_a_move_takes_everything_along(start, marked):
     )
     apples = next(each for each in paragraphs if each.text == "Apples")
     assert (apples.shape.depth, apples.shape.numbering.levels[0].start) == (1, 5)
+
+
+@pytest.mark.parametrize(
+    ("keys", "copies"),
+    [
+        ("Ctrl+Z", 2),
+        ("Ctrl+Z Ctrl+Home Return Return Return Return Return Return Return Return", 2),
+        ("Ctrl+Z Ctrl+Shift+Z", 1),
+        ("Ctrl+Home Ctrl+V Ctrl+Z", 1),
+        ("Ctrl+Home Ctrl+V Ctrl+Z Ctrl+Shift+Z", 2),
+    ],
+)
+def test_what_was_cut_has_its_changes_once_whatever_is_undone(start, marked, keys, copies):
+    def changes():
+        found = annotations(read_document(marked.read_bytes(), marked.name).body.paragraphs)
+        return sorted((each.about.author, each.words) for each in found)
+
+    writer, before = start(marked), changes()
+    select(writer, "The dose", "patients.")
+    writer.press("Ctrl+X", *keys.split())
+    go_after(writer, "are good.")
+    writer.press("Ctrl+V", "Ctrl+S")
+    assert (changes(), "".join(e.text for e in saved(marked)).count("never")) == (before, copies)
 
 
 def test_a_copy_has_a_note_of_its_own_and_leaves_the_comment(start, marked):

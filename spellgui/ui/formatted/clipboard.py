@@ -73,10 +73,7 @@ def paragraphs_for(data: QMimeData, document: FormattedDocument, cursor: QTextCu
             if any(
                 _is_of_one_part(each, here) for each in copied if each.setting.owner not in owners
             ):
-                is_move, document.cut_key = (
-                    key == str(document.cut_key) and not document.is_tracking,
-                    0,
-                )
+                is_move = key == str(document.cuts.key) and not document.is_tracking
                 return _OwnPaste(document, here, is_move=is_move).of(copied)
     paragraphs, lost = from_elsewhere(data)
     if here.setting.story and marks_of(paragraphs):  # a note cannot be there
@@ -121,7 +118,7 @@ class _OwnPaste:
 
     def _piece(self, piece: Piece) -> Piece:
         own = piece.object
-        if piece.deletion and not self._is_move:
+        if own and piece.deletion and (own.key in self._present or not self._is_move):
             return Piece("")
         if own and own.kind in _NOT_COPIED and own.key in self._present:
             return self._bare(piece, Paragraph())

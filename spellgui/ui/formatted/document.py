@@ -42,6 +42,7 @@ from spellgui.documents.formatted.tables import grids_of, without_table
 from spellgui.text.file_marks import FileMarks
 from spellgui.ui.editor.document import Document, Replacement
 from spellgui.ui.formatted.builder import Builder
+from spellgui.ui.formatted.cuts import Cuts
 from spellgui.ui.formatted.editing import Editing, Line
 from spellgui.ui.formatted.formats import PROPORTIONAL, Formats
 from spellgui.ui.formatted.pictures import load_picture, number_in
@@ -62,7 +63,8 @@ class FormattedDocument(Document):
         self.body = body
         self.identity = os.urandom(16).hex()
         self.is_cutting = False
-        self.copy_key = self.cut_key = 0  # of what is on the clipboard, and that if it was cut
+        self.copy_key = 0  # of what is on the clipboard
+        self.cuts = Cuts(self)
         self._restriction = (
             body.restriction if not edited or tuple(edited) == body.paragraphs else ""
         )

@@ -130,9 +130,10 @@ class FormattedEditor(Editor, QTextEdit):
 
     def _lift(self) -> None:
         """Remove what has just been copied, for a paste to move it."""
-        self.text.is_cutting = True
+        self.text.is_cutting, step = True, self.text.availableUndoSteps()
         self.type_text("")
-        self.text.is_cutting, self.text.cut_key = False, self.text.copy_key
+        self.text.is_cutting = False
+        self.text.cuts.note(self.text.copy_key, step)
 
     def become(self, paragraphs: Sequence[Paragraph], caret: int | None = None) -> None:
         """Change the text as a whole, and leave the view where it is."""
@@ -155,10 +156,11 @@ class FormattedEditor(Editor, QTextEdit):
         return source.hasText() or source.hasHtml() or source.hasImage()
 
     def insertFromMimeData(self, source: QMimeData) -> None:
-        caret = self.textCursor()
+        caret, step = self.textCursor(), self.text.availableUndoSteps()
         paragraphs, losses = paragraphs_for(source, self.text, caret)
         if paragraphs:
             self.text.insert(caret, paragraphs)
+            self.text.cuts.note(0, step)
             self.setTextCursor(caret)
         else:
             super().insertFromMimeData(source)
