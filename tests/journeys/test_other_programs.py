@@ -81,6 +81,20 @@ def test_what_was_copied_goes_back_with_only_its_corrections(writer, clipboard, 
     assert not (writer.asked or writer.window.panels.clipboard.isVisible())
 
 
+def test_a_copy_that_was_formatted_here_still_goes_back(writer, clipboard):
+    data = QMimeData()
+    data.setHtml(HTML)
+    clipboard.setMimeData(data)
+    writer.press("Ctrl+Shift+B")
+    writer.wait_until(lambda: writer.window.panels.review.replacement.text() == "friend")
+    writer.press("Return", "Escape", "Ctrl+A", "Ctrl+B")
+    assert writer.window.tabs.page.document.is_formatted
+    assert writer.window.windowTitle().startswith("Clipboard")
+    assert writer.window.panels.clipboard.isVisible()
+    writer.press("Ctrl+Shift+C")
+    assert clipboard.mimeData().html() == HTML.replace(">freind", ">friend")
+
+
 def test_an_empty_clipboard_is_named_and_another_tab_is_not_copied(writer, clipboard):
     writer.press("Ctrl+Shift+B")
     assert "no text on the clipboard" in writer.messages
