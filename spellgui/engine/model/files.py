@@ -27,12 +27,17 @@ class ArrayGroup:
     """A part of a model that is nothing but arrays and tries, each stored as `name.field`.
 
     Field names are part of the model format, but for those whose metadata has STORED_AS.
+    A field that older models lack has a default.
     """
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array], name: str) -> Self:
-        stored = ((arrays[_stored_name(name, field)], field.type) for field in fields(cls))
-        return cls(*(trie_from(array) if kind is Trie else array for array, kind in stored))
+        stored = {
+            field.name: trie_from(arrays[key]) if field.type is Trie else arrays[key]
+            for field in fields(cls)
+            if (key := _stored_name(name, field)) in arrays
+        }
+        return cls(**stored)
 
     @classmethod
     def if_stored(cls, arrays: Mapping[str, Array], name: str) -> Self | None:

@@ -7,7 +7,6 @@ without context is ranked by its frequency alone. In "walked _ the road", *acros
 """
 
 from dataclasses import dataclass
-from typing import Protocol
 
 from spellgui.engine.kernel.network import Network
 from spellgui.engine.kernel.trigrams import Trigrams
@@ -24,12 +23,7 @@ REACH = 3
 
 Around = tuple[int, ...]  # REACH tokens to the left, then REACH to the right
 NOTHING_AROUND: Around = (NO_CONTEXT,) * 2 * REACH
-
-
-class LanguageModel(Protocol):
-    """All that ranking asks of a language model."""
-
-    def context_costs(self, tokens: Array, around: Around, costs: Array) -> None: ...
+LanguageModel = Trigrams | Network  # both give `context_costs`
 
 
 @dataclass(frozen=True)

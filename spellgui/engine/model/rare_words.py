@@ -3,14 +3,13 @@
 They are never suggested, and frequent misspellings are among them.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import NamedTuple, Self
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import marisa_trie
 
 from spellgui.engine.model.costs import UNIT, Array
-from spellgui.engine.model.files import ArrayGroup, trie_bytes
+from spellgui.engine.model.files import ArrayGroup
 
 # The kinds of list that have a word.
 IN_DICTIONARY = 1  # a spelling checker's, in lower case
@@ -44,13 +43,8 @@ class RareWords(ArrayGroup):
     words: marisa_trie.Trie
     table: Array  # the fields of RareWord for each word, as costs; a rarity of 0 is none
     name_odds: Array  # for each letter trigram, its log odds of being in a name and not a slip
-    obscure: marisa_trie.Trie  # the large dictionary's unseen words, too many for the table
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array], name: str) -> Self:
-        """A model may lack the obscure words."""
-        absent = {f"{name}.obscure": trie_bytes(marisa_trie.Trie())}
-        return super().from_arrays({**absent, **arrays}, name)
+    # The large dictionary's unseen words, too many for the table.
+    obscure: marisa_trie.Trie = field(default_factory=marisa_trie.Trie)
 
     def get(self, key: str) -> RareWord | None:
         number = self.words.get(key)
