@@ -22,7 +22,7 @@ from word_lists import SAMPLE, TURN, Misspelling, read_list
 from spellgui import Speller, Suggestion
 from spellgui.engine.corrector import Corrector
 from spellgui.engine.model.model import Model
-from spellgui.engine.predict.predictor import Predictor
+from spellgui.engine.prediction import Predictor
 from spellgui.engine.weights import fitted
 from spellgui.evaluation.passage_files import read_passages
 from spellgui.locations import shipped_model, shipped_weights

@@ -23,7 +23,7 @@ LAYERS = """
     documents
     storage.sentence_model storage.dictionaries storage.formats storage.profile storage
     engine.sentence
-    engine.meanings engine.predict engine.identifier
+    engine.meanings engine.prediction engine.identifier
     engine.correctors engine.hunspell
     engine.corrector engine.personal.own_slips engine.detect
     engine.suggest.ranking engine.personal.ranking engine.suggest.proposals engine.personal.words

@@ -1,15 +1,16 @@
-"""What the log tells the writer: their habits, as in "f for ph", and which words to practise."""
+"""What the log tells the writer: habits, as in "f for ph", words to practise, and progress."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from spellgui.engine.meanings.spelling_rules import SpellingRules
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.personal.habits import Change, Habits, changes_between
 from spellgui.learning.writer_feed import HELD_IN_MEMORY
-from spellgui.storage.profile.profile import Lesson
+from spellgui.storage.profile.profile import DAY, Lesson
 from spellgui.text.tokens import fold
 
 _EXAMPLES = 3
@@ -20,6 +21,7 @@ _SOUND_ALIKES = "mix up words that sound alike"
 MOST_WORDS = 20  # one page, and about a week's list at school
 _HALF_LIFE = 200  # lessons, after which a mistake counts half: they may have learnt the word
 _FORGOTTEN = 10 * _HALF_LIFE
+FEWEST_WORDS = 100  # of a stretch; a day with fewer is joined to the next
 
 
 @dataclass(frozen=True)
@@ -120,3 +122,21 @@ def _practice_word(latest_first: list[Lesson]) -> PracticeWord:
         len(latest_first),
         tuple(dict.fromkeys(fold(lesson.typed) for lesson in latest_first)),
     )
+
+
+class Stretch(NamedTuple):
+    time: float  # in its last day
+    errors: float  # in 100 words
+
+
+def stretches(lessons: Sequence[Lesson], typed: Mapping[int, int]) -> list[Stretch]:
+    """`typed` has the right words of each day. A day without any only reviewed older text."""
+    corrected = Counter(int(each.time // DAY) for each in lessons if each.source != "imported")
+    found, errors, words = [], 0, 0
+    for day in sorted(typed):
+        errors += corrected[day]
+        words += corrected[day] + typed[day]
+        if words >= FEWEST_WORDS:
+            found.append(Stretch((day + 0.5) * DAY, 100 * errors / words))
+            errors = words = 0
+    return found

@@ -8,8 +8,14 @@ from typing import Any, NamedTuple
 
 from spellgui.engine.personal.edits import is_spelling
 from spellgui.errors import SpellguiError
-from spellgui.learning.patterns import Pattern, PracticeWord, find_patterns, words_to_practise
-from spellgui.learning.progress import Stretch, stretches
+from spellgui.learning.patterns import (
+    Pattern,
+    PracticeWord,
+    Stretch,
+    find_patterns,
+    stretches,
+    words_to_practise,
+)
 from spellgui.service.changes import ProfileChange
 from spellgui.service.jobs import Job, Priority, Request
 from spellgui.service.session import Session

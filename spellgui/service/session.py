@@ -16,7 +16,7 @@ from spellgui.engine.meanings.thesaurus import Thesaurus
 from spellgui.engine.model.costs import LONGEST
 from spellgui.engine.model.model import Model
 from spellgui.engine.personal.writer import Writer, dismissal_key
-from spellgui.engine.predict.predictor import Predictor
+from spellgui.engine.prediction import Predictor
 from spellgui.engine.results import Evidence, Finding, Meaning, Suggestion
 from spellgui.engine.tokenizer import Passage
 from spellgui.errors import InputError

@@ -1,4 +1,4 @@
-from spellgui.learning.progress import stretches
+from spellgui.learning.patterns import stretches
 from spellgui.storage.profile.profile import DAY, Lesson, Profile
 
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from spellgui.learning.progress import FEWEST_WORDS, Stretch
+from spellgui.learning.patterns import FEWEST_WORDS, Stretch
 from spellgui.ui.appearance.names import day_name
 from spellgui.ui.appearance.theme import colours_for, is_dark
 

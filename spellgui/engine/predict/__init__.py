@@ -1,1 +1,0 @@
-"""Word prediction: whole words for a start. May import `engine.corrector` and below."""
