@@ -8,7 +8,7 @@ from spellgui.engine.model.model import Model
 from spellgui.engine.personal.language_model import PersonalLanguageModel
 from spellgui.engine.personal.lessons import Lessons
 from spellgui.engine.personal.writer import Dismissals, Writer
-from spellgui.storage.profile.personal_model import PersonalModel, UnusableError
+from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import Profile
 from spellgui.storage.profile.schema import Revisions
 from spellgui.text.entities import decoded
@@ -84,14 +84,13 @@ class WriterFeed:
 
     def _load_personal_model(self) -> None:
         """One that is damaged, or older than the model, only makes retraining due."""
-        self.personal = untaught = PersonalModel.untaught(self._model)
+        untaught = PersonalModel.untaught(self._model)
         data = self._profile.load_personal_model((untaught.base, *self._model.predecessors))
-        try:
-            self.personal = untaught if data is None else PersonalModel.from_bytes(data)
-            self.is_personal_stale = self.personal.base != untaught.base
-        except UnusableError:
+        stored = untaught if data is None else PersonalModel.from_bytes(data)
+        self.personal = stored or untaught
+        self.is_personal_stale = stored is None or stored.base != untaught.base
+        if stored is None:
             self._notify(
                 "The personal model is damaged. Your corrections are safe, and retraining "
                 "rebuilds it from them."
             )
-            self.is_personal_stale = True

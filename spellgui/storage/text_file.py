@@ -1,6 +1,5 @@
 """Decodes the writer's files so that encoding them again gives the very same bytes."""
 
-import stat
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -33,10 +32,8 @@ def read_text_file(path: str | Path) -> TextFile:
 def read_bytes(path: Path) -> bytes:
     name = shown_name(path)
     try:
-        status = path.stat()
-        if stat.S_ISDIR(status.st_mode):
+        if path.is_dir():
             raise InputError(f"{name} is a folder, not a text file.")
-        _refuse_large(status.st_size, name)
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)  # bounded: a pipe or a device has no size
     except FileNotFoundError:

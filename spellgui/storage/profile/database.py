@@ -111,10 +111,6 @@ class ProfileDatabase:
 
         return self.write(change) if rows else 0
 
-    def verify(self) -> None:
-        """Opening does this only for a small file, since it reads every page."""
-        self.read(_verify)
-
     def erase_leftovers(self) -> None:
         """Remove the places where deleted text could still lie."""
         self.read(lambda connection: connection.execute("VACUUM"))
@@ -162,8 +158,8 @@ class ProfileDatabase:
             with _transaction(connection, "DEFERRED"):
                 is_new = not self._has_tables(connection)
                 is_old = not is_new and _version(connection) < FORMAT_VERSION
-                if is_old or _rows_ever(connection, is_new) <= _ROWS_VERIFIED_AT_OPENING:
-                    _verify(connection)
+                if is_new or is_old or _rows_ever(connection) <= _ROWS_VERIFIED_AT_OPENING:
+                    verify_pages(connection)
             if self._path is not None:
                 restrict_to_owner(self._path)
             # Removing the journal is what commits. Only EXTRA waits until that is on the disk.
@@ -171,7 +167,11 @@ class ProfileDatabase:
             connection.execute("PRAGMA secure_delete = ON")
             connection.execute("PRAGMA temp_store = MEMORY")
             if is_new or rescue_from:
-                self._fill(connection, rescue_from)
+                with _transaction(connection):
+                    if not self._has_tables(connection):
+                        create_tables(connection)
+                    if rescue_from:
+                        rescue_rows(rescue_from, connection)
             if is_old:
                 connection = self._migrated(connection)
         except BaseException:
@@ -198,13 +198,6 @@ class ProfileDatabase:
         migrate(copy, folder)
         copy.execute("PRAGMA query_only = ON")
         return copy
-
-    def _fill(self, connection: sqlite3.Connection, rescue_from: Path | None) -> None:
-        with _transaction(connection):
-            if not self._has_tables(connection):
-                create_tables(connection)
-            if rescue_from:
-                rescue_rows(rescue_from, connection)
 
     def _has_tables(self, connection: sqlite3.Connection) -> bool:
         version = _version(connection)
@@ -286,13 +279,13 @@ def _version(connection: sqlite3.Connection) -> int:
     return int(connection.execute("PRAGMA user_version").fetchone()[0])
 
 
-def _rows_ever(connection: sqlite3.Connection, is_new: bool) -> int:
-    tables = () if is_new else ("lessons", "words", "written_pairs")
+def _rows_ever(connection: sqlite3.Connection) -> int:
+    tables = "lessons", "words", "written_pairs"
     last = (connection.execute(f"SELECT max(rowid) FROM {table}").fetchone() for table in tables)
     return sum(row[0] or 0 for row in last)
 
 
-def _verify(connection: sqlite3.Connection) -> None:
+def verify_pages(connection: sqlite3.Connection) -> None:
     """Damage that no query trips over could still swallow the lessons yet to come."""
     if connection.execute("PRAGMA quick_check(1)").fetchall() != [("ok",)]:
         raise DamagedError

@@ -7,16 +7,15 @@ may then have used both, so each row goes to English only if its own words are E
 import json
 import re
 import sqlite3
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from spellgui.engine.model.files import open_model
 from spellgui.engine.model.lexicon import Lexicon
 from spellgui.locations import shipped_model
-from spellgui.storage.profile.personal_model import PersonalModel, UnusableError
+from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.schema import create_tables, insert_rows, word_row
 from spellgui.text.dialects import ENGLISH, language_of
 from spellgui.text.tokens import fold
@@ -55,21 +54,18 @@ def insert_old_rows(old: Rows, into: sqlite3.Connection, folder: Path | None) ->
         table: [row for row in old[table] if len(row) == width and all(map(isinstance, row, types))]
         for table, (types, width) in OLD_TABLES.items()
     }
-    models = []
-    for _, data in rows["personal_model"]:
-        with suppress(UnusableError):
-            model = PersonalModel.from_bytes(data)
-            models.append((language_of(model.language), model.base, data))
+    stored = ((PersonalModel.from_bytes(data), data) for _, data in rows["personal_model"])
+    models = [(language_of(model.language), model.base, data) for model, data in stored if model]
     named = [*(language for language, _, _ in models), _language_in_settings(folder)]
-    guess = _LanguageGuess(next((each for each in named if each != ENGLISH), ENGLISH))
+    guess = _language_guess(next((each for each in named if each != ENGLISH), ENGLISH))
     new = {
         # The last column was 0 for a lesson that had been undone.
         "lessons": [
-            (*row[:-1], guess.of(*row[2:5]), fold(row[1])) for row in rows["lessons"] if row[-1]
+            (*row[:-1], guess(*row[2:5]), fold(row[1])) for row in rows["lessons"] if row[-1]
         ],
         "words": [word_row(word) for (word,) in rows["words"]],
-        "dismissals": [(*row, guess.of(*row)) for row in rows["dismissals"]],
-        "usage": [(guess.of(row[0]), *row) for row in rows["usage"]],
+        "dismissals": [(*row, guess(*row)) for row in rows["dismissals"]],
+        "usage": [(guess(row[0]), *row) for row in rows["usage"]],
         "options": rows["options"],
         "personal_models": models,
     }
@@ -86,20 +82,14 @@ def _language_in_settings(folder: Path | None) -> str:
     return ENGLISH
 
 
-class _LanguageGuess:
-    def __init__(self, other: str) -> None:
-        self._other = other
+def _language_guess(other: str) -> Callable[..., str]:
+    """Tells English from the `other` language, by a row's word and then its context."""
+    if other == ENGLISH:
+        return lambda *_: ENGLISH
+    english = Lexicon.from_arrays(open_model(shipped_model())[1], "lexicon").words
 
-    def of(self, word: str, *context: str) -> str:
-        if self._other == ENGLISH:
-            return ENGLISH
-        is_english = self._share(word) == 1 and self._share(word, *context) >= _ENGLISH_SHARE
-        return ENGLISH if is_english else self._other
-
-    def _share(self, *texts: str) -> float:
+    def share(*texts: str) -> float:
         words = _WORD.findall(fold(" ".join(texts)))
-        return sum(word in self._english.words for word in words) / max(len(words), 1)
+        return sum(word in english for word in words) / max(len(words), 1)
 
-    @cached_property
-    def _english(self) -> Lexicon:
-        return Lexicon.from_arrays(open_model(shipped_model())[1], "lexicon")
+    return lambda *row: ENGLISH if share(row[0]) == 1 and share(*row) >= _ENGLISH_SHARE else other

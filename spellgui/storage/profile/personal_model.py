@@ -16,10 +16,6 @@ from spellgui.text.dialects import language_of
 VERSION = 2  # 1 had no `tuning`
 
 
-class UnusableError(Exception):
-    """The bytes are damaged, or of a version that this one does not read."""
-
-
 @dataclass(frozen=True)
 class PersonalModel:
     language: str
@@ -50,15 +46,16 @@ class PersonalModel:
         return packed.getvalue()
 
     @classmethod
-    def from_bytes(cls, data: bytes) -> "PersonalModel":
+    def from_bytes(cls, data: bytes) -> "PersonalModel | None":
+        """None if the bytes are damaged, or of a version that this one does not read."""
         try:
             with np.load(BytesIO(data), allow_pickle=False) as archive:
                 arrays = dict(archive)  # reading an entry checks its CRC
             facts = json.loads(arrays["facts"].tobytes())
             if facts.pop("version") not in (1, VERSION):
-                raise UnusableError
+                return None
             facts["channel"] = Channel.from_arrays(arrays) if facts["channel"] else None
             return cls(**facts)
         # What a flipped bit makes zipfile and numpy raise is anyone's guess.
-        except Exception as error:
-            raise UnusableError from error
+        except Exception:
+            return None

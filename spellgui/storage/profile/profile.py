@@ -11,15 +11,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from sqlite3 import Connection
 
-from spellgui.storage.profile.database import ProfileDatabase, move_counters, read_counters
-from spellgui.storage.profile.schema import (
-    COUNTERS,
-    WRITERS_TABLES,
-    Revisions,
-    insert_rows,
-    storable,
-    word_row,
+from spellgui.storage.profile.database import (
+    ProfileDatabase,
+    move_counters,
+    read_counters,
+    verify_pages,
 )
+from spellgui.storage.profile.schema import COUNTERS, WRITERS_TABLES, Revisions, storable, word_row
 from spellgui.storage.profile.writing import WritingTables, remove_unlisted
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.dialects import ENGLISH
@@ -151,12 +149,9 @@ class Profile:
         self._database.write(retract)
 
     def restore_lesson(self, id: int) -> None:
-        def restore(connection: Connection) -> None:
-            insert_rows(connection, "lessons", [self._undone[id]])
-            move_counters(connection, "lessons_changed")
-
         if id in self._undone:
-            self._database.write(restore)
+            statement = "INSERT OR IGNORE INTO lessons VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+            self._database.change(statement, [self._undone[id]], "lessons_changed")
             del self._undone[id]
 
     def delete_lesson(self, id: int) -> None:
@@ -315,8 +310,8 @@ class Profile:
         self._database.erase_leftovers()
 
     def verify(self) -> None:
-        """Read the whole file, and set it aside if it is damaged."""
-        self._database.verify()
+        """Read the whole file, as opening does only for a small one. Set it aside if damaged."""
+        self._database.read(verify_pages)
 
     def take_notices(self) -> list[str]:
         """What the writer should be told, each thing once."""
