@@ -17,17 +17,13 @@ _AFTERTHOUGHT = re.compile(
 _LOOSE_END = re.compile(r"\b(?:a|an|the|or|and|of|to|is|are|such|same|well|\w+ly|\w+ed)$")
 
 
-class Glosses:
-    def __init__(self, wordnet: WordNet) -> None:
-        self._wordnet = wordnet
-
-    def entry(self, word: str, is_name: bool) -> str:
-        """As the model stores it. A word's inflections get the same."""
-        for lemma in self._wordnet.lemmas(word):
-            senses = self._wordnet.senses[lemma]
-            if fitting := [it for it in senses if it.is_name == is_name and not it.is_taboo]:
-                return definition_of(fitting[0] if is_name else _usual(fitting), lemma[1])
-        return ""
+def usual_definition(word: str, is_name: bool, wordnet: WordNet) -> str:
+    """As the model stores it. A word's inflections get the same."""
+    for lemma in wordnet.lemmas(word):
+        senses = wordnet.senses[lemma]
+        if fitting := [it for it in senses if it.is_name == is_name and not it.is_taboo]:
+            return definition_of(fitting[0] if is_name else _usual(fitting), lemma[1])
+    return ""
 
 
 def definition_of(sense: Sense, part: str) -> str:

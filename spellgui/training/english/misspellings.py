@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from random import Random
 
 from spellgui.engine.model.alphabet import Alphabet
@@ -57,9 +58,9 @@ def made_pairs(
         "by ear": hearing.by_ear,
         "lost sound": hearing.lose_sound,
         "added sound": hearing.add_sound,
-        "misheard vowel": hearing.change_vowel,
-        "misheard consonant": hearing.change_consonant,
-        "regularised": Regularising(wordnet).inflect,
+        "misheard vowel": partial(hearing.change_sound, vowel=True),
+        "misheard consonant": partial(hearing.change_sound, vowel=False),
+        "regularised": partial(regularise, wordnet=wordnet),
         "ending": change_ending,
         "apostrophe": misplace_apostrophe,
         "guessed vowel": guess_vowel,
@@ -121,13 +122,7 @@ class Mishearing:
         sounds.insert(place + 1, Sound(None, bytes([phone])))
         return self._speller.spell(sounds, _DOUBT, random)
 
-    def change_vowel(self, word: str, random: Random) -> str:
-        return self._change(word, random, vowel=True)
-
-    def change_consonant(self, word: str, random: Random) -> str:
-        return self._change(word, random, vowel=False)
-
-    def _change(self, word: str, random: Random, *, vowel: bool) -> str:
+    def change_sound(self, word: str, random: Random, *, vowel: bool) -> str:
         sounds = list(self._words[word])
         places = [
             place
@@ -201,26 +196,23 @@ def misplace_apostrophe(word: str, random: Random) -> str:
     return f"{bare[:place]}'{bare[place:]}"
 
 
-class Regularising:
+def regularise(word: str, random: Random, wordnet: WordNet) -> str:
     """Inflects by the plain rule where English has another: *stoped*, *citys*, *buyed*."""
+    return random.choice(_plain_forms(word, wordnet) or [_Y_TO_I.sub("y", word)])
 
-    def __init__(self, wordnet: WordNet) -> None:
-        self._wordnet = wordnet
 
-    def inflect(self, word: str, random: Random) -> str:
-        return random.choice(self._plainly(word) or [_Y_TO_I.sub("y", word)])
+def irregular_pairs(words: Iterable[str], wordnet: WordNet) -> Pairs:
+    """No rule for letters leads from *teached* to taught, so such pairs are kept whole."""
+    irregular = (word for word in words if word in wordnet.irregular)
+    return [(typed, word) for word in irregular for typed in _plain_forms(word, wordnet)]
 
-    def irregular_pairs(self, words: Iterable[str]) -> list[tuple[str, str]]:
-        """No rule for letters leads from *teached* to taught, so such pairs are kept whole."""
-        irregular = (word for word in words if word in self._wordnet.irregular)
-        return [(typed, word) for word in irregular for typed in self._plainly(word)]
 
-    def _plainly(self, word: str) -> list[str]:
-        forms = []
-        for lemma, part in self._wordnet.lemmas(word):
-            if lemma != word:
-                endings = ("ing", "est", "er", "s") if part != "noun" else ()
-                ending = next((end for end in endings if word.endswith(end)), None)
-                ending = ending or {"noun": "s", "verb": "ed"}.get(part, "er")
-                forms.append(lemma + (ending[1:] if lemma[-1] == ending[0] == "e" else ending))
-        return forms
+def _plain_forms(word: str, wordnet: WordNet) -> list[str]:
+    forms = []
+    for lemma, part in wordnet.lemmas(word):
+        if lemma != word:
+            endings = ("ing", "est", "er", "s") if part != "noun" else ()
+            ending = next((end for end in endings if word.endswith(end)), None)
+            ending = ending or {"noun": "s", "verb": "ed"}.get(part, "er")
+            forms.append(lemma + (ending[1:] if lemma[-1] == ending[0] == "e" else ending))
+    return forms

@@ -13,8 +13,8 @@ from spellgui.engine.model.model import Channel, Model
 from spellgui.engine.model.rare_words import RareWords
 from spellgui.text.dialects import DIALECTS
 from spellgui.training.assembly import assemble
-from spellgui.training.english.glosses import Glosses
-from spellgui.training.english.misspellings import KNOWN_SIZE, Regularising, made_pairs
+from spellgui.training.english.glosses import usual_definition
+from spellgui.training.english.misspellings import KNOWN_SIZE, irregular_pairs, made_pairs
 from spellgui.training.english.phrases import (
     abbreviations,
     compounds,
@@ -96,10 +96,9 @@ class English:
     def words(self) -> EnglishWords:
         misspelt = {typed for typed, _ in self._listed}
         in_use = filter(self._wordnet.is_attested, self._wordnet.irregular)
-        regularised = Regularising(self._wordnet).irregular_pairs(in_use)
         misspelt |= {
             typed
-            for typed, intended in regularised
+            for typed, intended in irregular_pairs(in_use, self._wordnet)
             if not self._wordnet.senses.keys() & {(typed, "noun"), (typed, "adj")}
             if self._counted.get(intended, 0) > _SELDOM_REGULAR * self._counted.get(typed, 0)
         }
@@ -173,7 +172,7 @@ class English:
         """Those that the model remembers as they are."""
         sizes = self.words.sizes
         known = (word for word in sizes if sizes[word] <= KNOWN_SIZE)
-        regularised = Regularising(self._wordnet).irregular_pairs(known)
+        regularised = irregular_pairs(known, self._wordnet)
         return self.real_pairs + [pair for pair in regularised if pair[0] not in sizes]
 
     @cached_property
@@ -183,21 +182,18 @@ class English:
         return dict(made_pairs(*sources, self.dictionary.alphabet, _PAIRS_A_KIND))
 
     @cached_property
-    def evidence(self) -> dict[str, PairEvidence]:
-        """Each kind's, scaled to the same number of pairs."""
+    def channel(self) -> Channel:
+        """Each kind's evidence is scaled to the same number of pairs, and then mixed."""
         listed = [
             (typed, intended)
             for typed, intended in self.real_pairs
             if intended in self.words.sizes and typed.replace("'", "").isalpha()
         ]
-        return {
+        evidence = {
             kind: gather_evidence(pairs, self.dictionary).scaled(_PAIRS_A_KIND / len(pairs))
             for kind, pairs in [("listed", listed), *self.made_pairs.items()]
         }
-
-    @cached_property
-    def channel(self) -> Channel:
-        mixed = PairEvidence.total([self.evidence[kind].scaled(MIX[kind]) for kind in MIX])
+        mixed = PairEvidence.total([evidence[kind].scaled(MIX[kind]) for kind in MIX])
         return estimate_channel(mixed, self.dictionary, _LETTERS, _SOUNDS)
 
     @cached_property
@@ -224,10 +220,9 @@ class English:
 
     def _without_network(self) -> Model:
         lexicon = self.dictionary.lexicon
-        glosses = Glosses(self._wordnet)
         definitions = Definitions.build(
             [
-                glosses.entry(lexicon.words.restore_key(word), bool(flags & NAME))
+                usual_definition(lexicon.words.restore_key(word), bool(flags & NAME), self._wordnet)
                 for word, flags in enumerate(lexicon.flags.tolist())
             ]
         )

@@ -30,8 +30,9 @@ def taboo_words(
     roots = tuple(word for word in certain if len(word) > 3)
 
     def is_taboo(word: str) -> bool:
-        senses = wordnet.senses_of(word)
-        forms = {word, *(lemma for lemma, _ in wordnet.lemmas(word)[:1])}
+        lemmas = wordnet.lemmas(word)
+        senses = [sense for lemma in lemmas for sense in wordnet.senses[lemma]]
+        forms = {word, *(lemma for lemma, _ in lemmas[:1])}
         rating = max(ratings.get(form, -1) for form in forms)
         listed = bool(forms & naughty)
         if forms & certain or (senses and all(sense.is_taboo for sense in senses)):

@@ -82,9 +82,10 @@ class EnglishWords:
         self._pairs_total = self._pairs.total()
         entries = sorted(_entries(scowl / "usr/share/dict/scowl"))
         self._usual = {form.lower() for size, form, _, _ in entries if size <= _USUAL_SIZE}
-        self._common = _Neighbourhood(
-            {word: counted[word] for word in self._usual if counted.get(word, 0) >= _COMMON}
-        )
+        self._commonest: dict[str, float] = defaultdict(float)  # the frequency, by core
+        for word in self._usual:
+            for core in cores(word) if counted.get(word, 0) >= _COMMON else ():
+                self._commonest[core] = max(counted[word], self._commonest[core])
         self._in_phrases = {
             part for lemma, _ in wordnet.senses if "_" in lemma for part in lemma.split("_")
         }
@@ -134,6 +135,10 @@ class EnglishWords:
         self.forms[form] = self.forms.get(form, 0) | dialects
         self.sizes.setdefault(form.lower(), size)
 
+    def _near_frequency(self, key: str) -> float:
+        """That of the commonest word within about one edit."""
+        return max(self._commonest.get(core, 0) for core in cores(key))
+
     def _is_wanted(self, size: int, form: str, kind: str) -> bool:
         key = form.lower()
         frequency = self._counted.get(key, 0)
@@ -142,18 +147,18 @@ class EnglishWords:
         if kind == "roman-numerals":
             return size <= 35 and frequency >= _COMMON
         if (size, kind) == (_USUAL_SIZE, "abbreviations") and form == key and len(key) > 3:
-            return self._common.frequency(key) <= 100 * frequency  # mach is mostly much
+            return self._near_frequency(key) <= 100 * frequency  # mach is mostly much
         if size <= _USUAL_SIZE:
             return True
         if key in self._usual or self._is_slip(form) or kind == "abbreviations" or len(key) < 4:
             return False
         if form != key:
             is_written = frequency >= 2e-7 or (size <= 70 and frequency > 0)
-            return is_written and (len(key) > 5 or self._common.frequency(key) < 300 * frequency)
+            return is_written and (len(key) > 5 or self._near_frequency(key) < 300 * frequency)
         if key in self._in_phrases and frequency >= 3 * _COMMON:  # per capita, de facto
             return True
         is_written = size <= 70 or (size <= _RARE_SIZE and frequency >= 3e-8)
-        return is_written and self._common.frequency(key) <= 10 * frequency
+        return is_written and self._near_frequency(key) <= 10 * frequency
 
     def _is_slip(self, form: str) -> bool:
         """A listed one, or two words that are nearly always written apart: thankyou."""
@@ -179,9 +184,9 @@ class EnglishWords:
         if "'" in key:  # c'mon
             return frequency >= _RECENT_NAME
         if form == key:
-            return frequency >= _RECENT and self._common.frequency(key) <= 30 * frequency
+            return frequency >= _RECENT and self._near_frequency(key) <= 30 * frequency
         # An acronym cannot hide a slip in lower case.
-        is_safe = form[:2].isupper() or self._common.frequency(key) <= 30 * frequency
+        is_safe = form[:2].isupper() or self._near_frequency(key) <= 30 * frequency
         return frequency >= _RECENT_NAME and is_safe
 
     def _add_names(self, inside_sentences: Counter[str]) -> None:
@@ -216,19 +221,6 @@ def _entries(folder: Path) -> Iterator[tuple[int, str, int, str]]:
         if dialects and kind != "hacker":
             for form in path.read_text("utf-8").split():
                 yield int(path.suffix[1:]), form, dialects, kind
-
-
-class _Neighbourhood:
-    """For any word, the frequency of the commonest that is within about one edit."""
-
-    def __init__(self, frequencies: Mapping[str, float]) -> None:
-        self._commonest: dict[str, float] = defaultdict(float)
-        for word, frequency in frequencies.items():
-            for core in cores(word):
-                self._commonest[core] = max(frequency, self._commonest[core])
-
-    def frequency(self, word: str) -> float:
-        return max(self._commonest.get(core, 0) for core in cores(word))
 
 
 def american_spellings(words: EnglishWords, pronunciations: Pronunciations) -> dict[str, str]:

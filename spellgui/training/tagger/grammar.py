@@ -4,6 +4,7 @@ A rate is by opportunity: 0.1 for `drop_articles` leaves out one article in ten.
 """
 
 from collections.abc import Mapping
+from functools import partial
 
 from spellgui.engine.meanings.inflections import Inflection, readings
 from spellgui.engine.model.confusion_sets import Relation
@@ -70,38 +71,23 @@ def _swap_small(draft: Spoilt, rate: float, table: Mapping[str, list[str]]) -> N
             draft.replace(word, typed, ChangeTag.SMALL_WORD)
 
 
-def wrong_prepositions(draft: Spoilt, rate: float) -> None:
-    _swap_small(draft, rate, _PREPOSITIONS)
+wrong_prepositions = partial(_swap_small, table=_PREPOSITIONS)
+disagreements = partial(_swap_small, table=_AGREEMENT)
+wrong_auxiliaries = partial(_swap_small, table=_AUXILIARIES)
+wrong_pronouns = partial(_swap_small, table=_PRONOUNS)  # articles and other determiners too
 
 
 def wrong_collocations(draft: Spoilt, rate: float) -> None:
     """*Responsible of*, *listen music*."""
     for before, word, after in draft.places(rate):
         is_infinitive = word.key == "to" and draft.usage.is_verb(after.key)
-        if (
-            word.key in _PREPOSITIONS
-            and draft.usage.governs(before, word.key)
-            and not is_infinitive
-        ):
+        is_governed = word.key in _PREPOSITIONS and draft.usage.governs(before, word.key)
+        if is_governed and not is_infinitive:
             if draft.chance(0.25):
                 draft.drop(word)
             else:
-                draft.replace(
-                    word, draft.random.choice(_PREPOSITIONS[word.key]), ChangeTag.SMALL_WORD
-                )
-
-
-def disagreements(draft: Spoilt, rate: float) -> None:
-    _swap_small(draft, rate, _AGREEMENT)
-
-
-def wrong_auxiliaries(draft: Spoilt, rate: float) -> None:
-    _swap_small(draft, rate, _AUXILIARIES)
-
-
-def wrong_pronouns(draft: Spoilt, rate: float) -> None:
-    """Articles and other determiners too."""
-    _swap_small(draft, rate, _PRONOUNS)
+                typed = draft.random.choice(_PREPOSITIONS[word.key])
+                draft.replace(word, typed, ChangeTag.SMALL_WORD)
 
 
 def drop_articles(draft: Spoilt, rate: float) -> None:
@@ -217,11 +203,11 @@ def _put_form(draft: Spoilt, word: Word, slips: list[Slip]) -> bool:
     return True
 
 
-def _forms(draft: Spoilt, word: Word, *relations: Relation) -> list[Slip]:
+def _forms(draft: Spoilt, word: Word, relation: Relation) -> list[Slip]:
     if word.key in SMALL_WORDS or word.text.istitle():
         return []
     forms = draft.usage.forms(word.key)
-    return [each for each in forms if each.relation in relations and "'" not in each.typed]
+    return [each for each in forms if each.relation == relation and "'" not in each.typed]
 
 
 def drop_s(draft: Spoilt, rate: float) -> None:
@@ -354,7 +340,7 @@ def wrong_spaces(draft: Spoilt, rate: float) -> None:
             draft.words.remove(after)
             continue
         if draft.chance(0.4) and (pieces := draft.usage.pieces(word.key)):
-            first, word.text = draft.random.choice(pieces).split()
+            first, word.text = draft.random.choice(pieces)
             word.is_spoilt = True
             draft.add(first, word, ChangeTag.JOIN)
 

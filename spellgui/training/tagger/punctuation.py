@@ -55,15 +55,18 @@ def _sentences(draft: Spoilt) -> list[list[Word]]:
     return sentences
 
 
+def _lead_in(draft: Spoilt, opening: str, marks: str, word: Word) -> None:
+    (first, *others), at = opening.split(), draft.words.index(word)
+    draft.words[at:at] = [Word(first, word.before, opens=True), *map(Word, others)]
+    word.before, word.opens = marks, False
+
+
 def connect_sentences(draft: Spoilt, rate: float) -> None:
     """No error: essays use these openings far more than the prose does."""
     for word in draft.words[:-1]:
         is_free = word.opens and '"' not in word.before and word.key in _FLOWING | {"people", "if"}
         if is_free and draft.chance(rate):
-            first, *others = draft.random.choice(_CONNECTIVES).split()
-            at = draft.words.index(word)
-            draft.words[at:at] = [Word(first, word.before, opens=True), *map(Word, others)]
-            word.before, word.opens = ", ", False
+            _lead_in(draft, draft.random.choice(_CONNECTIVES), ", ", word)
 
 
 def report_speech(draft: Spoilt, rate: float) -> None:
@@ -71,13 +74,11 @@ def report_speech(draft: Spoilt, rate: float) -> None:
     for word in draft.words[1:-1]:
         is_spoken = word.key in ("i", "you", "we", "what", "can", "do", "will", "come", "let's")
         if word.opens and word.before in (". ", "? ") and is_spoken and draft.chance(rate):
-            speaker = draft.random.choice(_SPEAKERS).split()
+            speaker = draft.random.choice(_SPEAKERS)
             verb = draft.random.choice(["said", "said", "said", "said to him", "shouted", "says"])
-            first, *others = [*speaker, *verb.split()]
-            at = draft.words.index(word)
-            draft.words[at:at] = [Word(first, word.before, opens=True), *map(Word, others)]
-            word.before, word.opens, word.text = ', "', False, word.text.capitalize()
-            after = next(each for each in draft.words[at + 1 :] if each.opens)
+            _lead_in(draft, f"{speaker} {verb}", ', "', word)
+            word.text = word.text.capitalize()
+            after = next(each for each in draft.words[draft.words.index(word) :] if each.opens)
             after.before = _STOP.sub(r'\g<0>"', after.before.replace('"', ""))
 
 
@@ -178,15 +179,7 @@ def drop_question_marks(draft: Spoilt, rate: float) -> None:
             word.before, word.mark = _STOP.sub(".", word.before), MarkTag.QUESTION
 
 
-def run_on(draft: Spoilt, rate: float) -> None:
-    _lose_stops(draft, rate, "")
-
-
-def splice(draft: Spoilt, rate: float) -> None:
-    _lose_stops(draft, rate, ",")
-
-
-def _lose_stops(draft: Spoilt, rate: float, instead: str) -> None:
+def run_on(draft: Spoilt, rate: float, instead: str = "") -> None:
     """Most of all before a pronoun or *then*, where the thought runs on."""
     for word in draft.words[1:]:
         stop = _STOP.search(word.before)
@@ -198,6 +191,10 @@ def _lose_stops(draft: Spoilt, rate: float, instead: str) -> None:
             word.opens = word.key not in _JOINING and draft.chance(0.08 if instead else 0.25)
             if word.key in _JOINING and word.mark == MarkTag.STOP:
                 word.mark = MarkTag.KEEP
+
+
+def splice(draft: Spoilt, rate: float) -> None:
+    run_on(draft, rate, instead=",")
 
 
 def small_names(draft: Spoilt, rate: float) -> None:

@@ -52,10 +52,10 @@ class WordFacts:
             for sentence in sentences[:_SENTENCES_READ]:
                 self._count(sentence)
         self._slips = _slips(model)
-        self._pieces: dict[str, list[str]] = defaultdict(list)
+        self._pieces: dict[str, list[tuple[str, str]]] = defaultdict(list)
         key = self._lexicon.words.restore_key
         for pair, whole in zip(model.splits.pairs.tolist(), model.splits.wholes, strict=True):
-            self._pieces[key(whole)].append(f"{key(pair >> 32)} {key(pair & 0xFFFFFFFF)}")
+            self._pieces[key(whole)].append((key(pair >> 32), key(pair & 0xFFFFFFFF)))
 
     def is_verb(self, key: str) -> bool:
         """More often than not. So are some adverbs taken to be, but they have no such forms."""
@@ -84,10 +84,10 @@ class WordFacts:
         """Of the shortest words, the rarer are mostly abbreviations."""
         return key == "i" or self.counts[key] > {1: 10_000, 2: 1000, 3: 10}.get(len(key), 1)
 
-    def needs_comma(self, opening: str) -> bool | None:
-        """Whether editors nearly always set off these first words; None if they are too rare."""
+    def needs_comma(self, opening: str) -> bool:
+        """Whether editors nearly always set off these first words, if they are not too rare."""
         uses = self._openings[opening]
-        return self._openings[f"{opening},"] >= _SET_OFF * uses if uses >= 4 else None
+        return uses >= 4 and self._openings[f"{opening},"] >= _SET_OFF * uses
 
     def governs(self, key: str, preposition: str) -> bool:
         """Whether the word calls for it, as *depend* does for *on*."""
@@ -101,17 +101,11 @@ class WordFacts:
         slips = self._slips.get(key, ())
         return [each for each in slips if not each.relation.is_form and self.is_usual(each.typed)]
 
-    def pieces(self, key: str) -> list[str]:
+    def pieces(self, key: str) -> list[tuple[str, str]]:
         """The pairs of words that get written for it: *some times*, *be for*."""
         halves = ((key[:at], key[at:]) for at in range(1, len(key) - 1))
-        plain = [
-            f"{first} {second}"
-            for first, second in halves
-            if all(map(self.is_usual, (first, second)))
-        ]
-        listed = [
-            each for each in self._pieces.get(key, ()) if all(map(self.is_usual, each.split()))
-        ]
+        plain = [pair for pair in halves if all(map(self.is_usual, pair))]
+        listed = [pair for pair in self._pieces.get(key, ()) if all(map(self.is_usual, pair))]
         return (plain or listed) if len(key) > 3 and self.counts[key] < 5000 else []
 
     def _count(self, sentence: str) -> None:

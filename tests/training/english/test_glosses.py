@@ -1,6 +1,6 @@
 import pytest
 
-from spellgui.training.english.glosses import Glosses, shortened
+from spellgui.training.english.glosses import shortened, usual_definition
 from spellgui.training.english.sources.wordnet import WordNet
 
 NOUNS = {
@@ -22,27 +22,28 @@ FILES = {
 
 
 @pytest.fixture
-def glosses(tmp_path):
+def wordnet(tmp_path):
     folder = tmp_path / "usr/share/wordnet"
     folder.mkdir(parents=True)
     for part in "noun", "verb", "adj", "adv":
         for name in f"data.{part}", f"index.{part}", f"{part}.exc", "cntlist.rev":
             (folder / name).write_text(FILES.get(name, ""), "utf-8")
-    return Glosses(WordNet(tmp_path))
+    return WordNet(tmp_path)
 
 
-def test_without_counts_the_sense_that_the_word_heads_is_chosen(glosses):
-    assert glosses.entry("assassination", False) == "murder of a public figure"
+def test_without_counts_the_sense_that_the_word_heads_is_chosen(wordnet):
+    assert usual_definition("assassination", False, wordnet) == "murder of a public figure"
 
 
-def test_a_counted_sense_wins_and_loses_its_examples(glosses):
+def test_a_counted_sense_wins_and_loses_its_examples(wordnet):
     entry = "a firm that keeps money"
-    assert glosses.entry("bank", False) == glosses.entry("banks", False) == entry
+    assert usual_definition("bank", False, wordnet) == entry
+    assert usual_definition("banks", False, wordnet) == entry
 
 
-def test_a_verb_is_an_infinitive_and_takes_es_only_after_a_hiss(glosses):
-    assert glosses.entry("be", False) == "to exist"
-    assert glosses.entry("bees", False) == "an insect"
+def test_a_verb_is_an_infinitive_and_takes_es_only_after_a_hiss(wordnet):
+    assert usual_definition("be", False, wordnet) == "to exist"
+    assert usual_definition("bees", False, wordnet) == "an insect"
 
 
 @pytest.mark.parametrize(

@@ -76,11 +76,7 @@ def read_prose(nltk_data: Path, wordnet: WordNet) -> str:
     phrases = [part.strip(' "') + "." for gloss in sorted(glosses) for part in gloss.split(";")]
     public = (_texts(corpora, f"{name}/*.txt") for name in _PUBLIC_DOMAIN)
     paragraphs = [*sorted(sentences), *masc, *(text for texts in public for text in texts)]
-    return _joined(paragraphs + phrases)
-
-
-def _joined(paragraphs: list[str]) -> str:
-    text = "\n\n".join(paragraph[:1].upper() + paragraph[1:] for paragraph in paragraphs)
+    text = "\n\n".join(each[:1].upper() + each[1:] for each in paragraphs + phrases)
     return _LOOSE_CLITIC.sub(r"\1", text)
 
 

@@ -77,9 +77,6 @@ class WordNet:
         """Whether WordNet's sample of edited prose uses the word."""
         return any(self._uses[lemma] for lemma in self.lemmas(word))
 
-    def senses_of(self, word: str) -> list[Sense]:
-        return [sense for lemma in self.lemmas(word) for sense in self.senses[lemma]]
-
     def derived_pairs(self) -> Iterator[tuple[str, str]]:
         """Words of one root in different parts of speech, which learners mix up: easy, easily."""
         for part, synsets in self._synsets.items():
