@@ -17,6 +17,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from spellgui.evaluation.passage_files import CorrectedPassage
+from spellgui.evaluation.scoring import per
 
 KINDS = ("punctuation", "capital", "missing", "spare", "word")
 _TOKEN = re.compile(r"\w+(?:'\w+)*|[^\w\s]")
@@ -69,15 +70,15 @@ def score_edits(passages: Sequence[CorrectedPassage], corrected: Sequence[str]) 
     return EditScores(
         words,
         theirs.total(),
-        _per(100, right, ours.total()),
-        _per(100, right, theirs.total()),
-        _per(125, right, ours.total() + theirs.total() / 4),
-        _per(1000, ours.total() - right, words),
+        per(100, right, ours.total()),
+        per(100, right, theirs.total()),
+        per(125, right, ours.total() + theirs.total() / 4),
+        per(1000, ours.total() - right, words),
         {
             kind: KindScores(
                 theirs[kind],
-                _per(100, shared[kind], ours[kind]),
-                _per(100, shared[kind], theirs[kind]),
+                per(100, shared[kind], ours[kind]),
+                per(100, shared[kind], theirs[kind]),
             )
             for kind in KINDS
         },
@@ -122,7 +123,3 @@ def _cost(old: str, new: str) -> float:
     if old[0].isalnum() != new[0].isalnum():
         return 3
     return _UNLIKE - SequenceMatcher(None, old.lower(), new.lower()).ratio()
-
-
-def _per(scale: int, count: int, total: float) -> float:
-    return round(scale * count / total, 1) if total else 0.0

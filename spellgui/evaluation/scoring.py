@@ -40,7 +40,7 @@ class PairScores:
     def of(cls, ranks: Sequence[int | None]) -> "PairScores":
         found = [rank for rank in ranks if rank is not None]
         hits = (sum(rank <= depth for rank in found) for depth in DEPTHS)
-        return cls(len(ranks), *(_per(100, count, len(ranks)) for count in hits))
+        return cls(len(ranks), *(per(100, count, len(ranks)) for count in hits))
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class ErrorScores:
     @classmethod
     def of(cls, outcomes: Sequence["Outcome"]) -> "ErrorScores":
         counts = sum(each.is_found for each in outcomes), sum(each.is_fixed for each in outcomes)
-        return cls(len(outcomes), *(_per(100, count, len(outcomes)) for count in counts))
+        return cls(len(outcomes), *(per(100, count, len(outcomes)) for count in counts))
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ def score_passages(
         kind: ErrorScores.of([each for each in outcomes if each.kind == kind])
         for kind in sorted({each.kind for each in outcomes} - {""})
     }
-    alarm_rate = _per(1000, alarms, words)
+    alarm_rate = per(1000, alarms, words)
     return PassageScores(words, total.errors, total.found, total.fixed, alarm_rate, kinds)
 
 
@@ -120,16 +120,12 @@ def judge_passage(
     """What became of each error whose correction is known, and the number of alarms."""
     text = passage.text
     findings = (each for each in check(text) if REASONS[each.reason] not in EDITS)
-    firsts = {finding: _first(text, finding, suggest) for finding in findings}
+    firsts = {f: "".join(suggest(f.word, text[: f.start], text[f.end :])[:1]) for f in findings}
     if not has_capitals:
         firsts = {f: first for f, first in firsts.items() if fold(first) != fold(f.word)}
     alarms = sum(not any(_overlap(f, error) for error in passage.errors) for f in firsts)
     known = (error for error in passage.errors if error.intended != _UNKNOWABLE)
     return [_outcome(text, error, firsts) for error in known], alarms
-
-
-def _first(text: str, finding: Finding, suggest: Suggest) -> str:
-    return "".join(suggest(finding.word, text[: finding.start], text[finding.end :])[:1])
 
 
 def _outcome(text: str, error: LabelledError, firsts: dict[Finding, str]) -> Outcome:
@@ -147,5 +143,5 @@ def _overlap(finding: Finding, error: LabelledError) -> bool:
     return finding.start < error.end and error.start < finding.end
 
 
-def _per(scale: int, count: int, total: int) -> float:
+def per(scale: int, count: int, total: float) -> float:
     return round(scale * count / total, 1) if total else 0.0

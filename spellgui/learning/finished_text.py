@@ -57,7 +57,9 @@ def count_text(corrector: Corrector, masked: str, findings: Sequence[Finding]) -
         if fold(masked[each.start : each.end]) not in corrector.writer.dismissals
     ]
     previous: str | None = None
-    doubted = {key for each in findings if _doubts_word(each) for key in fold(each.word).split()}
+    # A missing capital or a doubled word says nothing of the word's other uses.
+    misspelt = (each.word for each in findings if REASONS[each.reason].teaches)
+    doubted = {key for word in misspelt for key in fold(word).split()}
     for index, unmarked in enumerate(_unmarked_keys(passage, spans)):
         key = None if unmarked in doubted else unmarked
         if links[index] >= Role.STOP:
@@ -87,11 +89,6 @@ def count_typed(
     unmarked = Counter(filter(None, _unmarked_keys(passage, spans)))
     marked = Counter(keys) - unmarked
     return (Counter(map(fold, typed)) - marked) & unmarked
-
-
-def _doubts_word(finding: Finding) -> bool:
-    """A missing capital or a doubled word says nothing of the word's other uses."""
-    return REASONS[finding.reason].teaches
 
 
 def _unmarked_keys(passage: Passage, marked: Iterable[tuple[int, int]]) -> Iterator[str | None]:

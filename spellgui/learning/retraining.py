@@ -21,6 +21,7 @@ from spellgui.learning.patterns import tell_habits
 from spellgui.learning.tuning import RankedLesson, adapt_channel, fit_tuning, rank_lessons
 from spellgui.storage.profile.personal_model import PersonalModel
 from spellgui.storage.profile.profile import Lesson
+from spellgui.text.plurals import counted
 from spellgui.text.tokens import fold
 from spellgui.training.error_model.evidence import PairEvidence, gather_evidence
 
@@ -47,7 +48,7 @@ class RetrainReport:
         return [*self.habits, *[f"Learned from {self.lessons:,} corrections."] * self.adopted]
 
     def summary(self) -> str:
-        corrections = f"{self.lessons:,} correction{'' if self.lessons == 1 else 's'}"
+        corrections = counted(self.lessons, "correction")
         if self.is_outdated:
             return "A correction was taken back during retraining, so its result was not kept."
         if not self.held_out:
