@@ -18,6 +18,7 @@ from contextlib import closing
 from spellgui.cli.options import add_profile_option
 from spellgui.cli.terminal import printable, report
 from spellgui.errors import InputError
+from spellgui.storage.formats.lesson_files import lessons_from
 from spellgui.storage.formats.word_lists import read_word_list, word_list_text, write_word_list
 from spellgui.storage.paths import profile_folder
 from spellgui.storage.profile.profile import Profile
@@ -94,7 +95,7 @@ def _import(profile: Profile, paths: list[str]) -> int:
             status = 2
             continue
         words = counted(profile.add_words(found.words), "new word")
-        lessons = counted(profile.add_lessons(found.lessons()), "new lesson")
+        lessons = counted(profile.add_lessons(lessons_from(found.replacements)), "new lesson")
         print(printable(f"{path}: {words}, {lessons}."))
         if found.notice:
             report(found.notice)

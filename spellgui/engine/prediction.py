@@ -41,7 +41,7 @@ from spellgui.text.entities import decoded
 from spellgui.text.masks import mask
 from spellgui.text.spans import last_words
 from spellgui.text.terms import DocumentTerms
-from spellgui.text.tokens import fold, plain_form
+from spellgui.text.tokens import PLAIN_WORD, fold, plain_form
 
 _FAVOURITES = 20
 # Set by hand, since the test sets have too little of any one writer.
@@ -53,7 +53,6 @@ _SHORTLIST = 30
 _OWN_SHORTLIST = 10
 _SHORTEST_MISSPELT = 2  # letters
 _UNLISTED_PRIOR = -13.0  # the log probability of a word that only this writer has
-_WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 _NAME_IN_SENTENCE = re.compile(r"[a-z,] ([A-Z][^\W\d_]+)\b")
 _FIRST_WORD = (*NOTHING_AROUND[: REACH - 1], EDGE, *NOTHING_AROUND[REACH:])
 _SORTED = 10  # symbols, of six bits each, by which words are put in order
@@ -250,7 +249,7 @@ class Predictor:
         if left != self._before.text:
             prose = decoded(mask(left))
             context = corrector.tokenizer.context(prose, "", corrector.ranker.token_of)
-            uses = Counter(_WORD.findall(plain_form(prose).lower()))
+            uses = Counter(PLAIN_WORD.findall(plain_form(prose).lower()))
             uses -= Counter(context.neighbours[:1])  # it does not come up again at once
             names = {fold(name): name for name in _NAME_IN_SENTENCE.findall(prose)}
             self._before = _Before(left, context, uses, names)

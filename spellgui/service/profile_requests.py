@@ -20,7 +20,7 @@ from spellgui.service.changes import ProfileChange
 from spellgui.service.jobs import Job, Priority, Request
 from spellgui.service.session import Session
 from spellgui.storage.document_choices import forget_choices
-from spellgui.storage.formats.lesson_files import export_lessons, import_lessons
+from spellgui.storage.formats.lesson_files import export_lessons, import_lessons, lessons_from
 from spellgui.storage.formats.word_lists import read_word_list, write_word_list
 from spellgui.storage.profile.profile import Lesson
 from spellgui.text.entities import decoded
@@ -138,7 +138,8 @@ class ImportWords(Reported):
         found = read_word_list(self.path)
         report = f"New words from {self.path.name}: {session.profile.add_words(found.words):,}."
         if found.replacements:
-            report += f" New corrections: {session.profile.add_lessons(found.lessons()):,}."
+            added = session.profile.add_lessons(lessons_from(found.replacements))
+            report += f" New corrections: {added:,}."
         if found.skipped:
             report += f" Entries that are not words: {len(found.skipped):,}."
         return f"{report} {found.notice}".strip()

@@ -14,6 +14,7 @@ from spellgui.text.stray_bytes import has_stray_byte
 APOSTROPHES = "'’ʼ‘′´"
 HYPHENS = "-‐‑"
 ZERO_WIDTH_SPACE = "\u200b"
+PLAIN_WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")  # in what `plain_form` or `fold` gives
 _INVISIBLE = f"{ZERO_WIDTH_SPACE}\u00ad\u200c\u200d\u2060\ufeff"
 _PLAIN = str.maketrans(
     dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-") | dict.fromkeys(_INVISIBLE, "")

@@ -71,9 +71,8 @@ class Model:
         )
 
     def arrays(self) -> dict[str, Array]:
-        arrays = (
-            {"pairs": trie_bytes(self.pairs)} | self.dictionary.arrays() | self.channel.arrays()
-        )
+        arrays = self.dictionary.arrays() | self.channel.arrays()
+        arrays["pairs"] = trie_bytes(self.pairs)
         arrays |= arrays_of(trigrams=self.trigrams, network=self.network, splits=self.splits)
         arrays |= arrays_of(rivals=self.confusion_sets, definitions=self.definitions)
         return arrays | arrays_of(rare=self.rare_words, unlisted=self.unlisted)

@@ -4,7 +4,6 @@ Only the latest are held in memory, with their contexts, and only they show the 
 An older one is fetched when its word turns up, so a long log costs no more than a short one.
 """
 
-import re
 from collections import Counter
 from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass, field
@@ -17,9 +16,8 @@ from spellgui.engine.model.costs import Array
 from spellgui.engine.model.lexicon import Lexicon
 from spellgui.engine.personal.edits import is_spelling, reason_of_edit
 from spellgui.engine.personal.habits import Habits
-from spellgui.text.tokens import fold, plain_form
+from spellgui.text.tokens import PLAIN_WORD, fold, plain_form
 
-_WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 _CONTEXTS_REMEMBERED = 4096
 
 # For a folded word: each way that it was typed and corrected, and how often. The latest last.
@@ -103,26 +101,23 @@ class Lessons:
 
     def sought(self, words: Container[str]) -> frozenset[object]:
         """The habits, and the slips that are made of real `words`."""
-        pairs = (
-            (typed, key)
-            for key, own in self.misspellings.items()
-            for typed in own
-            if typed.partition(" ")[0] in words
-        )
+        pairs = (pair for pair in self._pairs() if pair[0].partition(" ")[0] in words)
         return frozenset((*self.habits.rates, *pairs))
 
     @property
     def habits(self) -> Habits:
         if self._habits is None:
-            pairs = ((typed, key) for key, own in self.misspellings.items() for typed in own)
-            self._habits = Habits(pairs)
+            self._habits = Habits(self._pairs())
         return self._habits
+
+    def _pairs(self) -> Iterable[tuple[str, str]]:
+        return ((typed, key) for key, own in self.misspellings.items() for typed in own)
 
 
 @lru_cache(_CONTEXTS_REMEMBERED)
 def _words_of(context: str) -> list[str]:
     """Remembered, since an undo takes all the lessons in again."""
-    return _WORD.findall(fold(context))
+    return PLAIN_WORD.findall(fold(context))
 
 
 def _note(corrections: dict[str, Taught], typed: str, intended: str, count: int) -> Taught:
@@ -149,10 +144,10 @@ class CorrectedWords:
 
     def among(self, words: Array) -> Array:
         """A word counts only beside one of its old neighbours: or else this is another text."""
-        if not self._places:
-            return np.zeros(len(words), bool)
-        before, own, after = self._ids
         found = np.zeros(len(words), bool)
+        if not self._places:
+            return found
+        before, own, after = self._ids
         for step, beside in (1, before), (-1, after):
             found |= np.isin(pair_keys(words, np.roll(words, step)), pair_keys(own, beside))
         return found

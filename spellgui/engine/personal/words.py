@@ -1,6 +1,5 @@
 """The writer's own words, as a small dictionary that is searched beside the large one."""
 
-import re
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
@@ -15,9 +14,8 @@ from spellgui.engine.model.word_index import WordIndex
 from spellgui.engine.personal.writer import OlderWords
 from spellgui.engine.suggest.candidates import CandidateFinder
 from spellgui.text.casing import capitals_of, with_capitals
-from spellgui.text.tokens import fold, plain_form
+from spellgui.text.tokens import PLAIN_WORD, fold, plain_form
 
-_LETTERS = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 _MOST_PRONOUNCED = 10_000  # a longer list is searched by its letters alone
 _RARITY = 11 * UNIT  # a word that someone troubled to add is as likely as *guitar*
 
@@ -60,7 +58,7 @@ class PersonalWords:
         """For each run of letters in such words, the characters before and after it."""
         parts: dict[str, set[tuple[int, int]]] = {}
         for key in *self._forms, *map(fold, self._older.with_marks() if self._older else ()):
-            for run in () if key.isalpha() else _LETTERS.finditer(key):
+            for run in () if key.isalpha() else PLAIN_WORD.finditer(key):
                 parts.setdefault(run[0], set()).add((run.start(), len(key) - run.end()))
         return parts
 

@@ -48,11 +48,10 @@ def english_dialect(language: str) -> str | None:
 def find(language: str) -> Path:
     """The .dic file that a name or a path stands for."""
     path = Path(language).absolute()
-    if _ending(language) in EXTENSIONS or path.parent.suffix.lower() in EXTENSIONS:
-        if _ending(language) in EXTENSIONS:
-            return unpack(path)
-        if not os.path.isdir(path.parent):  # noqa: PTH112
-            return unpack(path.parent, path.name)
+    if _ending(language) in EXTENSIONS:
+        return unpack(path)
+    if path.parent.suffix.lower() in EXTENSIONS and not os.path.isdir(path.parent):  # noqa: PTH112
+        return unpack(path.parent, path.name)
     beside = path.parent / f"{name_of(language)}.dic"
     if is_path(language):
         return beside

@@ -57,6 +57,10 @@ def import_lessons(
     return [_lesson(row, path) for row in read_pair_table(Path(path), notify)]
 
 
+def lessons_from(replacements: Iterable[tuple[str, str]]) -> list[Lesson]:
+    return [Lesson(typed, intended, source="imported") for typed, intended in replacements]
+
+
 def _lesson(row: Pair, path: str | Path) -> Lesson:
     version, source, first, moment = (
         row.others.get(column, "").strip()

@@ -8,16 +8,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from spellgui.errors import InputError
 from spellgui.storage.encoding import Encoding, hunspell_codec
 from spellgui.storage.formats.tables import Table
 from spellgui.storage.text_file import TextFile, decode_text
 from spellgui.text.tokens import is_personal_word
-
-if TYPE_CHECKING:
-    from spellgui.storage.profile.profile import Lesson
 
 LITERAL_HEADING = "# spellgui words, format 1"
 _MOST_WORDS_IN_A_NAME = 4
@@ -44,11 +40,6 @@ class WordList:
             words=tuple(entry for entry, good in verdicts.items() if good),
             skipped=tuple(entry for entry, good in verdicts.items() if not good),
         )
-
-    def lessons(self) -> "list[Lesson]":
-        from spellgui.storage.profile.profile import Lesson  # with SQLite, which delays the window
-
-        return [Lesson(typed, intended, source="imported") for typed, intended in self.replacements]
 
 
 def open_list(path: Path, data: bytes) -> "ListFile":
@@ -196,11 +187,8 @@ def _has_columns(path: Path, text: str) -> bool:
         return False
     if len(rows) + bool(table.columns) > 1 and path.suffix.lower() in (".csv", ".tsv"):
         return True
-    if (
-        len({len(row) for row in [*rows, table.columns] if row}) != 1
-        or not rows
-        or len(rows[0]) < 2
-    ):
+    widths = {len(row) for row in [*rows, table.columns] if row}
+    if not rows or len(widths) != 1 or len(rows[0]) < 2:
         return False
     has_notes = any(len(cell.split()) > 1 for row in rows for cell in row[1:])
     looks_exported = bool(table.columns) or (table.delimiter == "\t" and len(rows) > 1)
@@ -264,10 +252,8 @@ class AspellWords(ListFile):
 
     def __init__(self, path: Path, data: bytes, file: TextFile) -> None:
         super().__init__(path, data, file)
-        header, named = (
-            self._HEADER.match(self.text),
-            re.match(r"\.aspell\.([a-z]{2,3})\.", path.name),
-        )
+        header = self._HEADER.match(self.text)
+        named = re.match(r"\.aspell\.([a-z]{2,3})\.", path.name)
         self.language = header["language"] if header else named[1] if named else "en"
         if header and header["codec"]:
             self.decode_as(header["codec"])

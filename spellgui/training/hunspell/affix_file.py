@@ -102,6 +102,9 @@ class AffixFile:
         """The rows of REP, MAP and the like, without the count that heads them."""
         return [list(map(self._text, row)) for row in self._lines[name.encode()][1:] if row]
 
+    def pairs(self, name: str) -> list[list[str]]:
+        return [row[:2] for row in self.table(name) if len(row) > 1]
+
     def flags_named(self, *settings: str) -> frozenset[bytes]:
         values = (self._files.setting(name) for name in settings)
         return frozenset(flag for value in values for flag in self._one_flag.findall(value)[:1])
@@ -152,7 +155,7 @@ class Forms:
         self.has_compounds = affixes.has_compounds
         self._never = affixes.flags_named("FORBIDDENWORD", "ONLYINCOMPOUND")
         self._not_alone = affixes.flags_named("NEEDAFFIX", "PSEUDOROOT", "ONLYINCOMPOUND")
-        self._conversions = [row[:2] for row in affixes.table("OCONV") if len(row) > 1]
+        self._conversions = affixes.pairs("OCONV")
 
     def of(self, entry: Entry) -> list[str]:
         """A few may be wrong, as where a circumfix lacks its other half."""

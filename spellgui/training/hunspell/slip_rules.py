@@ -38,7 +38,7 @@ class Confusion(NamedTuple):
 
 
 def replacements(affixes: AffixFile) -> Iterator[Confusion]:
-    for wrong, right in (row[:2] for row in affixes.table("REP") if len(row) > 1):
+    for wrong, right in affixes.pairs("REP"):
         edges = "^" * wrong.startswith("^"), "$" * wrong.endswith("$")
         if "_" not in wrong + right:
             yield Confusion(right.lower().join(edges), wrong.strip("^$").lower())
@@ -46,7 +46,7 @@ def replacements(affixes: AffixFile) -> Iterator[Confusion]:
 
 def whole_replacements(affixes: AffixFile) -> Iterator[tuple[str, str]]:
     """Typed and intended, where a REP line is about one word: `^alot$ a_lot`."""
-    for wrong, right in (row[:2] for row in affixes.table("REP") if len(row) > 1):
+    for wrong, right in affixes.pairs("REP"):
         if (wrong.startswith("^") and wrong.endswith("$")) or "_" in right:
             yield wrong.strip("^$"), right.replace("_", " ")
 
@@ -66,7 +66,7 @@ def neighbouring_keys(affixes: AffixFile) -> Iterator[Confusion]:
 def sound_alikes(affixes: AffixFile) -> Iterator[Confusion]:
     """Spellings that PHONE gives one code are said alike; those that it gives none are silent."""
     spellings = defaultdict(set)
-    for search, code in (row[:2] for row in affixes.table("PHONE") if len(row) > 1):
+    for search, code in affixes.pairs("PHONE"):
         if not (rule := _PHONE_RULE.fullmatch(search.lower())):
             continue
         letters, choices, kept, start, end = rule.groups("")
