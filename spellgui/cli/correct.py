@@ -8,7 +8,7 @@ import sys
 
 from spellgui.cli.check import add_checking_options
 from spellgui.cli.options import calling
-from spellgui.cli.sources import STANDARD_INPUT, given_words, read_source, source_for
+from spellgui.cli.sources import STANDARD_INPUT, given_words, read_source, source_for, title_of
 from spellgui.errors import InputError
 from spellgui.service.requests import CorrectText
 
@@ -27,7 +27,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     own, contents = given_words(arguments.words), read_source(arguments.file, arguments.encoding)
     if contents.body is not None:
-        raise InputError("'correct' takes text files. Open a .docx or .odt in the editor.")
+        raise InputError(
+            f"{title_of(arguments.file)} is a word processor's document, and 'correct' prints only"
+            " text files. 'spellgui check' lists its mistakes, and the editor corrects them."
+        )
     request = CorrectText(contents.text, arguments.markup or contents.markup, arguments.real_words)
     with calling(arguments) as usual:
         usual.own = own

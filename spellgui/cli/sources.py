@@ -44,7 +44,7 @@ class CheckedFile(NamedTuple):
 
     def report_lacking(self) -> None:
         if self.lacking:
-            report(describe_lacking(self.lacking, self.name))
+            report(describe_lacking(self.lacking, title_of(self.name)))
 
 
 def source_for(usual: Caller, name: str, contents: Contents, arguments: Namespace) -> CheckedFile:
@@ -64,7 +64,7 @@ def source_for(usual: Caller, name: str, contents: Contents, arguments: Namespac
         guesser = Caller(usual.service, usual.setup, own)
         guess = guesser.ask(GuessLanguage(masked, usual.setup.dialect, declared or ""))
         if guess.notice and not choice.lacking:
-            report(f"{name} {guess.notice}")
+            report(f"{title_of(name)} {guess.notice}")
         choice = choice._replace(name=guess.name)
     lacking: dict[str, int] = {}
 
@@ -115,12 +115,16 @@ def describe_skipped(names: list[str]) -> str:
     return "\n".join(lines)
 
 
+def title_of(name: str) -> str:
+    return "Standard input" if name == STANDARD_INPUT else name
+
+
 def read_source(name: str, codec: str | None) -> Contents:
     if name != STANDARD_INPUT:
         return read_document(read_bytes(Path(name)), name, codec)
     if sys.stdin is None:
         raise InputError("Standard input is closed.")
-    return read_document(sys.stdin.buffer.read(LARGEST_FILE + 1), "Standard input", codec)
+    return read_document(sys.stdin.buffer.read(LARGEST_FILE + 1), title_of(name), codec)
 
 
 def _files_in(top: str, errors: list[str]) -> Iterator[Path]:

@@ -42,7 +42,7 @@ def test_it_takes_checks_options(spellgui):
 
 
 def test_what_is_no_text_file_is_refused(spellgui, essay):
-    for name, cause in (essay, "takes text files"), ("none.txt", "none.txt"):
+    for name, cause in (essay, f"{essay.name} is a word processor"), ("none.txt", "none.txt"):
         outcome = spellgui("correct", name)
         assert (outcome.status, outcome.out) == (2, "")
         assert cause in outcome.err
@@ -52,3 +52,8 @@ def test_what_is_no_text_file_is_refused(spellgui, essay):
 def test_the_library_refuses_bad_arguments(arguments):
     with pytest.raises(SpellguiError):
         Speller().correct(*arguments)
+
+
+def test_standard_input_is_called_so(spellgui):
+    outcome = spellgui("correct", stdin="これは日本語で書かれた、少し長い文章です。")
+    assert "Standard input has text in" in outcome.err
