@@ -47,8 +47,8 @@ from spellgui.engine.results import Finding
 from spellgui.errors import SpellguiError
 from spellgui.service.requests import CheckText, Shortlist, message_for
 from spellgui.storage.formats.word_lists import PROJECT_WORDS
-from spellgui.text.file_marks import NO_MARKS
-from spellgui.text.masks import MARKUPS, mask
+from spellgui.text.file_marks import FileMarks
+from spellgui.text.masks import MARKUPS, mask, with_languages
 from spellgui.text.plurals import counted
 
 EXAMPLES = """\
@@ -193,9 +193,10 @@ def run(arguments: argparse.Namespace) -> int:
 def _misspellings(
     source: CheckedFile, contents: Contents, arguments: argparse.Namespace
 ) -> Iterator[tuple[float, Misspelling]]:
-    text, spacing, marks, ask = contents.text, 1, NO_MARKS, source.caller.ask
+    text, spacing, ask = contents.text, 1, source.caller.ask
     if contents.body is None:
-        prose = mask(text, arguments.markup or contents.markup)
+        prose, languages = with_languages(text, arguments.markup or contents.markup)
+        marks = FileMarks(languages)
     else:
         paragraphs = without_deletions(contents.body.paragraphs)
         # With a blank line after each paragraph, which is how a text ends one.

@@ -120,7 +120,9 @@ class Conversation:
         found = {
             finding.start: finding.word
             for markup in markups
-            for finding in self._judge.suspects(mask(text, markup), real_words=False)
+            for finding in self._judge.suspects(
+                mask(text, markup, hides_foreign=True), real_words=False
+            )
             if REASONS[finding.reason].is_about_the_word and self._judge.is_wrong(finding)
         }
         return [found[start] for start in sorted(found)]
@@ -178,7 +180,7 @@ class Conversation:
         text = line.removeprefix("^")
         # Alone, a line's indentation would make Markdown take it for code.
         text = text.lstrip()
-        prose = mask(text, self._markup)
+        prose = mask(text, self._markup, hides_foreign=True)
         if next(filter(str.isalpha, prose), "").islower():
             text, prose = _EARLIER_TEXT + text, _EARLIER_TEXT + prose
         shift = len(line) - len(text)

@@ -74,4 +74,4 @@ def _read_prose(path: Path) -> str:
     file = read_text_file(path)
     if file.notice:
         report(file.notice)
-    return mask(file.text, markup_for(path))
+    return mask(file.text, markup_for(path), hides_foreign=True)

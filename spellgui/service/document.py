@@ -183,8 +183,10 @@ class OpenDocument:
             return None
         if not batch:
             return None
-        marks = self.paragraphs.file_marks(schedule.read)
-        return _REQUESTS[which](*batch, self._unmarked_reasons, marks)
+        marks_in = (
+            self.paragraphs.file_marks if self.masking.markup == "plain" else self.masking.marks
+        )
+        return _REQUESTS[which](*batch, self._unmarked_reasons, marks_in(schedule.read))
 
     def deliver(self, request: Request[Any], reply: Any) -> tuple[range, list[int]]:
         """Store a reply unless it is stale. Says what it checked, and whose marks differ now."""

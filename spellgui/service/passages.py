@@ -27,11 +27,10 @@ from spellgui.text.context import CONTEXT_LENGTH, cut_context
 from spellgui.text.dialects import ENGLISH, language_of, parse_dialect
 from spellgui.text.entities import DecodedText
 from spellgui.text.file_marks import FileMarks, LanguageMark
-from spellgui.text.masks import mask
-from spellgui.text.masks.marks import MASK, overwrite
+from spellgui.text.masks import LONGEST_PHRASE, mask, with_languages
+from spellgui.text.masks.marks import MASK, is_foreign, overwrite
 from spellgui.text.tokens import script_of
 
-_LONGEST_PHRASE = 5  # words inside a sentence, which are borrowed like a name
 _SHORTEST_TOLD = 12  # characters of a passage that is not checked
 _LEAST_KNOWN = 0.5  # of a passage's words, by the dictionary of a less likely language
 _LEAST_KNOWN_UNLISTED = 0.65  # by one that is only tried
@@ -68,10 +67,10 @@ class Passages:
         **options: Any,
     ) -> list[Finding]:
         """As `Session.check`. A finding's evidence names its dictionary, if that is another."""
-        session = self._session
+        session, (prose, in_markup) = self._session, with_languages(text, markup)
+        marks = marks._replace(languages=marks.languages or in_markup)
         if not (self._job.own.mixing.languages or any(marks)):
-            return session.check(text, markup, real_words=real_words, names=names, **options)
-        prose = mask(text, markup)
+            return session.check(prose, None, real_words=real_words, names=names, **options)
         for end in marks.drop_caps:
             if prose[end - 1 : end].isalpha() and prose[end + 2 : end + 3].isalpha():
                 prose = prose[:end] + _DROPPED + prose[end + 2 :]
@@ -168,14 +167,14 @@ class Passages:
     def _find(
         self, prose: str, unknown: list[Span], marks: Sequence[LanguageMark]
     ) -> list[ForeignPassage]:
-        if len(self._own) not in (2, 3):  # a model of the writer's own, which names no language
-            return []
+        is_named = len(self._own) in (2, 3)  # a model of the writer's own may name no language
         # A model lets the words of other scripts pass, and a dictionary refuses them.
         strange = in_other_scripts(prose) if self._own == ENGLISH else []
         passages, done = list[ForeignPassage](), 0
         others = [mark for mark in marks if _code(mark.tag) != self._own]
+        others = [mark for mark in others if is_named or is_foreign(mark.tag)]
         for start, end, tag in (*others, (len(prose), len(prose), "")):
-            if self._job.own.mixing.languages:
+            if is_named and self._job.own.mixing.languages:
                 for span in self._doubtful(prose, unknown, strange, done, start):
                     passages += self._passages(prose, *span)
             if _between(unknown, start, end) or _between(strange, start, end):
@@ -233,7 +232,7 @@ class Passages:
     def _placed(self, stretch: ForeignWords) -> tuple[str, str] | None:
         """Its language and its dictionary. None leaves it to the job's."""
         languages, words = stretch.languages, stretch.words
-        is_phrase = len(words) <= _LONGEST_PHRASE and not stretch.is_sentence
+        is_phrase = len(words) <= LONGEST_PHRASE and not stretch.is_sentence
         if is_phrase and ENGLISH not in languages[:1]:
             return ("", "") if self._own == ENGLISH and len(words) > 1 and languages else None
         if dictionary := self._fitting(languages, words) if len(words) > 1 else "":

@@ -145,7 +145,7 @@ class Session:
         The sentence model reads only the sentences that overlap `within`, and none once
         `cancelled`. The others keep the built-in models' findings.
         """
-        prose = DecodedText(text if markup is None else mask(text, markup))
+        prose = DecodedText(text if markup is None else mask(text, markup, hides_foreign=True))
         first, last = within or (0, len(text))
 
         def is_wanted(start: int, end: int) -> bool:

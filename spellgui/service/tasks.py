@@ -71,7 +71,8 @@ class ReadDocuments(Request[FinishedDocuments]):
             except SpellguiError as error:
                 problems.append(str(error))
                 continue
-            texts.append((file.name, text := decoded(mask(contents.text, contents.markup))))
+            text = decoded(mask(contents.text, contents.markup, hides_foreign=True))
+            texts.append((file.name, text))
             for section in _sections(text):
                 counts += job.session.unread_terms(section)
         unknown = job.session.group_terms(DocumentTerms(counts))

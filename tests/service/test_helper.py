@@ -39,7 +39,8 @@ def test_replies_cross_the_pipe_unchanged(helper, tmp_path):
         LookUp("their"),
         ReadDocuments((path,)),
         Retrain(),
-        RemaskApart(("a `b", "c` \udcff 😀", "d"), b"\0\1\0", ("", "", "d"), "markdown"),
+        RemaskApart(("a `b", "c` \udcff 😀", "d"), b"\0\1\0", ("", "", "d"), ((),) * 3, "markdown"),
+        RemaskApart(("<p lang=de>a b c", "d e f</p>"), b"\0\0", ("", ""), ((), ()), "html"),
     )
     with closing(Service(pytest.fail)) as service:
         for request in requests:

@@ -111,6 +111,58 @@ def test_a_passage_whose_letters_are_entities():
     assert [text[f.start : f.end] for f in Speller().check(text, "html")] == ["freind", "Fahrad"]
 
 
+MARKED = [
+    ("html", "<p>OWN</p>\n<div lang=TAG><p>OTHER</p></div>\n<p>OWN</p>"),
+    ("latex", "OWN \\foreignlanguage{TAG}{OTHER} OWN"),
+    ("latex", "OWN\n\\begin{otherlanguage}{TAG}\nOTHER\n\\end{otherlanguage}\nOWN"),
+    ("latex", "OWN\n\\selectlanguage{TAG}OTHER\n\\selectlanguage{english}OWN"),
+    ("markdown", "\ufeff---\r\na: b\r\n---\r\nOWN\r\n\r\n[OTHER]{lang=TAG} OWN"),
+    ("markdown", "---\na: b\n---\nOWN\n\n::: {lang=TAG}\nOTHER\n:::\n\nOWN"),
+    ("markdown", "{/* MDX */}\n\n" + " " * 90 + "OWN <q lang=TAG>OTHER</q> OWN"),
+    ("typst", 'OWN #text(lang: "TAG")[OTHER] OWN'),
+    ("subtitles", "WEBVTT\n\n00:01.000 --> 00:02.000\nOWN <lang TAG>OTHER</lang> OWN"),
+]
+
+
+@pytest.mark.parametrize(("markup", "form"), MARKED)
+@pytest.mark.parametrize(
+    ("tag", "passage", "wanted", "named"),
+    [
+        ("qa", GERMAN, ["Fahrad"], ""),
+        ("qa", "You will recieve the letter before the end of the month.", ["recieve"], ""),
+        ("es", "No quiero que los niños vayan solos a la escuela.", [], "Spanish"),
+        ("cy", "Mae hen wlad fy nhadau yn annwyl i mi.", [], "“cy”"),
+        ("ja", "tsundoku", [], ""),
+    ],
+)
+def test_a_passage_that_markup_marks(checking, caplog, markup, form, tag, passage, wanted, named):
+    text = form.replace("OWN", ENGLISH).replace("TAG", tag).replace("OTHER", passage)
+    found = Speller(language="en").check(text, markup, real_words=False)
+    assert [each.word for each in found] == ["freind", *wanted, "freind"]
+    assert [named in each for each in caplog.messages] == [True] * bool(named)
+    in_editor = checking(text.replace("\r", ""), markup).finish().found()
+    assert [word for _, word, why in in_editor if why == "spelling"] == [f.word for f in found]
+
+
+@pytest.mark.parametrize("name", ["spanish", "mexicanspanish"])
+def test_latex_names_its_languages(caplog, name):
+    Speller().check(f"\\foreignlanguage{{{name}}}{{No quiero que los niños vayan solos.}}", "latex")
+    assert "text in Spanish" in caplog.text
+
+
+@pytest.mark.parametrize("copies", [1, 700])
+def test_the_editor_follows_a_marked_passage_through_edits(checking, copies):
+    start = f"<p>{ENGLISH.replace('freind', 'friend')}</p>\n" * copies
+    document = checking(f"{start}<p lang=qa>\n{GERMAN}\n{GERMAN}</p>", "html").finish()
+    document.edit(0, 0, "\n\n")
+    document.edit(document.text.rindex("schön"), 0, "groß\nund ")
+    while deliver := document.send_batch():  # a long text is checked ahead of its masks
+        deliver()
+    assert document.words() == document.finish().words() == ["Fahrad", "Fahrad"]
+    document.edit(document.text.index(" lang=qa"), len(" lang=qa"), "")
+    assert document.finish().words().count("Tür") == 2
+
+
 def test_a_language_without_a_list_is_found_by_its_dictionary():
     made_up = "Gartentür verkaufst Schulen Gartenmist verlaufst Arbeitsschulen Gartenhaus Fahrad."
     found = Speller().check(f"{ENGLISH} {made_up} {ENGLISH}")

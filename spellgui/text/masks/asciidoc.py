@@ -44,7 +44,7 @@ _FORMATTING = re.compile(
 )
 
 
-def mark(text: str) -> str:
+def mark(text: str, _foreign: object) -> str:
     marked = hide(_CODE, "\n".join(map(_AsciidocLines().marked, text.split("\n"))), LETTER)
     return hide(_FORMATTING, hide(_MACRO, marked), JOIN)
 

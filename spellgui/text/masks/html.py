@@ -9,7 +9,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spellgui.text.entities import ENTITY, word_character
-from spellgui.text.masks.marks import BLANK_LINE, JOIN, MASK, Span, hide, is_foreign, overwrite
+from spellgui.text.file_marks import LanguageMark
+from spellgui.text.masks.marks import (
+    BLANK_LINE,
+    JOIN,
+    MASK,
+    Foreign,
+    Span,
+    hide,
+    is_foreign,
+    overwrite,
+)
 
 _RAW_TEXT = {name: re.compile(rf"</{name}\b|\Z", re.IGNORECASE) for name in ("script", "style")}
 _HIDDEN_BLOCKS = frozenset({"pre", "math", "svg"})
@@ -34,25 +44,26 @@ _TEMPLATE = re.compile(r"\{\{[^{}]*+\}\}|\{%[^{}]*%\}|\{\#[^{}]*\#\}")
 _PARAGRAPH_END = re.compile(rf"{BLANK_LINE}|\Z")
 
 
-def mark(text: str, source: str | None = None) -> str:
+def mark(text: str, foreign: Foreign, source: str | None = None) -> str:
     """`source`, if given, is read in place of `text`, and has the same length."""
-    marked = overwrite(text, _HtmlScanner(text if source is None else source).spans())
+    marked = overwrite(text, _HtmlScanner(text if source is None else source, foreign).spans())
     return ENTITY.sub(_mark_entity, hide(_TEMPLATE, marked))
 
 
 @dataclass
 class _Element:
-    """An open element that changes whether text is prose."""
+    """An open element that changes whether text is prose, or its language."""
 
     name: str
     hides: bool
+    language: str  # if that is foreign
     limit: int  # where it ends if it is never closed
     depth: int = 1
 
 
 class _HtmlScanner:
-    def __init__(self, source: str) -> None:
-        self._source = source
+    def __init__(self, source: str, foreign: Foreign) -> None:
+        self._source, self._foreign = source, foreign
         self._open: list[_Element] = []
         self._main_language = ""
         self._paragraph_end = -1
@@ -64,6 +75,7 @@ class _HtmlScanner:
             position = token.end()
             name = (token["name"] or "").lower()
             if not name or (not token["whole"] and "=" in token[0]):
+                yield from self._text(*token.span())
                 yield *token.span(), MASK
             elif not token["whole"]:
                 yield from self._text(*token.span())
@@ -80,9 +92,11 @@ class _HtmlScanner:
             element = self._open[-1]
             if element.hides:
                 yield start, min(end, element.limit), MASK
+            if element.language:
+                self._foreign.append(LanguageMark(start, min(end, element.limit), element.language))
             if element.limit >= end:
                 return
-            self._open.pop()
+            start = max(start, self._open.pop().limit)
 
     def _tag(self, token: re.Match[str], name: str) -> Iterator[Span]:
         attributes = {
@@ -91,12 +105,12 @@ class _HtmlScanner:
         }
         values = {key: found[2] or found[3] or found[4] or "" for key, found in attributes.items()}
         self._count(name, closes=bool(token["closes"]), is_empty=token[0].endswith("/>"))
-        was_hidden = bool(self._open) and self._open[-1].hides
-        hides = self._hides(name, values) if not token["closes"] else None
-        if hides is None:
-            hides = was_hidden
-        if hides != was_hidden and not (_VOID.fullmatch(name) or token[0].endswith("/>")):
-            self._open.append(_Element(name, hides, self._limit(name, token.end())))
+        outer = (self._open[-1].hides, self._open[-1].language) if self._open else (False, "")
+        hides, language = inner = outer if token["closes"] else self._inside(name, values, *outer)
+        if inner != outer and not (_VOID.fullmatch(name) or token[0].endswith("/>")):
+            self._open.append(_Element(name, *inner, self._limit(name, token.end())))
+        if language:
+            self._foreign.append(LanguageMark(*token.span(), language))
         prose = [] if hides else list(_prose_values(name, attributes, values))
         position = token.start()
         for found in prose:
@@ -119,16 +133,18 @@ class _HtmlScanner:
         if not element.depth:
             self._open.pop()
 
-    def _hides(self, name: str, values: dict[str, str]) -> bool | None:
-        """None if the element leaves it as it was."""
-        language = values.get("lang", values.get("xml:lang"))
+    def _inside(
+        self, name: str, values: dict[str, str], hides: bool, language: str
+    ) -> tuple[bool, str]:
+        """Whether an element's text is hidden, and its foreign language, given those around it."""
+        own = values.get("lang", values.get("xml:lang"))
         if name in ("html", "body"):
-            self._main_language = language or self._main_language
-            return None
-        if name in _HIDDEN_BLOCKS or name in _HIDDEN_PHRASES or values.get("spellcheck") == "false":
-            return True
-        is_code = bool(self._open) and self._open[-1].name in _HIDDEN_BLOCKS | _HIDDEN_PHRASES
-        return None if language is None or is_code else is_foreign(language, self._main_language)
+            self._main_language = own or self._main_language
+        elif name in _HIDDEN_BLOCKS | _HIDDEN_PHRASES or values.get("spellcheck") == "false":
+            hides = True
+        elif own is not None and not hides:
+            language = own.strip() if is_foreign(own, self._main_language) else ""
+        return hides, language
 
     def _limit(self, name: str, position: int) -> int:
         if name not in _HIDDEN_PHRASES and not _INSIDE_WORDS.fullmatch(name):

@@ -8,7 +8,9 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 
+from spellgui.text.dialects import LANGUAGE_NAMES
 from spellgui.text.entities import TEX_ACCENT, word_character
+from spellgui.text.file_marks import LanguageMark
 from spellgui.text.masks import latex_commands as known
 from spellgui.text.masks.marks import (
     BLANK_LINE,
@@ -16,6 +18,7 @@ from spellgui.text.masks.marks import (
     LETTER,
     MASK,
     SOFT_BREAK,
+    Foreign,
     Span,
     is_foreign,
     overwrite,
@@ -113,8 +116,8 @@ class Declarations:
 
 
 class LatexScanner:
-    def __init__(self, text: str) -> None:
-        self._text = text
+    def __init__(self, text: str, foreign: Foreign) -> None:
+        self._text, self._foreign = text, foreign
         self._group_ends = _group_ends(text)
         self._paragraph_ends = [found.start() for found in re.finditer(rf"{BLANK_LINE}|\Z", text)]
         self._hidden_groups: dict[int, int] = {}
@@ -213,28 +216,35 @@ class LatexScanner:
         is_code = (
             known.CODE_ENVIRONMENTS.fullmatch(name) or name in self._declared.code_environments
         )
-        if is_code or self._is_foreign(language, name):
+        if is_code:
             return self._closing(position, name)
+        if tag := self._foreign_tag(position, language, name):
+            self._foreign.append(LanguageMark(position, self._closing(position, name), tag))
         self._hide_arguments(position, name, known.keys_of_environment(name))
         return position
 
     def _command(self, position: int, name: str) -> int:
         keys = known.keys_of_command(name) or int(name in self._declared.commands_with_a_key)
         language = self._language_at(position) if _LANGUAGE_COMMANDS.fullmatch(name) else ""
-        keys += self._is_foreign(language, name[4:] if name.startswith("text") else "")
-        if name == "selectlanguage" and self._is_foreign(self._language_at(position)):
+        if name == "selectlanguage" and (
+            tag := self._foreign_tag(position, self._language_at(position))
+        ):
             # Without a switch back, this is likelier the main language of an included chapter.
             switch = self._text.find("\\selectlanguage", position)
-            if switch >= 0:
-                return switch
+            self._foreign.append(LanguageMark(position, max(switch, position), tag))
         # Space may come before the first argument. Between arguments, it more likely starts prose.
         if keys and (lead := _FIRST_ARGUMENT.match(self._text, position)):
             position = lead.end()
-        self._hide_arguments(position, name, keys)
+        following = self._hide_arguments(position, name, keys)
+        if tag := self._foreign_tag(position, language, name[4:] if name[:4] == "text" else ""):
+            self._foreign.append(LanguageMark(*following, tag))
         return position
 
-    def _hide_arguments(self, position: int, name: str, keys: int | None) -> None:
-        """Notes the options and that many groups in braces; with None, all that look like keys."""
+    def _hide_arguments(self, position: int, name: str, keys: int | None) -> tuple[int, int]:
+        """Notes the options and that many groups in braces; with None, all that look like keys.
+
+        Gives the group that follows them.
+        """
         is_definition = name == "def" or known.DEFINITIONS.fullmatch(name)
         has_options = bool(keys) or known.OPTIONS_IN_BRACKETS.fullmatch(name)
         while self._text.startswith(("{", "["), position):
@@ -244,7 +254,7 @@ class LatexScanner:
             end = end if is_definition else min(end, limit)
             group = self._text[position : min(end, position + _ENOUGH_TO_JUDGE)]
             if not group or (is_brace and (keys == 0 or (keys is None and not _KEY.match(group)))):
-                return
+                return position, end
             if is_brace:
                 keys = keys and keys - 1
                 self._hidden_groups[position] = end
@@ -253,6 +263,7 @@ class LatexScanner:
             ):
                 self._hidden_groups[position] = end
             position = end
+        return position, position
 
     def _closing(self, position: int, name: str) -> int:
         closing = re.compile(rf"\\end\s*+\{{{re.escape(name)}\}}").search(self._text, position)
@@ -262,9 +273,14 @@ class LatexScanner:
         argument = _LANGUAGE_ARGUMENT.match(self._text, position)
         return argument[1] if argument else ""
 
-    def _is_foreign(self, argument: str, name: str = "") -> bool:
+    def _foreign_tag(self, position: int, argument: str, name: str = "") -> str:
+        """Nothing inside a passage that is foreign already, which would be searched again."""
         language = name if known.LANGUAGES.fullmatch(name) else argument
-        return is_foreign(language, self._declared.main_language)
+        is_inside = self._foreign and position < self._foreign[-1].end
+        if is_inside or not is_foreign(language, self._declared.main_language):
+            return ""
+        names, language = LANGUAGE_NAMES.items(), language.lower()
+        return next((code for code, its in names if language.endswith(its.lower())), language)
 
 
 def _group_ends(text: str) -> dict[int, int]:
@@ -284,5 +300,5 @@ def _group_ends(text: str) -> dict[int, int]:
     return ends
 
 
-def mark(text: str) -> str:
-    return overwrite(text, LatexScanner(text).spans())
+def mark(text: str, foreign: Foreign) -> str:
+    return overwrite(text, LatexScanner(text, foreign).spans())

@@ -6,18 +6,26 @@ from typing import Any
 
 import pyromark
 
+from spellgui.text.file_marks import LanguageMark
 from spellgui.text.masks import html
-from spellgui.text.masks.markdown_dialects import as_commonmark, is_mdx, without_stand_ins
+from spellgui.text.masks.markdown_dialects import (
+    as_commonmark,
+    foreign_divisions,
+    is_mdx,
+    without_stand_ins,
+)
 from spellgui.text.masks.marks import (
     JOIN,
     LETTER,
     MASK,
     SOFT_BREAK,
+    Foreign,
     Span,
     hide,
     hide_start,
     is_foreign,
     overwrite,
+    realigned,
 )
 from spellgui.text.spans import spliced
 
@@ -40,7 +48,7 @@ _EXTENSIONS = re.compile(
     | \{[ ]?(?:[.\#:]|[\w-]++=)[^{}\n]*+\} | \{[\w:-]++\}(?=`)""",
     re.VERBOSE,
 )
-_MARKED_LANGUAGE = re.compile(r"""\[[^\[\]]*+\]\{[^{}\n]*?\blang=["']?(?P<language>[\w-]++)""")
+_MARKED_LANGUAGE = re.compile(r"""\[[^\[\]]*+\]\{[^{}\n]*?\blang=["']?([\w-]++)""")
 _EQUATION = "(?:equation|align|gather|multline|eqnarray)"
 _TEX_MATHS = re.compile(
     rf"""\\(?<!\\\\)\( (?:[^\\\n]++|{SOFT_BREAK}|\\[^()])*+ \\\)
@@ -61,24 +69,28 @@ _TEXT, _HTML = "text", "html"
 _KINDS = {"Text": _TEXT, "Html": _HTML, "InlineHtml": _HTML, "Code": LETTER, "InlineMath": LETTER}
 
 
-def mark(text: str) -> str:
+def mark(text: str, foreign: Foreign) -> str:
     front_matter = found[0] if (found := FRONT_MATTER.match(text)) else ""
     language = found[1] if (found := _MAIN_LANGUAGE.search(front_matter)) else ""
     lines = text[len(front_matter) :].split("\n")
     has_jsx = is_mdx(lines)
-    lines = list(as_commonmark(lines, language))
+    foreign += foreign_divisions(lines, language, len(front_matter))
+    lines, inner = list(as_commonmark(lines)), Foreign()
     if not has_jsx:
-        body = _mark_commonmark("\n".join(lines), language, has_jsx=False)
+        body = _mark_commonmark(source := "\n".join(lines), inner, has_jsx=False)
     else:
         # MDX has no indented code, so the parser gets the lines without their indents.
         source = "\n".join(line.lstrip(" \t") for line in lines)
-        marked = hide(_EXPRESSION, _mark_commonmark(source, language, has_jsx=True)).split("\n")
+        marked = hide(_EXPRESSION, _mark_commonmark(source, inner, has_jsx=True)).split("\n")
         pairs = zip(lines, marked, strict=True)
         body = "\n".join(line[: len(line) - len(rest)] + rest for line, rest in pairs)
+    spans = _MARKED_LANGUAGE.finditer(source)
+    inner += (LanguageMark(*each.span(), each[1]) for each in spans)
+    foreign += realigned([each for each in inner if is_foreign(each.tag, language)], source, text)
     return without_stand_ins(hide_start(front_matter) + body, text)
 
 
-def _mark_commonmark(source: str, language: str, *, has_jsx: bool) -> str:
+def _mark_commonmark(source: str, foreign: Foreign, *, has_jsx: bool) -> str:
     spans: list[Span] = []
     html_spans = []
     position = 0
@@ -91,16 +103,15 @@ def _mark_commonmark(source: str, language: str, *, has_jsx: bool) -> str:
         position = end
     spans += _syntax(source, position, len(source))
     marked = overwrite(source, spans)
-    marked = html.mark(marked, marked if has_jsx else _without_stray_brackets(marked, html_spans))
-    return overwrite(marked, sorted(_extensions(source, language)))
+    marked = html.mark(
+        marked, foreign, marked if has_jsx else _without_stray_brackets(marked, html_spans)
+    )
+    return overwrite(marked, sorted(_extensions(source)))
 
 
-def _extensions(source: str, language: str) -> Iterator[Span]:
+def _extensions(source: str) -> Iterator[Span]:
     for found in _EXTENSIONS.finditer(source):
         yield *found.span(), MASK
-    for found in _MARKED_LANGUAGE.finditer(source):
-        if is_foreign(found["language"], language):
-            yield *found.span(), MASK
     for found in _TEX_MATHS.finditer(source):
         if not _ESCAPED_PROSE.match(found[0]):
             yield *found.span(), LETTER

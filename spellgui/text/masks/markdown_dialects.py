@@ -7,6 +7,7 @@ rewritten into CommonMark of the same meaning before the parser sees them.
 import re
 from collections.abc import Iterator
 
+from spellgui.text.file_marks import LanguageMark
 from spellgui.text.masks.marks import MASK, hide, hide_start, is_foreign, overwrite
 
 _FENCE = re.compile(r"[ \t]*+(?P<fence>`{3,}+(?![^`]*+`)|~{3,}+)[ \t]*+(?P<info>.*)")
@@ -45,9 +46,23 @@ def is_mdx(lines: list[str]) -> bool:
     )
 
 
-def as_commonmark(lines: list[str], main_language: str) -> Iterator[str]:
+def foreign_divisions(lines: list[str], main_language: str, start: int) -> Iterator[LanguageMark]:
+    """Each line that a `:::` fence gives another language. The first of `lines` is at `start`."""
+    languages: list[str] = []  # of the divisions that are open
+    for line, is_code in _with_fences(lines):
+        if is_code or not _DIVISION.match(line):
+            pass
+        elif not line.strip(" \t:"):
+            del languages[-1:]
+        else:
+            languages += _LANGUAGE.findall(line)[:1] or languages[-1:] or [""]
+        if languages and is_foreign(languages[-1], main_language):
+            yield LanguageMark(start, start + len(line) + 1, languages[-1])
+        start += len(line) + 1
+
+
+def as_commonmark(lines: list[str], _main_language: str = "") -> Iterator[str]:
     """Each line at its own length, with the dialects' syntax masked."""
-    divisions: list[bool] = []  # whether each open one is in another language
     in_module_code = has_options = False
     previous = ""
     for line, is_code in _with_fences(lines):
@@ -62,9 +77,7 @@ def as_commonmark(lines: list[str], main_language: str) -> Iterator[str]:
             in_module_code = False
             is_option = has_options and _OPTION.match(line)
             has_options = bool(is_option) or line.lstrip().startswith((":::", MASK))
-            rewritten = _rewritten(line, divisions, main_language)
-            if is_option or (divisions and divisions[-1]):
-                rewritten = hide_start(line)
+            rewritten = hide_start(line) if is_option else _rewritten(line)
         previous = line
         yield rewritten
 
@@ -75,19 +88,13 @@ def without_stand_ins(marked: str, source: str) -> str:
     return overwrite(marked, ((start, start + len(_LIST_MARKER), MASK) for start in starts))
 
 
-def _rewritten(line: str, divisions: list[bool], main_language: str) -> str:
+def _rewritten(line: str) -> str:
     if admonition := _ADMONITION.match(line):
         indent = admonition["indent"]
         head = hide(_ADMONITION_HEAD, line[len(indent) :])
         return indent + _LIST_MARKER + head[len(_LIST_MARKER) :]
     if not _DIVISION.match(line):
         return line
-    if not line.strip(" \t:"):
-        del divisions[-1:]
-    elif language := _LANGUAGE.search(line):
-        divisions.append(is_foreign(language[1], main_language))
-    else:
-        divisions.append(bool(divisions) and divisions[-1])
     text = line.lstrip()
     return line[: len(line) - len(text)] + hide(_DIVISION, text)
 

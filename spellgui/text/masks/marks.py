@@ -5,7 +5,10 @@ through, since its parts would look misspelt, and leaves only MASK.
 """
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+
+from spellgui.text.file_marks import LanguageMark
 
 # Parts two words, as `<td>` and `\footnote{` do.
 MASK = "\ufffc"
@@ -19,6 +22,7 @@ BLANK_LINE = r"\n[ \t]*+\n"
 SOFT_BREAK = r"\n(?![ \t]*+\n)"
 
 Span = tuple[int, int, str]
+Foreign = list[LanguageMark]  # where a masker notes what is marked as another language
 
 _WORD_CHARACTER = r"\w\u00ad\u0300-\u036f"
 _REST_OF_WORD = rf"(?:[{_WORD_CHARACTER}{JOIN}{LETTER}]++|['’](?=[\w{LETTER}]))*+"
@@ -27,6 +31,7 @@ _INSIDE_A_WORD = (
     rf"[{JOIN}{LETTER}](?:(?<={LETTER})|{_AFTER_A_LETTER}{JOIN}*+['’]?(?=\w)){_REST_OF_WORD}"
 )
 _LINE = re.compile(r"[^\r\n\u2028\u2029]+")
+_LINE_END = re.compile(r"\r\n?|\n|\Z")
 _ENGLISH = re.compile(r"en|\w*english|american|british|canadian|australian|newzealand|")
 
 
@@ -89,6 +94,19 @@ def is_foreign(language: str, main_language: str = "") -> bool:
     """By a tag (`fr-CA`) or a name (`french`). The writer may have a model of the main language."""
     primary = _primary(language)
     return primary != _primary(main_language) and not _ENGLISH.fullmatch(primary)
+
+
+def realigned(marks: Foreign, inner: str, outer: str) -> Foreign:
+    """From one text to another that has more above it, before its lines, or in its line ends."""
+    if not marks:
+        return []
+    old, new = ([end.start() for end in _LINE_END.finditer(each)] for each in (inner, outer))
+
+    def place(offset: int) -> int:
+        line = bisect_left(old, offset := min(offset, len(inner))) - len(old)
+        return new[line] - (old[line] - offset)
+
+    return [LanguageMark(place(start), place(end), tag) for start, end, tag in marks]
 
 
 def _primary(language: str) -> str:

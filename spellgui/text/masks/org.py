@@ -43,7 +43,7 @@ _EMPHASIS = re.compile(
 )
 
 
-def mark(text: str) -> str:
+def mark(text: str, _foreign: object) -> str:
     marked = hide(_OBJECTS, hide(_CODE, hide(_BLOCKS, text), LETTER))
     # Twice, for */bold italics/*.
     return hide(_EMPHASIS, hide(_EMPHASIS, marked))

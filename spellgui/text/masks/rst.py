@@ -61,7 +61,7 @@ _ESCAPE = re.compile(r"\\[ *_`|]|\*++")
 _COLUMN_GAP = re.compile(r"(?<=\w)[ ]{3,}+(?=\w)")
 
 
-def mark(text: str) -> str:
+def mark(text: str, _foreign: object) -> str:
     marked = hide(_LITERAL, "\n".join(map(_RstLines().marked, text.split("\n"))), LETTER)
     marked = hide(_REFERENCE, hide(_INTERPRETED, marked, JOIN))
     marked = overwrite(marked, _parameters(text))

@@ -2,8 +2,9 @@
 
 import re
 
+from spellgui.text.file_marks import LanguageMark
 from spellgui.text.masks import html
-from spellgui.text.masks.marks import JOIN, MASK, hide, is_foreign, overwrite
+from spellgui.text.masks.marks import JOIN, Foreign, hide, is_foreign
 
 _NOT_SPOKEN = re.compile(
     r"""(?:\A|(?<=\n\n))
@@ -19,12 +20,12 @@ _SUBSTATION_LINE = re.compile(r"^Dialogue:(?:[^,\n]*+,){9}(?P<prose>.*+)|^.++", 
 _DRAWING = re.compile(r"\{(?>[^{}\n]*?\\p[1-9])[^{}\n]*+\}[^{\n]*+")
 _OVERRIDE = re.compile(r"\{[^{}\n]*+\}|<[\d:.]++>")
 _BREAK = re.compile(r"\\[Nnh]|\[br\]")
-_LANGUAGE_SPAN = re.compile(r"<lang (?P<language>[\w-]++)>(?:[^<\n]++|<(?!/?lang))*+")
+_LANGUAGE_SPAN = re.compile(r"<lang ([\w-]++)>(?:[^<\n]++|<(?!/?lang))*+")
 
 
-def mark(text: str) -> str:
+def mark(text: str, foreign: Foreign) -> str:
     text = hide(_SUBSTATION_LINE if _IS_SUBSTATION.search(text) else _NOT_SPOKEN, text)
     text = hide(_BREAK, hide(_OVERRIDE, hide(_DRAWING, text), JOIN))
     spans = _LANGUAGE_SPAN.finditer(text)
-    foreign = ((*found.span(), MASK) for found in spans if is_foreign(found["language"]))
-    return html.mark(overwrite(text, foreign))
+    foreign += (LanguageMark(*each.span(), each[1]) for each in spans if is_foreign(each[1]))
+    return html.mark(text, foreign)

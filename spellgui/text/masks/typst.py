@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterator
 from enum import Enum, auto
 
-from spellgui.text.masks.marks import JOIN, LETTER, MASK, Span, is_foreign, overwrite
+from spellgui.text.file_marks import LanguageMark
+from spellgui.text.masks.marks import JOIN, LETTER, MASK, Foreign, Span, is_foreign, overwrite
 
 
 class _Mode(Enum):
@@ -40,8 +41,8 @@ _ELSE = re.compile(r"[ \t]*+else\b")
 _MAIN_LANGUAGE = re.compile(r'set[ ]text\([^()]*?\blang:[ ]*+"([\w-]++)')
 
 
-def mark(text: str) -> str:
-    return overwrite(text, _TypstScanner(text).spans())
+def mark(text: str, foreign: Foreign) -> str:
+    return overwrite(text, _TypstScanner(text).spans(foreign))
 
 
 class _TypstScanner:
@@ -50,16 +51,18 @@ class _TypstScanner:
         self._position = 0
         self._modes = [_Mode.MARKUP]
         self._foreign_at: int | None = None  # the depth of the call that names another language
+        self._language = ""
         self._main_language = main[1] if (main := _MAIN_LANGUAGE.search(text)) else ""
 
-    def spans(self) -> Iterator[Span]:
+    def spans(self, foreign: Foreign) -> Iterator[Span]:
         while self._position < len(self._text):
             if self._foreign_at is not None and len(self._modes) < self._foreign_at:
                 self._foreign_at = None
             start, mode = self._position, self._modes[-1]
             read = {_Mode.MARKUP: self._markup, _Mode.CALL: self._call}.get(mode, self._code)
-            spans = read()
-            yield from spans if self._foreign_at is None else [(start, self._position, MASK)]
+            yield from read()
+            if self._foreign_at is not None:
+                foreign.append(LanguageMark(start, self._position, self._language))
 
     def _markup(self) -> list[Span]:
         token = self._next(_IN_MARKUP)
@@ -99,7 +102,7 @@ class _TypstScanner:
             is_argument = self._modes[-2:] == [_Mode.CALL, _Mode.GROUP] and not self._foreign_at
             is_local = self._text.endswith("text(", 0, start)
             if is_argument and is_local and is_foreign(token["language"], self._main_language):
-                self._foreign_at = len(self._modes) - 1
+                self._foreign_at, self._language = len(self._modes) - 1, token["language"]
         elif token[0] in "([{":
             self._open(token[0])
         elif in_group and token[0] in ")}":

@@ -3,7 +3,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from spellgui.errors import InputError
-from spellgui.text.masks import MARKUPS, MASK, markup_for, mask
+from spellgui.text.masks import MARKUPS, MASK, markup_for, mask, with_languages
 
 
 @pytest.mark.parametrize(
@@ -39,6 +39,7 @@ PIECES = [
     *["\n\n", "word", "km", "```", "---", "http://", "<b>", "<code>", "<!--", "&amp;", "\\cite"],
     *["&rsquo;", "&#233;", "\r\n", "\ufeff", "!!! a", ":::", "</Tab>", ".. ", "::", "#let", "-->"],
     *['<a title="', "<i lang=fr>", "\\text{", "\\begin{a}", "#if ", "    "],
+    *["a b c d e f", "<p lang=de>", "\\textgreek{", "::: {lang=de}\n", '#text(lang: "de")['],
     *["\\'e", '\\"{o}', '{\\"u}', '[a](b "c")'],
 ]
 
@@ -47,8 +48,10 @@ PIECES = [
 @example("<div>\n!!! note", "markdown")
 @given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join), st.sampled_from(MARKUPS))
 def test_nothing_moves_and_masking_again_changes_nothing(text, markup):
-    masked = mask(text, markup)
+    masked, languages = with_languages(text, markup)
     assert len(masked) == len(text)
+    edges = [0, *(edge for mark in languages for edge in mark[:2]), len(text)]
+    assert edges == sorted(edges)
     for before, after in zip(text, masked, strict=True):
         assert after == before or (after == MASK and before not in "\r\n")
     assert mask(masked) == masked
@@ -66,7 +69,9 @@ def test_one_huge_word_or_line_comes_through(prose, markup):
     [
         ("latex", "\\", "cite"),
         ("latex", "", "\\cite["),
+        ("latex", "", "\\begin{french}"),
         ("html", "", "<a "),
+        ("html", "", "<p lang=de>a <i lang=fr>b "),
         ("html", "", '<a " x="'),
         ("markdown", "", "\\("),
         ("rst", "", "`a "),
