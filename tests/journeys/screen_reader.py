@@ -104,7 +104,14 @@ def tour():
     focus_after("Escape", "Text")
     heard["review"] = hear_after("F7")
     seen += controls()
-    heard["summary"] = hear_after("Return")
+    heard["review's sentence"] = hear_after("shift+F2")
+    heard["review's change"] = wait_until(lambda: find("change to"), "the change").name
+    seen += controls()
+    heard["review's tick"] = [hear_after("space"), hear_after("space")]
+    focus_after("Escape", "Text")
+    heard["review reopened"] = hear_after("F7")
+    heard["taken"] = hear_after("Return")
+    heard["summary"] = wait_until(lambda: announced[1:], "the summary")[0]
     seen += controls()
     focus_after("Escape", "Text")
     for key, name in (("shift+F7", "Unknown words"), ("ctrl+h", "Find")):

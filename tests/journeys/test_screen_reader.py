@@ -44,10 +44,15 @@ def test_every_control_is_named_and_each_finding_announced(tmp_path):
     for place in ("next finding", "review"):
         assert heard[place].startswith("becuase; Not in the dictionary; Suggestions: because")
     assert heard["card"].startswith("1. because; ")
-    assert heard["sentence"] == "1 change; It is late because of you"
+    for place in ("sentence", "review's sentence", "review reopened"):
+        assert heard[place] == "1 change; It is late because of you"
+    assert heard["review's change"] == "1. becuase; change to because; Not in the dictionary"
+    assert heard["review's tick"] == ["Stays becuase", "Changes to because"]
     assert heard["left out"] == "Stays becuase"
     assert heard["menu"] == "because"
+    assert heard["taken"].startswith("You made 1 change")
     assert "You changed 1 word" in heard["summary"]
     names = {name for _, name, _ in controls}
     assert {"Open", "Review", "Listen", "Close the card", "Close Review", "Font"} <= names
+    assert {"Word by Word", "The corrected sentence", "Change Sentence", "Skip"} <= names
     assert [control for control in controls if not control[1]] == []
