@@ -61,7 +61,9 @@ class Examiner:
         return [self._answers[blank] for blank in blanks]
 
     def add(self, span: CandidateSet, alternatives: list[Alternative]) -> None:
-        model = self._passage.span(span.first) if span.is_misspelt else span.current.text
+        # A first word may have been read with the capital that it lacks.
+        is_as_read = self._passage.may_open_sentence[span.first] and not span.is_misspelt
+        model = span.current.text if is_as_read else self._passage.span(span.first, span.last)
         if model == "I" and span.first:  # Its capital is its own.
             model = "i"
         texts = styled_like(model, [each.text for each in alternatives], self._passage.text)

@@ -33,7 +33,7 @@ from spellgui.text.tokens import Role, fold
 _SUGGESTIONS = 14
 _TRUSTED = 0.15  # the probability from which a first suggestion stands in for its word
 _DOUBTFUL = log(0.05)  # by the tagger, that a word stands for another
-_DOUBTFUL_BUILT_IN = 0.0  # log odds, less the prior
+_DOUBTFUL_BUILT_IN = -2.0  # log odds, less the prior
 
 
 class SentenceReading:

@@ -175,6 +175,10 @@ def _are_rivals(one: _Likely, other: _Likely) -> bool:
 
     In *this skills* either word may change, but not both. In *was kill buy* both must.
     """
+    if reasons.SPLIT in (one.reason, other.reason):  # The tagger read its parts as two words.
+        split, edit = (one, other) if one.reason is reasons.SPLIT else (other, one)
+        if edit.reason in (reasons.MISSING_WORD, reasons.SPARE_WORD):
+            return 0 <= edit.found.word - split.found.word <= 2
     families = {family_of(one.reason), family_of(other.reason)}
     distance = abs(one.found.word - other.found.word)
     together = one.found.chance + other.found.chance

@@ -175,3 +175,18 @@ def test_lessons_in_spelling_change_no_edit(speller, sentence_model):
 def test_a_long_misspelling_does_not_become_any_word_that_fits(speller):
     (found,) = speller.check("The carebendiocside is very bad for the people.")
     assert not {"situation", "weather", "economy"} & {each.text for each in found.suggestions}
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("I was very un happy about it.", "I was very unhappy about it."),
+        ("He ran quick ly away.", "He ran quickly away."),
+        ("I might loose my keys.", "I might lose my keys."),
+        ("I am defiantly going.", "I am definitely going."),
+        missed("She could have went home.", "She could have gone home."),
+        missed("Now a days people drive.", "Nowadays people drive."),
+    ],
+)
+def test_a_childs_slip_is_corrected_and_nothing_beside_it(speller, typed, meant):
+    assert speller.correct(CHILD + typed).endswith(f". {meant}")
