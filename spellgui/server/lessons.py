@@ -51,7 +51,7 @@ class Watcher:
         undone = [step for sent in now for step in self._undoing.pop(sent, ())]
         for sent, sentence in now.items():
             self._marked.pop(sent, None)
-            if any(match.reason.teaches for match in sentence.matches):
+            if any(match.reason.is_logged for match in sentence.matches):
                 self._marked[sent] = [
                     match._replace(
                         start=match.start - sentence.start, end=match.end - sentence.start
@@ -82,7 +82,7 @@ def _taken(old: str, matches: list[Match], text: str, at: int) -> dict[int, Lear
             return None
         # The last word of an unfinished sentence grows and shrinks as it is typed.
         is_typing = match.end == len(old) and (word.startswith(typed) or typed.startswith(word))
-        if word != typed and match.reason.teaches and not is_typing:
+        if word != typed and match.reason.is_logged and not is_typing:
             left, right = mask(old[: match.start]), mask(old[match.end :])
             sides = _two_words(left[::-1])[::-1], _two_words(right)
             lessons[at] = Learn(typed, word, *sides, match.language)

@@ -4,6 +4,7 @@ import json
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
+from difflib import SequenceMatcher
 from functools import cache
 from typing import Any
 from urllib.parse import parse_qsl
@@ -13,6 +14,7 @@ from spellgui.errors import InputError
 from spellgui.server.answers import MarkedSentence, Match
 from spellgui.server.languages import ServedLanguage
 from spellgui.text.dialects import language_of
+from spellgui.text.spans import spliced
 from spellgui.text.utf16 import Offsets, unit_length
 from spellgui.version import VERSION
 
@@ -54,6 +56,19 @@ class AnnotatedText:
     def span(self, start: int, end: int) -> tuple[int, int]:
         """Markup that stands for something is taken whole."""
         return self._place(start)[0], self._place(end - 1)[1]
+
+    def replacement(self, start: int, end: int, new: str) -> str:
+        """A client replaces the whole span, so the markup inside it has to come back."""
+        (first, last), old = self.span(start, end), self.prose[start:end]
+        if self.source[first:last] == old:
+            return new
+        patches: list[tuple[int, int, str]] = []
+        for kind, low, high, left, right in SequenceMatcher(None, old, new).get_opcodes():
+            if kind != "equal":
+                gone = dict.fromkeys(map(self._place, range(start + low, start + high)))
+                at = self._place(start + low)[0] if low < len(old) else last
+                patches += (at, at, new[left:right]), *((*place, "") for place in gone)
+        return spliced(self.source[first:last], ((a - first, b - first, t) for a, b, t in patches))
 
     def is_markup(self, start: int, end: int) -> bool:
         part = bisect_right(self._in_prose, start) - 1
@@ -154,7 +169,7 @@ def reply_of(
             "message": match.message,
             "shortMessage": match.message,
             "replacements": [
-                {"value": item.text}
+                {"value": text.replacement(match.start, match.end, item.text)}
                 | ({"shortDescription": item.definition} if item.definition else {})
                 for item in match.suggestions
             ],

@@ -1,4 +1,5 @@
 import json
+import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode
@@ -54,6 +55,22 @@ def test_each_reason_is_a_rule_of_its_own():
 @pytest.mark.parametrize("text", ["", " ", "\n\n", "😀", "\0"])
 def test_a_text_without_words(server, text):
     assert server.check(text)["matches"] == []
+
+
+@pytest.mark.parametrize(
+    ("sent", "wanted"),
+    [
+        ("My <b>fr</b>eind came.", "My <b>fr</b>iend came."),
+        ("We went <i>to the</i> the shop.", "We went <i>to the</i> shop."),
+        ("It is <b>some</b> thing that I like.", "It is <b>some</b>thing that I like."),
+        ("It was <i>late</i> ,and we left.", "It was <i>late</i>, and we left."),
+    ],
+)
+def test_a_replacement_keeps_the_markup_that_it_spans(server, sent, wanted):
+    parts = [{"markup" if "<" in part else "text": part} for part in re.split("(<.+?>)", sent)]
+    (match,) = server.check(data=json.dumps({"annotation": parts}))["matches"]
+    start, new = match["offset"], match["replacements"][0]["value"]
+    assert sent[:start] + new + sent[start + match["length"] :] == wanted
 
 
 def test_markup_is_counted_but_not_read(server):

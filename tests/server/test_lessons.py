@@ -27,6 +27,14 @@ def test_a_suggestion_that_was_taken_is_one_lesson(server, texts, pairs):
     assert server.pairs() == pairs
 
 
+def test_a_sentence_edit_is_a_lesson_as_in_the_editor(server, sentence_model, monkeypatch):
+    monkeypatch.setenv("SPELLGUI_SENTENCE_MODEL", str(sentence_model))
+    text = "He shot them both they died quickly."
+    assert server.marked(text) == {"both they": "both. They"}
+    server.check(text.replace("both they", "both. They"))
+    assert server.pairs() == [("both they", "both. They")]
+
+
 def test_a_lesson_changes_the_next_answer(server):
     second = server.check("I saw the bote.")["matches"][0]["replacements"][1]["value"]
     server.check(f"I saw the {second}.")
