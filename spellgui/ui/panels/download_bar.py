@@ -17,8 +17,8 @@ from spellgui.ui.widgets.banner import MessageBar
 from spellgui.ui.widgets.controls import has_keyboard, named
 
 _OFFER = (
-    "A sentence model finds more of the words that are spelt right but used wrongly. It comes "
-    "from huggingface.co, once. Your writing never leaves this computer."
+    "A sentence model finds missing full stops, commas and words, and more of the words that are "
+    "used wrongly. It comes from huggingface.co, once. Your writing never leaves this computer."
 )
 _INSTALLED = "The sentence model is installed. It reads your text in the background."
 

@@ -35,7 +35,7 @@ class HelpDialog(QDialog):
             if key := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
                 QTreeWidgetItem(keys, [_name_of(action), key])
         keys.setColumnWidth(0, 220)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, self)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         for widget in (

@@ -68,7 +68,7 @@ def ask_for_fields(
             box.setValue(value.value)
         form.addRow(label, boxes[-1])
     buttons = QDialogButtonBox.StandardButton
-    form.addRow(row := QDialogButtonBox(buttons.Ok | buttons.Cancel))
+    form.addRow(row := QDialogButtonBox(buttons.Ok | buttons.Cancel, dialog))
     row.accepted.connect(dialog.accept)
     row.rejected.connect(dialog.reject)
     boxes[0].selectAll()
