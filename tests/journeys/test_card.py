@@ -266,3 +266,11 @@ def test_it_hides_the_text_behind_it_also_in_high_contrast(open_text, monkeypatc
     assert writer.window.styleSheet() == ""
     inside = card.geometry().topLeft() + QPoint(3, 3)
     assert writer.window.grab().toImage().pixelColor(inside) == card.palette().window().color()
+
+
+@pytest.mark.parametrize(("text", "only"), [("So i went.", "I"), ("It is late. be good.", "Be")])
+def test_sound_alikes_are_no_answer_where_the_spelling_is_right(open_text, text, only):
+    writer = open_text(text)
+    writer.settle()
+    writer.press("F8", "F2", "Down")
+    assert words(card_of(writer)) == [only]

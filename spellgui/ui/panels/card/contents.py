@@ -113,6 +113,8 @@ class CardContents:
             for text in styled_like(self.word.request.word, [meaning.word])
         )
         if self.is_marked:
+            reason = self.word.mark.reason  # “him” sounds like “I am”, but mends no spare word
+            alike = alike if reason.teaches or reason.is_about_the_word else ()
             return {"": self._suggested, "Sounds like": _without(alike, self._suggested)}
         # What may have been meant comes before what else might be said.
         sounds, looks = (
