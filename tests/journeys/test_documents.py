@@ -150,7 +150,7 @@ def test_another_format_says_what_it_would_lose(start, essay):
     other = essay.with_suffix(".odt" if essay.suffix == ".docx" else ".docx")
     writer.will_answer(other, "Cancel")
     writer.press("Ctrl+Shift+S")
-    assert "tables" in writer.asked[0]
+    assert "a field" in writer.asked[0]
     assert not other.exists()
     words = shown(writer)
     writer.will_answer(other, "Save Anyway")

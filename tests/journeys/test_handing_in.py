@@ -683,3 +683,33 @@ def test_comments_without_a_name_stay_apart_when_they_are_answered(start, packag
     answers.comment_on(writer.page.document.find("a"), "Mine")
     writer.press("Ctrl+S")
     assert sorted(each[2] for each in listed(saved(path))) == ["1", "2", "3", "Mine"]
+
+
+@pytest.mark.parametrize("is_accepted", [False, True])
+@pytest.mark.parametrize(("first", "last"), [("Report", "patients."), ("Apples", "Pears")])
+def test_paragraphs_that_are_recorded_as_deleted_keep_their_shapes(
+    student, marked, first, last, is_accepted
+):
+    def shapes(paragraphs, is_accepted):
+        ours = [each for each in annotations(paragraphs) if each.about.author == "Sam <b>"]
+        own = settled(paragraphs, ours, is_accepted=is_accepted)
+        return [(each.shape.heading, each.shape.listing, each.shape.depth) for each in own]
+
+    document, before = student.page.document, saved(marked)
+    caret = document.find(last)
+    caret.setPosition(caret.selectionEnd())
+    caret.setPosition(document.find(first).selectionStart(), caret.MoveMode.KeepAnchor)
+    student.editor.setTextCursor(caret)
+    student.press("Ctrl+Shift+E", "Delete", "Home")
+    student.type("New")
+    student.press("Ctrl+S")
+    wanted = document.contents() if is_accepted else before
+    assert shapes(saved(marked), is_accepted) == shapes(wanted, is_accepted)
+
+
+def test_a_field_that_is_moved_with_tracking_is_saved(student, marked):
+    student.editor.setTextCursor(student.page.document.find("since May."))
+    student.press("Ctrl+Shift+E", "Ctrl+X")
+    go_after(student, "are good.")
+    student.press("Ctrl+V", "Ctrl+S")
+    assert "Our resltsb and resultsb are good.since May." in texts(saved(marked))

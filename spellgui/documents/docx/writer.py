@@ -69,6 +69,7 @@ _SWITCHES: dict[str, tuple[tuple[str, ...], dict[object, str | None]]] = {
     "hidden": (("vanish",), {False: "0"}),
 }
 _DELETED_TAGS = (("t", "delText"), ("instrText", "delInstrText"))
+_ROW_CHANGES = ("del", "trPrChange")
 _ONCE_ONLY = ("bookmark", "comment")
 
 
@@ -82,7 +83,7 @@ class DocxWriter(PackageWriter):
         self._copies: list[Element] = []  # of properties and wrappers, which may repeat an id
         self._changes: dict[Range, Element] = {}
         self._opened: set[Element] = set()
-        self._changed_cells: dict[Element, bool] = {}  # and rows: whether each has our text
+        self._changed_cells: dict[Element, None] = {}  # and rows
         self._changed_boxes: list[Element] = []
 
     def _start(self, paragraphs: Sequence[Paragraph]) -> None:
@@ -376,10 +377,7 @@ class DocxWriter(PackageWriter):
             for control in filter(is_prompt, element.iter(self._w + "sdt")):
                 if prompts.isdisjoint(each.text for each in control.iter(self._w + "t")):
                     mark_filled(control)
-        pieces = [piece for row in rows for piece in row.paragraph.pieces if not piece.deletion]
-        is_ours = not all(map(_is_inserted_by_them, pieces))
-        for holder in built[0].iterancestors(self._w + "tr", self._w + "tc"):
-            self._changed_cells[holder] = is_ours or self._changed_cells.get(holder, False)
+        self._changed_cells |= dict.fromkeys(built[0].iterancestors(self._w + "tr", self._w + "tc"))
         self._changed_boxes += built[0].iterancestors("{*}Choice")
 
     def _settle_runs(self, paragraph: Element) -> None:
@@ -389,7 +387,8 @@ class DocxWriter(PackageWriter):
             if self._name(parent := next(field.iterancestors())) in (*INSERTIONS, *DELETIONS):
                 begin, code, separate, end = map(self._parts.parse, template.FIELD_RUNS)
                 code[0].text, place = field.get(w + "instr"), parent.index(field)
-                parent[place : place + 1] = begin, code, separate, *field.iter(w + "r"), end
+                runs = map(deepcopy, field.iter(w + "r"))  # it may yet be copied
+                parent[place : place + 1] = begin, code, separate, *runs, end
         for each in paragraph.iter(*(w + name for pair in _DELETED_TAGS for name in pair)):
             holder = next(each.iterancestors(w + "del", w + "p"))
             pair = next(pair for pair in _DELETED_TAGS if self._name(each) in pair)
@@ -402,18 +401,40 @@ class DocxWriter(PackageWriter):
 
     def _finish(self) -> None:
         self._renumber_copies()
-        for holder, is_ours in self._changed_cells.items():
-            # To reject or accept a whole row would take words of ours along.
-            if is_ours or holder.find(".//{*}p//{*}ins") is None:
-                self._remove(holder, "{*}trPr/{*}ins", "{*}tcPr/{*}cellIns")
-            if holder.find(".//{*}t") is not None or holder.find(".//{*}p//{*}del") is None:
-                self._remove(holder, "{*}trPr/{*}del", "{*}tcPr/{*}cellDel")
+        for holder in self._changed_cells:
+            self._track_as_whole(holder)
         # Inner ones first, since an outer box takes its inner ones along.
         for choice in sorted(set(self._changed_boxes), key=lambda c: -len(list(c.iterancestors()))):
             for fallback in choice.itersiblings("{*}Fallback"):
                 for box, old in zip(text_boxes(choice), list(text_boxes(fallback)), strict=False):
                     old[:] = map(deepcopy, box)
         self._leftovers.remove()
+
+    def _track_as_whole(self, holder: Element) -> None:
+        """A row or a cell, unless to settle that would take somebody else's words along."""
+        w, is_row = self._w, self._name(holder) == "tr"
+        ends = holder.findall(".//{*}pPr/{*}rPr/{*}ins")
+        if (
+            is_row
+            and len(ends) == len(holder.findall(".//{*}p"))
+            and holder.find("{*}trPr/{*}ins") is None
+        ):
+            if (properties := holder.find(w + "trPr")) is None:
+                place = len(holder.findall(w + "tblPrEx"))
+                holder.insert(place, properties := holder.makeelement(w + "trPr"))
+            own = holder.makeelement(w + "ins", dict(ends[0].attrib))
+            own.set(w + "id", str(next(self._ids)))
+            properties.insert(sum(self._name(e) not in _ROW_CHANGES for e in properties), own)
+        authors = {
+            next((e.get(w + "author") for e in run.iterancestors(w + "ins", w + "moveTo")), None)
+            for run in holder.iter(w + "r")
+            if any(self._name(each) not in ("rPr", "commentReference") for each in run)
+        }
+        for own in (*holder.iterfind("{*}trPr/{*}ins"), *holder.iterfind("{*}tcPr/{*}cellIns")):
+            if authors - {own.get(w + "author")} or holder.find(".//{*}p//{*}ins") is None:
+                remove([own])
+        if holder.find(".//{*}t") is not None or holder.find(".//{*}p//{*}del") is None:
+            self._remove(holder, "{*}trPr/{*}del", "{*}tcPr/{*}cellDel")
 
     def _renumber_copies(self) -> None:
         """A tracked change or a content control that was split needs an id for each half."""

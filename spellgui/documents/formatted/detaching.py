@@ -18,6 +18,8 @@ from spellgui.documents.formatted.model import (
     storable_lines,
 )
 from spellgui.documents.formatted.notes import marks_of, note_labels
+from spellgui.documents.formatted.review import annotations, settled
+from spellgui.documents.formatted.tables import with_new_tables
 from spellgui.errors import InputError
 
 LONGEST_PARAGRAPH = 1_000_000  # characters: Qt lays out the whole of one for each key
@@ -31,12 +33,15 @@ KEPT_BY_MARKDOWN = KEPT_BY_TEXT | {
     "bold",
     "italic",
     "notes",
+    "tables",
 }
 KEPT_BY_WORD_PROCESSORS = KEPT_BY_MARKDOWN | {
     "underline",
     "alignment",
     "pictures",
     "page breaks",
+    "tables within tables",
+    "headings and lists in tables",
     "the styles of quotations and references",
 }
 
@@ -54,19 +59,20 @@ def detached(
     *,
     has_notes: bool = True,
 ) -> list[Paragraph]:
-    """All in one flow, but for any notes. A part of a text needs the `counts` of its items."""
+    """With its changes accepted. A part of a text needs the `counts` of its items."""
     marks = marks_of(each for each in paragraphs if has_notes and not each.setting.story)
-    listed, made = renumbered(paragraphs, counts or list(counts_of(paragraphs))), list[Paragraph]()
-    for each, label in zip(listed, note_labels(paragraphs), strict=True):
-        pieces = [
-            _bare(piece, each, read_part, marks) for piece in each.pieces if not piece.deletion
-        ]
+    listed = list(renumbered(paragraphs, counts or list(counts_of(paragraphs))))
+    listed, body, notes = settled(listed, annotations(listed), is_accepted=True), [], []
+    for each, label in zip(listed, note_labels(listed), strict=True):
+        pieces = [_bare(piece, each, read_part, marks) for piece in each.pieces]
         story, owner = each.setting[:2]
         if owner in marks:
-            made.append(Paragraph(joined(pieces), each.shape, owner, 0, Setting(story, owner)))
-        elif pieces or not each.pieces:
-            made.append(Paragraph(joined([Piece(label, look=Look(script=1)), *pieces]), each.shape))
-    return sorted(made, key=lambda paragraph: bool(paragraph.setting.owner)) or [Paragraph()]
+            notes.append(Paragraph(joined(pieces), each.shape, owner, 0, Setting(story, owner)))
+        else:
+            cells = tuple(cell._replace(like=0) for cell in each.setting.cells)
+            text = joined([Piece(label, look=Look(script=1)), *pieces])
+            body.append(Paragraph(text, each.shape, setting=Setting(cells=cells)))
+    return [*with_new_tables(body), *notes] or [Paragraph()]
 
 
 def _bare(piece: Piece, paragraph: Paragraph, read_part: ReadPart, notes: Container[int]) -> Piece:
@@ -123,6 +129,10 @@ def _features(paragraph: Paragraph) -> Iterator[str]:
         "the levels of lists": shape.listing == BULLETS and shape.depth,
         "alignment": shape.align != "left",
         "tables": setting.cells,
+        "tables within tables": setting.cells[1:],
+        "headings and lists in tables": setting.cells and (shape.heading or shape.listing),
+        "tables in notes": setting.cells and story == "notes",
+        "the merging of cells": not all(cell.is_regular for cell in setting.cells),
         "the styles of quotations and references": shape.style,
         "page breaks": shape.starts_page,
         story: setting.story,

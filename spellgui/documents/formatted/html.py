@@ -1,22 +1,33 @@
 """Detached paragraphs as HTML, for the clipboard."""
 
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 
 from spellgui.documents.formatted.archive import media_type
-from spellgui.documents.formatted.lists import counts_of, label_of
+from spellgui.documents.formatted.lists import Counts, counts_of, label_of
 from spellgui.documents.formatted.model import BULLETS, LINE_BREAK, Paragraph, Piece
 from spellgui.documents.formatted.notes import note_labels
+from spellgui.documents.formatted.tables import blocks_of, rows_of
 
 _LIST_TYPES = {"1": "1", "a": "a", "aa": "a", "A": "A", "AA": "A", "i": "i", "I": "I"}
 
 
 def as_html(paragraphs: Sequence[Paragraph]) -> str:
+    labels = zip(counts_of(paragraphs), note_labels(paragraphs), strict=True)
+    html = _blocks(paragraphs, labels)
+    return f'<html><head><meta charset="utf-8"></head><body>{html}</body></html>'
+
+
+def _blocks(paragraphs: Sequence[Paragraph], labels: Iterator[tuple[Counts, str]]) -> str:
     html, lists = "", list[tuple[str, object]]()  # those that are open: each one's tag and series
-    for each, counts, mark in zip(
-        paragraphs, counts_of(paragraphs), note_labels(paragraphs), strict=True
-    ):
+    for each in blocks_of(paragraphs):
+        if not isinstance(each, Paragraph):
+            html += "".join(f"</{lists.pop()[0]}>" for _ in list(lists))
+            rows = ("".join(f"<td>{_blocks(c, labels)}</td>" for c in row) for row in rows_of(each))
+            html += f'<table border="1" cellspacing="0"><tr>{"</tr><tr>".join(rows)}</tr></table>'
+            continue
+        counts, mark = next(labels)
         shape, opening = each.shape, _opening_of_list(each, counts[-1:])
         depth = shape.depth + 1 if opening else 0
         while lists[depth:] or (depth and lists[depth - 1 :] and lists[-1][1] != shape.numbering):
@@ -29,8 +40,7 @@ def as_html(paragraphs: Sequence[Paragraph]) -> str:
         html += _block(
             each, f"<sup>{escape(mark)}</sup> " * bool(mark) + label, is_item=bool(depth)
         )
-    html += "".join(f"</{tag}>" for tag, _ in reversed(lists))
-    return f'<html><head><meta charset="utf-8"></head><body>{html}</body></html>'
+    return html + "".join(f"</{tag}>" for tag, _ in reversed(lists))
 
 
 def _opening_of_list(paragraph: Paragraph, count: tuple[int, ...]) -> str:

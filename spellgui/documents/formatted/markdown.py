@@ -1,7 +1,7 @@
 """Detached paragraphs as Markdown."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from spellgui.documents.formatted.lists import labels_of
@@ -15,6 +15,7 @@ from spellgui.documents.formatted.model import (
     joined,
 )
 from spellgui.documents.formatted.notes import marks_of
+from spellgui.documents.formatted.tables import blocks_of, rows_of
 
 _SYNTAX = re.compile(
     r"[\\`*\[\]<~|$]|(?<![^\W_])_|_(?![^\W_])|&(?=#?\w+;)|#(?=#*\s*$)|\{(?=[^{}]*\}\s*$)"
@@ -27,7 +28,12 @@ def as_markdown(paragraphs: Sequence[Paragraph]) -> str:
     """Markdown has no underline, no alignment and no empty paragraph."""
     notes = {key: f"[^{number}]" for number, key in enumerate(marks_of(paragraphs), 1)}
     blocks, lists, last_owner = [], _OpenLists(), 0
-    for paragraph, label in zip(paragraphs, labels_of(paragraphs), strict=True):
+    labels = iter(labels_of(paragraphs))
+    for paragraph in blocks_of(paragraphs):
+        if not isinstance(paragraph, Paragraph):
+            blocks.append(lists.enter(Shape(), "")[0] + _table(rows_of(paragraph), labels, notes))
+            continue
+        label = next(labels)
         shape, owner = paragraph.shape, paragraph.setting.owner
         is_item = bool(_ITEM.fullmatch(label)) and not shape.heading
         sign = "-" if shape.listing == BULLETS else label if is_item else ""
@@ -46,6 +52,15 @@ def as_markdown(paragraphs: Sequence[Paragraph]) -> str:
         blocks.append(gap + text)
         last_owner = owner
     return "".join(blocks).lstrip("\n") + "\n"
+
+
+def _table(rows: list[list[list[Paragraph]]], labels: Iterator[str], notes: dict[int, str]) -> str:
+    def cell(text: list[Paragraph]) -> str:
+        lines = (_inline((Piece(f"{next(labels)} "), *each.pieces), notes) for each in text)
+        return "\n".join(lines).replace("\n", "<br>")
+
+    lines = [f"| {' | '.join(map(cell, row))} |" for row in rows]
+    return "\n".join([lines[0], "|" + "---|" * len(rows[0]), *lines[1:]])
 
 
 class _OpenLists:
@@ -72,7 +87,7 @@ def _inline(pieces: Sequence[Piece], notes: dict[int, str]) -> str:
     for link, own in groupby(pieces, lambda piece: piece.look.link):
         text = _spans(joined(p._replace(look=p.look._replace(underline=None)) for p in own), notes)
         if link:
-            address = re.sub(r"[\\<>&]", r"\\\g<0>", link)
+            address = re.sub(r"[\\<>&|]", r"\\\g<0>", link)
             written = re.sub("!$", r"\\!", written)
             text = (
                 f"[{text}](<{address}>)" if re.search(r"[\s()]", link) else f"[{text}]({address})"

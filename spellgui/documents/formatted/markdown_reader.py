@@ -14,6 +14,7 @@ from spellgui.documents.formatted.model import (
     NUMBERS,
     PLAIN,
     UNSTORABLE,
+    Cell,
     InlineObject,
     ListLevel,
     Look,
@@ -28,6 +29,7 @@ from spellgui.documents.formatted.model import (
     storable_lines,
 )
 from spellgui.documents.formatted.notes import arranged
+from spellgui.documents.formatted.tables import with_new_tables
 from spellgui.text.masks.markdown import FRONT_MATTER
 
 _OPTIONS = (
@@ -44,9 +46,9 @@ _LOOKS = {
     "sub": Look(script=-1),
 }
 _TAG = re.compile(r"<(/?)([bius]|strong|em|del|su[bp])>|(<br ?/?>)|<!-- -->")
-_LOST = {"Table": "tables", "BlockQuote": "quotations", "Image": "pictures", "Rule": "rules"}
+_LOST = {"BlockQuote": "quotations", "Image": "pictures", "Rule": "rules"}
 _LOST |= dict.fromkeys(("Code", "CodeBlock"), "the marking of code")
-_BLOCKS = ("Paragraph", "Heading", "Item", "List", "TableCell", "CodeBlock", "HtmlBlock")
+_BLOCKS = ("Paragraph", "Heading", "Item", "List", "Table", "TableCell", "CodeBlock", "HtmlBlock")
 # What has letters and is no word of the text: tags, the names of notes and links, and of languages.
 _SYNTAX = re.compile(
     rf"(?m){_TAG.pattern}|\[\^[^\]\s]*\]|(?<=\])\[[^\[\]]*\]|^ *\[[^\[\]]*\]:|^ *(?:```|~~~).*"
@@ -61,6 +63,7 @@ class MarkdownReader:
         self._looks: list[tuple[str, Look]] = []
         self._lists: list[Numbering] = []
         self._shape, self._setting = Shape(), Setting()
+        self._cell, self._aligns = Cell(0, (0, 0), 0, 0, 1, 0), list[str]()  # of the latest table
         front = found[0] if (found := FRONT_MATTER.match(markdown)) else ""
         body = markdown[len(front) :].encode(errors="replace").decode()
         self._read += [Paragraph(joined([Piece(line)])) for line in storable_lines(front) if front]
@@ -76,7 +79,9 @@ class MarkdownReader:
         for event in events:
             self._take(*_parts(event))
         self._end_paragraph()
-        self.paragraphs = arranged(self._read) or [Paragraph()]
+        every = arranged(self._read)
+        notes = [each for each in every if each.setting.owner]
+        self.paragraphs = with_new_tables(every[: len(every) - len(notes)]) + notes or [Paragraph()]
 
     def _take(self, name: str, value: Any) -> None:
         if name in ("Start", "End"):
@@ -115,6 +120,16 @@ class MarkdownReader:
             self._shape = Shape(
                 numbering=self._lists[-1], depth=min(len(self._lists), LIST_LEVELS) - 1
             )
+        elif name == "Table":
+            self._cell = self._cell._replace(table=new_key(), row=-1)
+            self._aligns = [each.lower().replace("none", "left") for each in value]
+            self.losses |= {"tables in notes": None} if self._setting.owner else {}
+        elif name in ("TableHead", "TableRow"):
+            self._cell = self._cell._replace(row=self._cell.row + 1, column=-1)
+        elif name == "TableCell" and not self._setting.owner:
+            self._cell = self._cell._replace(column=self._cell.column + 1)
+            self._shape = Shape(align=self._aligns[self._cell.column])
+            self._setting = Setting(cells=(self._cell,))
         elif name == "Heading":
             self._shape = self._shape._replace(heading=int(value["level"][1]))
         elif name == "FootnoteDefinition" and value.casefold() in self._notes:
@@ -132,9 +147,12 @@ class MarkdownReader:
         self._add("]" * (name == "Image"))
         self._close(name)
         if name in _BLOCKS:
-            self._end_paragraph(is_kept=name == "Item" and bool(self._shape.numbering))
+            is_item = name == "Item" and bool(self._shape.numbering)
+            self._end_paragraph(is_kept=is_item or bool(self._setting.cells))
         if name == "List":
             self._lists.pop()
+        elif name == "TableCell":
+            self._setting = self._setting._replace(cells=())
         elif name == "FootnoteDefinition":
             if not (self._read and self._read[-1].setting == self._setting):
                 self._end_paragraph(is_kept=True)

@@ -21,6 +21,7 @@ STORIES = ("", "Text boxes", "Footnotes", "Endnotes", "Headers", "Footers")
 HEADING_POINTS = (20, 16, 14, 12, 12, 12)
 DEEPEST_HEADING = len(HEADING_POINTS)
 LIST_LEVELS = 9
+WIDEST_TABLE, DEEPEST_TABLE = 64, 8  # any other is only its paragraphs
 NO_LANGUAGE = "zxx"
 # What XML cannot hold, and what Qt takes for the end of a paragraph.
 UNSTORABLE = re.compile("[\0-\x08\n-\x1f\u2029\ud800-\udfff\ufdd0\ufdd1\ufffe\uffff]")
@@ -215,6 +216,7 @@ class Cell(NamedTuple):
     span: int
     key: int
     is_regular: bool = True  # the table has no merged or missing cells
+    like: int = 0  # in a copy of one of the file's tables, the key of the cell that it copies
 
 
 class Setting(NamedTuple):

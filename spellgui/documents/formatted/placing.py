@@ -95,7 +95,8 @@ class Placing:
         """Beside a paragraph that was beside it, or else beside what is left of their text."""
         stretches = [list(own) for _, own in groupby(flow, lambda origin: origin.is_shown)]
         for place, own in enumerate(stretches):
-            if own[0].is_shown or not self.keeps(own[0]):
+            stays = own[0].key or own[0].paragraph.flow in self._flow_starts
+            if own[0].is_shown or not (stays and self.keeps(own[0])):
                 continue
             before, after = ([n for n, _ in self._members[own[0].key, side]] for side in (-1, 1))
             above = self._rows_of(stretches[place - 1][-1], before) if place else []

@@ -11,10 +11,12 @@ from spellgui.documents.formatted.archive import MOST_PARAGRAPHS, Archive, Eleme
 from spellgui.documents.formatted.belonging import attach_markers
 from spellgui.documents.formatted.detaching import LONGEST_PARAGRAPH
 from spellgui.documents.formatted.model import (
+    DEEPEST_TABLE,
     NO_WIDTH,
     PLAIN,
     STORIES,
     UNSTORABLE,
+    WIDEST_TABLE,
     Cell,
     InlineObject,
     Look,
@@ -43,8 +45,6 @@ MOST_CHARACTERS = 16_000_000
 READ_ONLY = "Its author has protected it against changes."
 SIGNED = "It is signed, and saving a change removes the signature."
 _OUTLASTING = (RangeKind.COMMENT, RangeKind.BOOKMARK)
-_WIDEST_TABLE = 64
-_DEEPEST_TABLE = 8
 _LARGEST_START = 0.1  # of the blocks: a shorter body is read whole in no time
 
 # The changes that brought or took it, and its cells with the columns that each spans.
@@ -212,7 +212,7 @@ class PackageReader(ABC):
     def _read_table(self, rows: list[TableRow], setting: Setting, *, is_merged: bool) -> None:
         table = next(self._numbers)
         size = len(rows), max((sum(span for _, span in row) for _, row in rows), default=0)
-        is_grid = size[1] <= _WIDEST_TABLE and len(setting.cells) < _DEEPEST_TABLE
+        is_grid = size[1] <= WIDEST_TABLE and len(setting.cells) < DEEPEST_TABLE
         is_regular = not is_merged and all(len(row) == size[1] for _, row in rows)
         self._cell_count += size[0] * size[1] * is_grid
         if self._cell_count > MOST_PARAGRAPHS:

@@ -146,6 +146,11 @@ def deletion_of(
     return Piece(NO_WIDTH, object=own)
 
 
+def lines_of(deletion: Piece) -> list[Paragraph]:
+    """Without their notes."""
+    return [each for each in deletion.removed if each.flow == deletion.removed[0].flow]
+
+
 def with_deletions_marked(paragraphs: Sequence[Paragraph]) -> list[Paragraph]:
     """For a writer: the text of each deletion that the file lacks stands in its place."""
     return _opened(paragraphs, lambda piece: piece.source <= 0, is_marked=True)
@@ -197,15 +202,18 @@ def settled(
     )
     new = list(map(settle, opened))
     # A row that came or went as a whole goes with the last of its text.
-    rows = {
-        _row_of(a)
+    rows = _rows_of(each for each in new if not is_accepted and goes(each.ending))
+    rows -= _rows_of(each for each in new if not goes(each.ending)) if rows else set()
+    rows |= {
+        (cell.table, cell.row)
         for a, b in zip(opened, new, strict=True)
         if a is not b and any(each.kind is going for each in a.setting.ranges)
+        for cell in a.setting.cells[-1:]
     }
-    rows -= {_row_of(each) for each in new if each.pieces and each.setting.cells}
+    if rows:
+        new = without_rows(new, rows - _rows_of(each for each in new if each.pieces))
     new = _joined_where(new, lambda paragraph: goes(paragraph.ending))
-    new = [replace(each, ending=()) if goes(each.ending) else each for each in new]
-    return without_rows(new, rows) if rows else new
+    return [replace(each, ending=()) if goes(each.ending) else each for each in new]
 
 
 def with_comments(
@@ -262,8 +270,8 @@ def with_range(
     return made
 
 
-def _row_of(paragraph: Paragraph) -> tuple[int, int]:
-    return paragraph.setting.cells[-1].table, paragraph.setting.cells[-1].row
+def _rows_of(paragraphs: Iterable[Paragraph]) -> set[tuple[int, int]]:
+    return {(cell.table, cell.row) for each in paragraphs for cell in each.setting.cells}
 
 
 def _opened(
@@ -276,7 +284,7 @@ def _opened(
         if not any(piece.deletion and is_wanted(piece) for piece in host.pieces):
             opened.append(host)
             continue
-        like, pieces = host, list[Piece]()
+        like, pieces, first = host, list[Piece](), len(opened)
         for piece in host.pieces:
             if not (piece.deletion and is_wanted(piece)):
                 pieces.append(piece)
@@ -285,7 +293,7 @@ def _opened(
             around = tuple(each for each in piece.ranges if each.kind is not RangeKind.INSERTION)
             if not any(p.is_in(RangeKind.INSERTION) for each in piece.removed for p in each.pieces):
                 around += tuple(each for each in piece.ranges if each.kind is RangeKind.INSERTION)
-            lines = [each for each in piece.removed if each.flow == piece.removed[0].flow]
+            lines = lines_of(piece)
             notes += piece.removed[len(lines) :]
             for number, line in enumerate(lines, 1):
                 pieces += (
@@ -297,7 +305,19 @@ def _opened(
                     opened.append(_in_place_of(host, like, pieces, line.ending + mark))
                     like, pieces = lines[-1], []
         opened.append(_in_place_of(host, like, pieces, host.ending))
+        if is_marked:  # the one that is left once they are accepted is as the writer sees it
+            left = next((n for n in range(first, len(opened)) if keeps_text(opened[n])), -1)
+            opened[left] = replace(opened[left], shape=host.shape, source=host.source)
     return opened + notes
+
+
+def keeps_text(paragraph: Paragraph) -> bool:
+    """Once the deletions in it, marked or not, are accepted."""
+    return any(
+        all(each.side or each.kind is not RangeKind.DELETION for each in piece.ranges)
+        for piece in paragraph.pieces
+        if not piece.deletion
+    )
 
 
 def _in_place_of(

@@ -126,6 +126,7 @@ def _numbers_in(paragraphs: Iterable[Paragraph]) -> Iterator[int]:
     """All by which a writer may look something up."""
     for paragraph in paragraphs:
         yield from (abs(paragraph.source), *(each.key for each in paragraph.ending))
+        yield from (cell.like for cell in paragraph.setting.cells)
         for piece in paragraph.pieces:
             yield abs(piece.source)
             yield from (each.key for each in piece.ranges)

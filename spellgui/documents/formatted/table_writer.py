@@ -1,9 +1,14 @@
 """Gives a file's tables the rows and columns that the edited text has."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from itertools import chain
 
 from spellgui.documents.formatted.archive import Element
+from spellgui.documents.formatted.model import new_key
 from spellgui.documents.formatted.tables import Grid
+
+_CELLS = ("{*}tc", "{*}table-cell", "{*}covered-table-cell")
 
 
 class TableWriter(ABC):
@@ -12,8 +17,31 @@ class TableWriter(ABC):
     def __init__(self, cells: dict[int, Element], fresh: dict[int, Element]) -> None:
         self._cells = cells
         self._fresh = fresh
+        self._copies: dict[int, tuple[Element, Grid]] = {}  # by the first key of a new table
+
+    def copy(
+        self, old: Grid, new: Grid, keys: Mapping[int, int], copy_of: Callable[[Element], Element]
+    ) -> None:
+        """For `add`, before the old one is changed. `keys` gives an old cell's new key."""
+        table = copy_of(source := self.table_of(old))
+        twins = dict(zip(source.iter(*_CELLS), table.iter(*_CELLS), strict=True))
+        grid = [[keys.get(key) or new_key() for key in row] for row in old]
+        for key, own in zip(chain(*old), chain(*grid), strict=True):
+            cell = self._cells[own] = twins[self._cells[key]]
+            cell[:] = cell.findall("{*}tcPr")
+        for name in (name for name in table.attrib if name.endswith("}name")):
+            table.set(name, f"Table{new_key()}")
+        self._copies[new[0][0]] = table, grid
 
     def add(self, parent: Element, grid: Grid) -> None:
+        if grid[0][0] in self._copies:
+            table, old = self._copies[grid[0][0]]
+            parent.append(table)
+            for key in chain(*old):
+                self._fresh[key] = self.new_paragraph(table)
+                self._cells[key].append(self._fresh[key])
+            self.change(old, grid)
+            return
         table = self._new_table(parent)
         for keys in grid:
             table.append(row := self._new_row(table, None))

@@ -1,9 +1,19 @@
 """Adds and removes tables, rows and columns. A table is only its paragraphs' `cells`."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby, product
 
-from spellgui.documents.formatted.model import Cell, Paragraph, Setting, joined, new_key
+from spellgui.documents.formatted.model import (
+    DEEPEST_TABLE,
+    WIDEST_TABLE,
+    Cell,
+    Paragraph,
+    RangeKind,
+    Setting,
+    joined,
+    new_key,
+)
 
 Grid = list[list[int]]  # the key of each cell, row by row
 
@@ -20,6 +30,59 @@ def new_table(rows: int, columns: int, around: Setting) -> list[Paragraph]:
     table = new_key()
     places = ((row, column) for row in range(rows) for column in range(columns))
     return [_empty(Cell(table, (rows, columns), *place, 1, new_key()), around) for place in places]
+
+
+def in_cells(paragraph: Paragraph, cells: tuple[Cell, ...]) -> Paragraph:
+    if cells == paragraph.setting.cells:
+        return paragraph
+    return replace(paragraph, setting=paragraph.setting._replace(cells=cells))
+
+
+def blocks_of(paragraphs: Iterable[Paragraph]) -> Iterator[Paragraph | dict[Cell, list[Paragraph]]]:
+    """Each outermost table is the texts of its cells, as they would be by themselves."""
+    for tables, own in groupby(paragraphs, lambda each: [c.table for c in each.setting.cells[:1]]):
+        if tables:
+            cells = groupby(own, lambda each: each.setting.cells[0])
+            yield {c: [in_cells(e, e.setting.cells[1:]) for e in text] for c, text in cells}
+        else:
+            yield from own
+
+
+def rows_of(table: dict[Cell, list[Paragraph]]) -> list[list[list[Paragraph]]]:
+    """The rows and the columns that are there. A merged cell is parted, and the rest is empty."""
+    texts = {(cell.row, cell.column): text for cell, text in table.items()}
+    rows, columns = (sorted(set(each)) for each in zip(*texts, strict=True))
+    return [[texts.get((row, column), [Paragraph()]) for column in columns] for row in rows]
+
+
+def with_new_tables(
+    paragraphs: Iterable[Paragraph], flow: int = 1, around: tuple[Cell, ...] = ()
+) -> list[Paragraph]:
+    """For a place in this flow and these cells. A paragraph follows each, as Word demands."""
+    made: list[Paragraph] = []
+
+    def close() -> None:
+        if made and made[-1].flow != flow:
+            made.append(Paragraph(flow=flow, setting=Setting(cells=around)))
+
+    for block in blocks_of(paragraphs):
+        if isinstance(block, Paragraph):
+            made.append(in_cells(replace(block, flow=flow), around))
+            continue
+        close()
+        width, table = len({cell.column for cell in block}), new_key()
+        if width > WIDEST_TABLE or len(around) >= DEEPEST_TABLE:
+            made += (e for text in block.values() for e in with_new_tables(text, flow, around))
+            continue
+        if not any(cell.like for cell in block):
+            rows = rows_of(block)
+            places = product(range(len(rows)), range(width))
+            block = {Cell(0, (len(rows), width), r, c, 1, 0): rows[r][c] for r, c in places}
+        for cell, text in block.items():
+            cell = cell._replace(table=table, key=new_key())
+            made += with_new_tables(text, cell.key, (*around, cell))
+    close()
+    return made
 
 
 def with_row(paragraphs: Sequence[Paragraph], cell: Cell, *, is_below: bool) -> list[Paragraph]:
@@ -102,10 +165,9 @@ def _regridded(
             new += [] if key in inside else [_empty(cell, around)]
             for each in inside.get(key, ()):
                 cells = list(each.setting.cells)
-                cells[depth] = (
-                    cell if first.is_regular else cells[depth]._replace(size=size, row=row)
-                )
-                new.append(replace(each, setting=each.setting._replace(cells=tuple(cells))))
+                place = column if first.is_regular else cells[depth].column
+                cells[depth] = cells[depth]._replace(size=size, row=row, column=place)
+                new.append(in_cells(each, tuple(cells)))
     above, below = paragraphs[: numbers[0]], paragraphs[numbers[-1] + 1 :]
     return [*above, *new, *below] if new else _closed_up(above, below, around)
 
@@ -119,6 +181,7 @@ def _closed_up(
     ]
     if not sides:
         return [*above, Paragraph(flow=new_key(), setting=Setting(*around[:3])), *below]
-    if len(sides) == 2 and sides[0].setting.ranges == sides[1].setting.ranges:
+    ranges = tuple(each for each in sides[-1].setting.ranges if each.kind is not RangeKind.SECTION)
+    if len(sides) == 2 and sides[0].setting.ranges == ranges:
         below = [replace(e, flow=sides[0].flow) if e.flow == sides[1].flow else e for e in below]
     return [*above, *below]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from spellgui.documents.formatted.lists import labels_of
-from spellgui.documents.formatted.model import LINE_BREAK, NUMBERS, Paragraph, Piece
+from spellgui.documents.formatted.model import LINE_BREAK, NUMBERS, Cell, Paragraph, Piece
 from spellgui.documents.formatted.notes import note_labels
 
 _SIGNS = "0123456789+-−=()"
@@ -27,14 +27,16 @@ _SCRIPTS = {
 
 
 def as_text(paragraphs: Sequence[Paragraph], *, has_addresses: bool = True) -> str:
-    """With the numbers of items and of notes."""
-    lines = []
+    """With the numbers of items and of notes, and tabs between the cells of a row."""
+    text, above = [], tuple[Cell, ...]()
     for each, label, mark in zip(
         paragraphs, labels_of(paragraphs), note_labels(paragraphs), strict=True
     ):
         head = [_in_script(mark, 1)] * bool(mark) + [label] * (each.shape.listing == NUMBERS)
-        lines.append(" ".join([*head, _line(each.pieces, has_addresses)]))
-    return "\n".join(lines).replace(LINE_BREAK, "\n")
+        cells = zip(above, above := each.setting.cells, strict=False)
+        is_beside = any(a != b and (a.table, a.row) == (b.table, b.row) for a, b in cells)
+        text += ["\t" if is_beside else "\n", " ".join([*head, _line(each.pieces, has_addresses)])]
+    return "".join(text[1:]).replace(LINE_BREAK, "\n")
 
 
 def _line(pieces: Sequence[Piece], has_addresses: bool) -> str:

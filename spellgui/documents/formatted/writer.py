@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import deepcopy
+from functools import partial
 from itertools import groupby, pairwise
 
 from lxml import etree
@@ -70,14 +71,17 @@ class PackageWriter(ABC):
         self._start(paragraphs)
         editable = [paragraph for paragraph in paragraphs if paragraph.flow]
         flows = self._flows_in(paragraphs)
+        self._table_writer = self._tables()
+        self._copy_tables(*grids, editable)
         self._change_tables(*grids, editable, flows)
         # Also those of a flow that has gone, since its text may have been moved out first.
         placing = Placing(list(self._origins.values()), editable, self._markers_for)
         rows: dict[int, list[PlacedParagraph]] = defaultdict(list)
         for row in placing.rows:
             rows[row.paragraph.flow].append(row)
-        for number, flow in flows.items():
-            if number in rows:
+        stay = {id(origin) for flow in flows.values() for origin in flow.origins}
+        for number, flow in (self._flows | flows).items():
+            if number in rows or id(flow.origins[0]) not in stay:
                 placing.place_unseen(flow.origins)
         is_split = {
             row.paragraph.flow for row in placing.rows if id(row.paragraph) in self._new_tables
@@ -89,7 +93,9 @@ class PackageWriter(ABC):
                 self._drop_unseen([each for each in flow.origins if not placing.keeps(each)])
             elif number not in same:
                 self._rewrite(flow, rows[number])
-        for number in [number for number in rows if number not in flows]:
+        # Each after the text that holds its table or its mark.
+        settings = {n: own[0].paragraph.setting for n, own in rows.items() if n not in flows}
+        for number in sorted(settings, key=lambda n: (settings[n].story, len(settings[n].cells))):
             if (element := self._fresh.pop(number, None)) is None:
                 raise refusal("a note or a table")
             flow = Flow(element.getroottree().getroot(), [element])
@@ -188,6 +194,16 @@ class PackageWriter(ABC):
                 flows.setdefault(number, flow)
         return dict(sorted(flows.items()))
 
+    def _copy_tables(
+        self, old: dict[int, Grid], new: dict[int, Grid], paragraphs: list[Paragraph]
+    ) -> None:
+        keys: dict[int, dict[int, int]] = defaultdict(dict)
+        for cell in (cell for each in paragraphs for cell in each.setting.cells if cell.like):
+            keys[cell.table][cell.like] = cell.key
+        for table, own in keys.items():
+            for grid in (each for each in old.values() if any(own.keys() & row for row in each)):
+                self._table_writer.copy(grid, new[table], own, partial(self._copy_of, repeat=0))
+
     def _change_tables(
         self,
         old: dict[int, Grid],
@@ -195,7 +211,7 @@ class PackageWriter(ABC):
         paragraphs: list[Paragraph],
         flows: dict[int, Flow],
     ) -> None:
-        tables = self._tables()
+        tables = self._table_writer
         lone = [
             each.flow
             for each in paragraphs
@@ -230,7 +246,7 @@ class PackageWriter(ABC):
         origin = next(origin for origin in flow.origins if origin.is_shown)
         for row in rows:
             if grid := self._new_tables.get(id(row.paragraph)):
-                self._tables().add(blocks.enter(()), grid)
+                self._table_writer.add(blocks.enter(()), grid)
             self._add_unseen(blocks, row.unseen[0])
             paragraph, own = row.paragraph, self._origins.get(abs(row.paragraph.source))
             origin = own if own and own.root is flow.root else origin

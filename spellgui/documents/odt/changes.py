@@ -1,7 +1,8 @@
 """The comments and tracked changes of an OpenDocument text. Deleted text is kept apart there."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise, takewhile
 
 from lxml import etree
 
@@ -12,10 +13,12 @@ from spellgui.documents.odt.template import DC, LOEXT, OFFICE, TEXT, XML_ID, sig
 
 CHANGE_ID, REGION = TEXT + "change-id", TEXT + "changed-region"
 NAME = OFFICE + "name"
+ONLY_TEXT_IS_TRACKED = LOEXT + "text-changes-only"  # else a row comes or goes with its text
 # Until all is written, deleted text stands in its paragraph, in an element of this name.
 DELETED = "deleted"
 _SIGNS = {TEXT + "line-break": "\n", TEXT + "tab": "\t", TEXT + "s": " "}
 _CHANGE_TAGS = {RangeKind.INSERTION: TEXT + "insertion", RangeKind.DELETION: TEXT + "deletion"}
+_OF_A_LINE = (TEXT + "style-name", TEXT + "outline-level")
 _HOLDERS = (TEXT + "list", TEXT + "list-item")
 
 
@@ -103,18 +106,52 @@ def with_deletions_stacked(
     return made, stacks
 
 
+def with_insertions_in_cells(paragraphs: Sequence[Paragraph]) -> tuple[list[Paragraph], set[int]]:
+    """A change may hold a whole table, but LibreOffice drops one that leads into or out of a cell.
+
+    Also returns the cells whose last end was inserted, which only their row's style can say.
+    """
+    made, cells, held_until = list(paragraphs), set(), 0
+    for number, (each, below) in enumerate(pairwise([*paragraphs, Paragraph(flow=0)])):
+        own = [e for e in each.ending if e.kind is RangeKind.INSERTION]
+        place = each.setting[:3]
+        if not own or number < held_until or (below.flow and below.setting[:3] == place):
+            continue
+        for last in range(number + 1, len(paragraphs)):
+            inner = paragraphs[last]
+            if inner.setting[:3] == place:
+                held_until = last
+            if (
+                len(inner.setting.cells) <= len(each.setting.cells)
+                or own[0] not in inner.ending
+                or any(own[0] not in piece.ranges for piece in inner.pieces)
+            ):
+                break
+        if held_until <= number and (each.setting.cells or below.setting.cells):
+            made[number] = replace(each, ending=tuple(e for e in each.ending if e not in own))
+            if len(below.setting.cells) <= len(each.setting.cells):
+                cells.add(each.setting.cells[-1].key)
+    return made, cells
+
+
 def put_deletions_apart(
-    paragraphs: list[tuple[Element, str]], region_for: Callable[[str], Element]
+    paragraphs: list[tuple[Element, str, bool]], region_for: Callable[[str], Element]
 ) -> None:
-    """Of one flow's paragraphs, each with the key of any deletion that takes its end."""
+    """Of one flow's paragraphs, with any deletion that takes its end, and if each keeps text."""
     regions: dict[str, Element] = {}
+    lines: dict[str, Element] = {}  # the latest of each
 
     def add_line(key: str, like: Element) -> None:
-        kept = {k: v for k, v in like.items() if k in (TEXT + "style-name", TEXT + "outline-level")}
-        etree.SubElement(regions[key][0], like.tag, kept)
+        holders = takewhile(lambda each: each.tag in _HOLDERS, like.iterancestors())
+        lines[key] = regions[key][0]
+        for each in reversed([like, *holders]):
+            kept = {name: value for name, value in each.items() if name in _OF_A_LINE}
+            kept |= {TEXT + "continue-numbering": "true"} if each.tag == TEXT + "list" else {}
+            lines[key] = etree.SubElement(lines[key], each.tag, kept)
 
     above, open_key = None, ""  # the paragraph whose end is deleted, and by which
-    for paragraph, ending in paragraphs:
+    is_empty = True
+    for paragraph, ending, keeps_text in paragraphs:
         if open_key:
             add_line(open_key, paragraph)
         if ending:
@@ -125,18 +162,15 @@ def put_deletions_apart(
                 add_line(key, paragraph)
                 name = {CHANGE_ID: regions[key].get(XML_ID, "")}
                 deleted.addprevious(paragraph.makeelement(TEXT + "change", name))
-            _move_contents(deleted, regions[key][0][-1])
+            _move_contents(deleted, lines[key])
             remove([deleted])
-        joined = paragraph if above is None else _joined(above, paragraph)
+        joined = paragraph if above is None else _joined(above, paragraph, is_empty=is_empty)
+        is_empty = not ending or (is_empty and not keeps_text)
         above, open_key = joined if ending else None, ending
 
 
-def _joined(first: Element, second: Element) -> Element:
+def _joined(first: Element, second: Element, *, is_empty: bool) -> Element:
     """The one that stays is the first, unless it has no text left."""
-    is_empty = not (
-        first.text
-        or any(each.tail or len(each) or each.text or each.tag in _SIGNS for each in first)
-    )
     second.text = (second.text or "").lstrip(" \t\r\n")  # which showed as nothing there
     _move_contents(second, first)
     stays, goes = first, second

@@ -29,7 +29,14 @@ from spellgui.documents.formatted.model import (
 from spellgui.documents.formatted.origins import Chain, Leaf, Marker, Node, Origin
 from spellgui.documents.formatted.reader import READ_ONLY, SIGNED, PackageReader, stand_in
 from spellgui.documents.formatted.stretches import WHOLE, Extent
-from spellgui.documents.odt.changes import CHANGE_ID, NAME, REGION, read_comment, signature_of
+from spellgui.documents.odt.changes import (
+    CHANGE_ID,
+    NAME,
+    ONLY_TEXT_IS_TRACKED,
+    REGION,
+    read_comment,
+    signature_of,
+)
 from spellgui.documents.odt.styles import OdtStyles
 from spellgui.documents.odt.template import (
     DRAW,
@@ -127,9 +134,8 @@ class OdtReader(PackageReader):
         self._flow = 0
         if block.tag == TABLE + "table":
             is_merged = bool(block.xpath(_MERGES, namespaces={"t": TABLE[1:-1]}))
-            self._read_table(
-                [((), _cells(row)) for row in _rows(block)], setting, is_merged=is_merged
-            )
+            rows = [(self._changes_of(row), _cells(row)) for row in _rows(block)]
+            self._read_table(rows, setting, is_merged=is_merged)
         elif block.tag in _CONTAINERS:
             is_hidden = block.get(TEXT + "display") == "none" or _is_hidden(block)
             with self._hidden_if(is_hidden):
@@ -140,6 +146,14 @@ class OdtReader(PackageReader):
             self._is_generated = was_generated
         elif str(block.tag).startswith(DRAW):
             self._add_protected(block, [self._drawing(block)], ObjectKind.DRAWING, Shape(), setting)
+
+    def _changes_of(self, row: Element) -> tuple[Range, ...]:
+        """Its style says only that it is tracked, and its text says how."""
+        styles = self.styles_at(row).lineage("table-row", row.get(TABLE + "style-name"))
+        if not any(each.get(ONLY_TEXT_IS_TRACKED) == "false" for own in styles for each in own):
+            return ()
+        tags = {RangeKind.INSERTION: "change-start", RangeKind.DELETION: "change"}
+        return tuple(Range(k, 0) for k in tags if row.find(f".//{TEXT}{tags[k]}") is not None)[:1]
 
     def _read_cell(self, cell: Element, setting: Setting) -> None:
         self._read_blocks(cell, _locked(setting, cell.get(TABLE + "protected")))

@@ -22,12 +22,14 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.origins import Chain, Flow, Leaf, Marker, Origin
 from spellgui.documents.formatted.placing import PlacedParagraph
+from spellgui.documents.formatted.review import keeps_text
 from spellgui.documents.formatted.writer import Nest, PackageWriter, refusal
 from spellgui.documents.odt import template
 from spellgui.documents.odt.changes import (
     CHANGE_ID,
     DELETED,
     NAME,
+    ONLY_TEXT_IS_TRACKED,
     add_region,
     append_text,
     describe_comment,
@@ -36,6 +38,7 @@ from spellgui.documents.odt.changes import (
     put_deletions_apart,
     read_comment,
     with_deletions_stacked,
+    with_insertions_in_cells,
 )
 from spellgui.documents.odt.leftovers import OdtLeftovers, list_in_manifest
 from spellgui.documents.odt.reader import (
@@ -57,7 +60,17 @@ from spellgui.documents.odt.reader import (
 )
 from spellgui.documents.odt.styles import OUTLINE
 from spellgui.documents.odt.tables import OdtTables
-from spellgui.documents.odt.template import DRAW, FO, LOEXT, OFFICE, STYLE, TEXT, XLINK, XML_ID
+from spellgui.documents.odt.template import (
+    DRAW,
+    FO,
+    LOEXT,
+    OFFICE,
+    STYLE,
+    TABLE,
+    TEXT,
+    XLINK,
+    XML_ID,
+)
 
 _TAGS = {character: tag for tag, character in CHARACTERS.items()}
 # White space collapses, so only a space that follows a letter may be written as it is.
@@ -83,12 +96,15 @@ class OdtWriter(PackageWriter):
         self._above: tuple[Shape, Chain] = Shape(), ()  # the last paragraph, and its lists
         self._last_text: tuple[object, str] = None, ""  # and the paragraph that it is in
         self._links: dict[str, Element] = {}
-        self._written: list[list[tuple[Element, str]]] = []
+        self._written: list[list[tuple[Element, str, bool]]] = []
         self._deletions: dict[int, Element] = {}
         self._stacks: dict[int, list[Range]] = {}
+        self._inserted_cells: set[int] = set()
         self._regions: dict[tuple[str, int], str] = {}
 
     def write(self, paragraphs: Sequence[Paragraph], tracks_changes: bool | None = None) -> bytes:
+        if list(paragraphs) != self.read:
+            paragraphs, self._inserted_cells = with_insertions_in_cells(paragraphs)
         paragraphs, self._stacks = with_deletions_stacked(paragraphs)
         return super().write(paragraphs, tracks_changes)
 
@@ -320,11 +336,17 @@ class OdtWriter(PackageWriter):
             for row in rows
         )
         keys = [self._deletion(own[0]).get("key", "") if own else "" for own in endings]
-        self._written.append(list(zip(built, keys, strict=True)))
+        texts = (keeps_text(row.paragraph) for row in rows)
+        self._written.append(list(zip(built, keys, texts, strict=True)))
 
     def _finish(self) -> None:
         for flow in self._written if self._deletions else ():
             put_deletions_apart(flow, lambda key: self._add_region(*self._stacks[int(key)]))
+        for cell in (self._reader.cells[key] for key in self._inserted_cells):
+            row, styles = next(cell.iterancestors()), self._styles_at(cell)
+            if row.get(TABLE + "style-name") is None:
+                style = styles.for_family("table-row", {ONLY_TEXT_IS_TRACKED: "false"})
+                row.set(TABLE + "style-name", style)
         for mark in self._reader.roots[-1].iterfind(f".//{STYLE}master-page//*[@{CHANGE_ID}]"):
             # A header or a footer has a list of its own.
             region, area = (

@@ -101,7 +101,8 @@ class Answers:
         if not changes:
             self._tell("There are no tracked changes.")
         elif self._document.may_edit():
-            paragraphs = settled(self._document.contents(), changes, is_accepted=is_accepted)
+            first = [e for e in changes if e.about.kind is RangeKind.DELETION or not is_all]
+            paragraphs = settled(self._document.contents(), first, is_accepted=is_accepted)
             if is_all:  # what comes back may hold another person's changes
                 paragraphs = settled(paragraphs, _changes_in(paragraphs), is_accepted=is_accepted)
             self._editor.become(paragraphs)

@@ -1,6 +1,7 @@
 """Puts pictures, tables, links, notes and page breaks into a text, and changes them there."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +10,6 @@ from PySide6.QtWidgets import QMenu
 
 from spellgui.documents.formatted import tables
 from spellgui.documents.formatted.model import (
-    CONTROLS,
     UNSTORABLE,
     Cell,
     InlineObject,
@@ -22,6 +22,7 @@ from spellgui.documents.formatted.model import (
     new_key,
 )
 from spellgui.documents.formatted.notes import objects_in
+from spellgui.documents.formatted.review import signed
 from spellgui.errors import InputError
 from spellgui.storage.file_names import shown_name
 from spellgui.ui.formatted.importing import picture_piece
@@ -165,12 +166,17 @@ class Inserting:
     def table(self) -> None:
         """Below the caret's paragraph, or above it if that is empty."""
         here = self._here
-        if not here.flow or is_locked(here) or any(r.kind in CONTROLS for r in here.setting.ranges):
+        self._caret.movePosition(QTextCursor.MoveOperation.EndOfBlock)
+        if not (here.flow and self._document.editing.takes_tables(self._caret)):
             self._services.status.emit("A table cannot be made here.")
             return
         fields: dict[str, str | Amount] = {"&Rows": Amount(3, 1, 100), "&Columns": Amount(2, 1, 20)}
         answer = dialogs.ask_for_fields(self._editor, "Insert a Table", fields)
-        if answer and self._document.may_edit():
+        if answer and self._document.is_tracking:  # with line ends around it, which record it
+            before = self._document.contents()
+            self._insert(*tables.new_table(int(answer[0]), int(answer[1]), Setting()))
+            self._go_to_new_cell(before)
+        elif answer and self._document.may_edit():
             cells = tables.new_table(int(answer[0]), int(answer[1]), here.setting)
             every, number = self._document.by_block(), self._caret.blockNumber() + 1
             # The file needs a paragraph of this flow on each side of it.
@@ -201,9 +207,16 @@ class Inserting:
             tell("A table with merged cells can only be given a last row, or be deleted.")
         elif self._document.may_edit():
             before = self._document.contents()
-            self._editor.become(_TABLE_CHANGES[name](before, cells[-1]))
-            flows = {each.flow for each in before}
-            self._go_to(lambda paragraph: bool(paragraph.flow) and paragraph.flow not in flows)
+            after, flows = _TABLE_CHANGES[name](before, cells[-1]), {each.flow for each in before}
+            if self._document.is_tracking and name.startswith("row"):
+                ending = (signed(RangeKind.INSERTION, self._document.author()),)
+                after = [e if e.flow in flows else replace(e, ending=ending) for e in after]
+            self._editor.become(after)
+            self._go_to_new_cell(before)
+
+    def _go_to_new_cell(self, before: list[Paragraph]) -> None:
+        flows = {each.flow for each in before}
+        self._go_to(lambda paragraph: bool(paragraph.flow) and paragraph.flow not in flows)
 
     def _choose(self, span: tuple[int, int], piece: Piece, choices: tuple[str, ...]) -> None:
         if len(choices) == 2 and piece.text in choices and len(piece.text) == 1:  # a box to tick

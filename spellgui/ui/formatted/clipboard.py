@@ -10,6 +10,7 @@ from spellgui.documents.formatted.detaching import detached, losses
 from spellgui.documents.formatted.drafts import decode_paragraphs, encode_paragraphs
 from spellgui.documents.formatted.html import as_html
 from spellgui.documents.formatted.model import (
+    CHANGES,
     NOTE_STORIES,
     ObjectKind,
     Paragraph,
@@ -20,6 +21,7 @@ from spellgui.documents.formatted.model import (
 )
 from spellgui.documents.formatted.notes import marks_of, objects_in, with_new_keys
 from spellgui.documents.formatted.review import keys_in
+from spellgui.documents.formatted.tables import in_cells
 from spellgui.documents.formatted.text import as_text
 from spellgui.ui.formatted.document import FormattedDocument
 from spellgui.ui.formatted.importing import Pasted, pasted_paragraphs
@@ -28,7 +30,8 @@ from spellgui.ui.formatted.importing import Pasted, pasted_paragraphs
 _OWN, _DETACHED = "application/x-spellgui-paragraphs", "application/x-spellgui-detached"
 _NOT_PASTED = frozenset(
     {
-        "tables",
+        "the merging of cells",
+        "tables in notes",
         ObjectKind.FORMULA,
         ObjectKind.CHART,
         ObjectKind.DRAWING,
@@ -65,6 +68,14 @@ def from_elsewhere(data: QMimeData) -> Pasted:
 
 def paragraphs_for(data: QMimeData, document: FormattedDocument, cursor: QTextCursor) -> Pasted:
     here = document.formats.without_text(document.findBlock(cursor.selectionStart()))
+    paragraphs, lost = _paragraphs_for(data, document, here)
+    depth = max((len(each.setting.cells) for each in paragraphs), default=0)
+    if depth and not document.editing.takes_tables(cursor, depth):
+        return Pasted([in_cells(each, ()) for each in paragraphs], [*lost, "tables"])
+    return Pasted(paragraphs, lost)
+
+
+def _paragraphs_for(data: QMimeData, document: FormattedDocument, here: Paragraph) -> Pasted:
     with suppress(ValueError):
         identity, key, encoded = bytes(data.data(_OWN).data()).decode().split(" ", 2)
         if identity == document.identity:
@@ -96,8 +107,11 @@ class _OwnPaste:
             if is_owned := each.setting.owner in owners:
                 setting = each.setting
             else:  # also the words of a text box that could not be copied
-                setting = each.setting._replace(story="", owner=0)
-                self._lost |= {"tables": None} if setting.cells != copied[0].setting.cells else {}
+                cells = each.setting.cells
+                if not _is_of_one_part(each, self._here):
+                    cells = tuple(cell._replace(like=0) for cell in cells)
+                rows = (e for e in each.setting.ranges if e.kind in CHANGES and self._is_move)
+                setting = each.setting._replace(story="", owner=0, cells=cells, ranges=tuple(rows))
             is_own = bool(each.flow) and (is_owned or _is_of_one_part(each, self._here))
             pieces = joined(self._piece(p) if is_own else self._bare(p, each) for p in each.pieces)
             source = self._source(each.source) * is_own
@@ -137,7 +151,7 @@ class _OwnPaste:
     def _bare(self, piece: Piece, paragraph: Paragraph) -> Piece:
         if piece.object and not (piece.picture or piece.deletion):
             self._lost[piece.object.kind] = None
-        alone = [replace(paragraph, pieces=(piece,))]
+        alone = [in_cells(replace(paragraph, pieces=(piece,)), ())]
         (bare,) = detached(alone, self._document.read_part, has_notes=False)
         return bare.pieces[0] if bare.pieces else Piece("")
 

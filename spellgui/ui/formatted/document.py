@@ -13,12 +13,14 @@ from spellgui.documents.file_format import Body
 from spellgui.documents.formatted.detaching import detached
 from spellgui.documents.formatted.lists import counts_of, labels_of
 from spellgui.documents.formatted.model import (
+    FIRST_NEW_KEY,
     LINE_BREAK,
     NO_WIDTH,
     OBJECT,
     PRIVATE,
     STORIES,
     UNSTORABLE,
+    Cell,
     InlineObject,
     ObjectKind,
     Paragraph,
@@ -38,13 +40,20 @@ from spellgui.documents.formatted.notes import (
 from spellgui.documents.formatted.page_setup import AS_IT_IS, PageSetup
 from spellgui.documents.formatted.prose import marks_of, prose_of
 from spellgui.documents.formatted.review import keys_in
-from spellgui.documents.formatted.tables import grids_of, without_table
+from spellgui.documents.formatted.tables import (
+    blocks_of,
+    grids_of,
+    in_cells,
+    rows_of,
+    with_new_tables,
+    without_table,
+)
 from spellgui.text.file_marks import FileMarks
 from spellgui.ui.editor.document import Document, Replacement
 from spellgui.ui.formatted.builder import Builder
 from spellgui.ui.formatted.cuts import Cuts
 from spellgui.ui.formatted.editing import Editing, Line
-from spellgui.ui.formatted.formats import PROPORTIONAL, Formats
+from spellgui.ui.formatted.formats import PROPORTIONAL, Formats, flow_of
 from spellgui.ui.formatted.pictures import load_picture, number_in
 from spellgui.ui.formatted.restyling import Restyling, is_locked
 from spellgui.ui.formatted.selections import blocks_between, selected_spans
@@ -181,7 +190,7 @@ class FormattedDocument(Document):
         selected = {n: each for n, each in selected.items() if each.flow not in flows}
         counts = dict(zip(map(id, every), counts_of(every), strict=True))
         own = [counts[id(each)] for each in (*(every[n] for n in selected), *owned)]
-        paragraphs = [*selected.values(), *owned]
+        paragraphs = [*_with_tables_copied(list(selected.values()), every), *owned]
         return paragraphs, detached(paragraphs, self.read_part, own)
 
     def may_edit(self) -> bool:
@@ -219,21 +228,69 @@ class FormattedDocument(Document):
         self.editing.notes = (
             [each for each in self.contents() if each.setting.owner] if has_objects else []
         )
-        self.editing.insert(cursor, [each for each in new if not each.setting.owner] or lines)
-        if has_objects or tables or any(objects_in(new)):
-            position, paragraphs = cursor.position(), self.contents()
+        body, notes = ([e for e in new if bool(e.setting.owner) is own] for own in (False, True))
+        has_tables = any(each.setting.cells for each in body)
+        paragraphs = self._insert_tables(cursor, body) if has_tables else []
+        if not has_tables:
+            self.editing.insert(cursor, body or lines)
+        if has_objects or tables or paragraphs or any(objects_in(new)):
+            position, paragraphs = cursor.position(), paragraphs or self.contents()
             for table in tables:
                 paragraphs = without_table(paragraphs, table, joins=True)
-            self.become(
-                [*paragraphs, *(each for each in new if each.setting.owner)], is_part_of_edit=True
-            )
+            self.become([*paragraphs, *notes], is_part_of_edit=True)
             cursor.setPosition(min(position, self.characterCount() - 1))
         if not self.is_cutting:
             self.tell_what_went_with(old)
 
+    def _insert_tables(self, cursor: QTextCursor, lines: list[Paragraph]) -> list[Paragraph]:
+        """As paragraphs. Returns the text that has those in their cells, unless it filled some."""
+        (cursor.joinPreviousEditBlock if self.editing.continues_step else cursor.beginEditBlock)()
+        if cursor.hasSelection():
+            self.editing.insert(cursor, [""])
+        if self._fill_cells(cursor, lines):
+            cursor.endEditBlock()
+            return []
+        self.editing.leave_filler(cursor)
+        first, here = cursor.blockNumber(), self.formats.without_text(cursor.block())
+        # The file needs a paragraph above a table, and a recorded one begins with that.
+        is_below = cursor.atBlockStart() and flow_of(cursor.block().previous()) == here.flow
+        if lines[0].setting.cells and (self.is_tracking or not is_below):
+            lines = [Paragraph(), *lines]
+        lines = with_new_tables(lines, here.flow, here.setting.cells)
+        self.editing.insert(cursor, lines)
+        cursor.endEditBlock()
+        made = self.by_block() if cursor.blockNumber() - first == len(lines) - 1 else []
+        for number, line in enumerate(lines if made else (), first):
+            if line.flow != here.flow:
+                ranges = here.setting.ranges + line.setting.ranges
+                own = here.setting._replace(cells=line.setting.cells, ranges=ranges)
+                pieces, ending = made[number].pieces, made[number].ending
+                made[number] = replace(line, pieces=pieces, setting=own, ending=ending)
+        return [each for each in made if each.flow or each.source]
+
+    def _fill_cells(self, cursor: QTextCursor, lines: list[Paragraph]) -> bool:
+        """If these are just one table, and as many cells from the caret's on are empty."""
+        block, *rest = blocks_of(lines)
+        table = cursor.currentTable()
+        if not table or isinstance(block, Paragraph) or any(each != Paragraph() for each in rest):
+            return False
+        start = table.cellAt(cursor)
+        cells = [
+            (table.cellAt(row, column), text)
+            for row, texts in enumerate(rows_of(block), start.row())
+            for column, text in enumerate(texts, start.column())
+        ]
+        if any(each.setting.cells for _, text in cells for each in text) or not all(
+            cell.isValid() and cell.firstPosition() == cell.lastPosition() for cell, _ in cells
+        ):
+            return False
+        for cell, text in cells:
+            self.editing.insert(cell.lastCursorPosition(), text)
+        return True
+
     def _tables_in(self, cursor: QTextCursor) -> list[int]:
-        """Those that go with the selection, unless that is to be recorded or pasted again."""
-        if self.is_tracking or self.is_cutting or cursor.hasComplexSelection():
+        """Those that go with the selection, unless that is to be recorded."""
+        if self.is_tracking or cursor.hasComplexSelection():
             return []
         first, last = (
             self.findBlock(p).blockNumber()
@@ -356,6 +413,22 @@ def _with_running_lines(paragraphs: Iterable[Paragraph], setup: PageSetup) -> li
             every.append(Paragraph((shown,), own.shape, 0, 0, Setting(story)))
             every.sort(key=lambda each: STORIES.index(each.setting.story))
     return every
+
+
+def _with_tables_copied(selected: list[Paragraph], every: list[Paragraph]) -> list[Paragraph]:
+    """Out of the cells that all of them are in. A whole table says which one it is like."""
+    levels = zip(*(each.setting.cells for each in selected), strict=False)
+    depth = sum(len(set(level)) == 1 for level in levels)
+    own = grids_of(selected)
+    whole = {
+        table for table, grid in grids_of(every if own else ()).items() if own.get(table) == grid
+    }
+
+    def copied(cell: Cell) -> Cell:
+        like = cell.like if cell.key >= FIRST_NEW_KEY else cell.key
+        return cell._replace(like=like * (cell.table in whole))
+
+    return [in_cells(each, tuple(map(copied, each.setting.cells[depth:]))) for each in selected]
 
 
 def _has_prompts(paragraphs: Sequence[Paragraph]) -> bool:

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextDocument
 
 from spellgui.documents.formatted.model import (
     CARRIED,
     CONTROLS,
+    DEEPEST_TABLE,
     LINE_BREAK,
     NO_WIDTH,
+    NOTE_STORIES,
     Paragraph,
     Piece,
     Range,
@@ -17,7 +20,7 @@ from spellgui.documents.formatted.model import (
     Shape,
 )
 from spellgui.documents.formatted.notes import owned_by
-from spellgui.documents.formatted.review import deletion_of, signed
+from spellgui.documents.formatted.review import deletion_of, lines_of, signed
 from spellgui.text.spans import shared_ends
 from spellgui.text.utf16 import unit_length
 from spellgui.ui.editor.document import insert_verbatim
@@ -68,6 +71,15 @@ class Editing:
         ):
             return False
         return all(piece.deletion or not piece.object for piece in self.pieces_between(start, end))
+
+    def takes_tables(self, cursor: QTextCursor, depth: int = 1) -> bool:
+        """So many within each other, where the selection starts."""
+        block = self._document.findBlock(start := cursor.selectionStart())
+        setting = self._formats.without_text(block).setting
+        ranges = setting.ranges + self._piece_before(start).ranges * (start > block.position())
+        is_free = not any(each.kind in (*CONTROLS, RangeKind.LOCKED) for each in ranges)
+        is_in_note = setting.story in NOTE_STORIES.values()
+        return is_free and not is_in_note and len(setting.cells) + depth <= DEEPEST_TABLE
 
     def pieces_between(self, start: int, end: int) -> list[Piece]:
         """Each whole, though only some of it may be there."""
@@ -143,7 +155,7 @@ class Editing:
             (cursor.joinPreviousEditBlock if self.continues_step else cursor.beginEditBlock)()
         like = self._remove(cursor) if cursor.hasSelection() else None
         if any(lines) or len(lines) > 1:
-            self._leave_filler(cursor)
+            self.leave_filler(cursor)
             if obstacle := self.obstacle_at(cursor.position()):
                 self._refuse(obstacle)
             else:
@@ -195,6 +207,8 @@ class Editing:
 
     def _insert(self, cursor: QTextCursor, lines: Sequence[Line], like: Piece) -> None:
         formats = self._formats
+        if cursor.position() < (start := self._end_of_deleted_lines(cursor.block())):
+            cursor.setPosition(start)
         paragraph = around = formats.without_text(cursor.block())
         is_taken, ours = not cursor.atBlockStart(), self._insertion_at(cursor)
         if len(lines) > 1:
@@ -329,6 +343,14 @@ class Editing:
         if deletion:
             paragraph = self._formats.without_text(cursor.block())
             insert_verbatim(cursor, deletion.text, self._formats.of_piece(deletion, paragraph))
+            if start < (end := self._end_of_deleted_lines(cursor.block())):
+                last = lines_of(self._piece_before(end))[-1]
+                self._restyling.reshape(cursor.block(), last.shape, last.source)
+
+    def _end_of_deleted_lines(self, block: QTextBlock) -> int:
+        """Of those that it starts with. What follows is like the last of them."""
+        deletions = takewhile(lambda each: each[2].deletion, self._formats.placed_pieces(block))
+        return max((end for _, end, piece in deletions if lines_of(piece)[1:]), default=0)
 
     def _is_own(self, piece: Piece) -> bool:
         """Whether it is a deletion that the writer has made since the file was opened."""
@@ -402,7 +424,7 @@ class Editing:
         objects = (piece.object for _, _, piece in self._formats.placed_pieces(block))
         return next((each.kind for each in objects if each), _BORDER)
 
-    def _leave_filler(self, cursor: QTextCursor) -> None:
+    def leave_filler(self, cursor: QTextCursor) -> None:
         """The file has no paragraph there, so what is typed goes into the nearest one."""
         block = cursor.block()
         if block.length() > 1 or flow_of(block):

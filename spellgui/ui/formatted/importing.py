@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QImage,
     QTextBlock,
     QTextCharFormat,
+    QTextCursor,
     QTextDocument,
     QTextFormat,
     QTextListFormat,
@@ -26,10 +27,13 @@ from spellgui.documents.formatted.lists import (
 )
 from spellgui.documents.formatted.model import (
     DEEPEST_HEADING,
+    DEEPEST_TABLE,
     LIST_LEVELS,
     NUMBERS,
     OBJECT,
     UNSTORABLE,
+    WIDEST_TABLE,
+    Cell,
     InlineObject,
     ListLevel,
     Look,
@@ -37,10 +41,12 @@ from spellgui.documents.formatted.model import (
     Paragraph,
     Picture,
     Piece,
+    Setting,
     Shape,
     joined,
     new_key,
 )
+from spellgui.documents.formatted.tables import with_new_tables
 from spellgui.errors import InputError
 from spellgui.ui.formatted.pictures import encoded, picture_of
 from spellgui.ui.formatted.selections import blocks_between
@@ -135,11 +141,9 @@ class _HtmlParagraphs:
         self._lists: dict[int, Shape] = {}  # by Qt's number for each
         self._items: list[Paragraph] = []  # those of Word's latest list
         self._losses: dict[str, None] = {}
-        if any(isinstance(frame, QTextTable) for frame in document.rootFrame().childFrames()):
-            self._losses["tables"] = None
         blocks = blocks_between(document, 0, document.characterCount())
         paragraphs = [self._paragraph(block) for block in blocks if not _only_pads_table(block)]
-        self.pasted = Pasted(paragraphs, list(self._losses))
+        self.pasted = Pasted(with_new_tables(paragraphs), list(self._losses))
 
     def _paragraph(self, block: QTextBlock) -> Paragraph:
         made, shape = block.blockFormat(), Shape()
@@ -159,7 +163,25 @@ class _HtmlParagraphs:
             else:
                 pieces.append(Piece(_LABELLED.sub("", text).replace(OBJECT, ""), look=look))
             fragments += 1
-        return Paragraph(joined(pieces), shape._replace(heading=heading, align=align))
+        shape, setting = (
+            shape._replace(heading=heading, align=align),
+            Setting(cells=self._cells(block)),
+        )
+        return Paragraph(joined(pieces), shape, setting=setting)
+
+    def _cells(self, block: QTextBlock) -> tuple[Cell, ...]:
+        """A table of one cell only frames its text, or is all that was copied of a larger one."""
+        cells, frame = list[Cell](), QTextCursor(block).currentFrame()
+        while frame:
+            if isinstance(frame, QTextTable) and frame.rows() * frame.columns() > 1:
+                own, size = frame.cellAt(block.position()), (frame.rows(), frame.columns())
+                cells.insert(0, Cell(frame.objectIndex(), size, own.row(), own.column(), 1, 0))
+                if own.rowSpan() * own.columnSpan() > 1:
+                    self._losses["the merging of cells"] = None
+                if size[1] > WIDEST_TABLE or len(cells) > DEEPEST_TABLE:
+                    self._losses["tables"] = None
+            frame = frame.parentFrame()
+        return tuple(cells)
 
     def _labelled(self, label: str) -> Shape:
         """It goes on with the list above if that would give it this label."""

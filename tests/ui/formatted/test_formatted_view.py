@@ -57,6 +57,7 @@ TABLE_CHANGES = [
 ]
 HTML = "<h2>A</h2><p>b <b>c</b> <i>😀</i></p><ol><li>d<li><u>e</u></ol><p align=right>f"
 HTML += '<sup>1</sup> <s>g</s> <a href="https://example.org/b">h</a>'
+TABLE = "<table><tr><td>i<td><p>j<ul><li>k</ul><tr><td><td>l</table>"
 
 
 @pytest.fixture
@@ -106,7 +107,7 @@ def act(editor, chance, kind):
         press(editor, kind)
     else:
         html, composed = QMimeData(), QInputMethodEvent()
-        html.setHtml(HTML)
+        html.setHtml(chance.choice([HTML, HTML, TABLE, HTML + TABLE]))
         composed.setCommitString("é😀")
         paragraph, offset = document.locate(caret.position())
         chance.choice(
@@ -144,9 +145,7 @@ def answer_at_random(editor, chance):
 
 def change_a_table(editor, chance):
     inserting = Inserting(editor, SERVICES)
-    if editor.text.is_tracking:
-        return
-    if editor.textCursor().currentTable() and chance.random() < 0.9:
+    if editor.textCursor().currentTable() and chance.random() < 0.9 and not editor.text.is_tracking:
         inserting.change_table(chance.choice(TABLE_CHANGES))
     else:
         with patch.object(dialogs, "ask_for_fields", return_value=["2", "2"]):
@@ -164,6 +163,11 @@ def text_if(paragraphs, author=None, *, is_accepted):
     return [
         "".join("·" if p.object else p.text for p in e.pieces if not p.deletion) for e in paragraphs
     ]
+
+
+def shapes_if_accepted(paragraphs):
+    accepted = arranged(settled(paragraphs, annotations(paragraphs), is_accepted=True))
+    return [(e.shape.heading, e.shape.align, e.shape.listing, e.shape.style) for e in accepted]
 
 
 def as_seen(paragraphs):
@@ -334,6 +338,7 @@ def test_with_tracking_rejecting_gives_the_old_text_and_accepting_the_new(view_o
             assert text_if(paragraphs, is_accepted=True) == text_if(
                 document.contents(), is_accepted=True
             )
+            assert shapes_if_accepted(paragraphs) == shapes_if_accepted(document.contents())
         while document.isUndoAvailable():
             editor.undo()
 

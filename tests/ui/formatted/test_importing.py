@@ -28,7 +28,7 @@ def pasted(html):
         ("<style>.x{font-style:italic}</style><p class=x>a<script>b</script></p>", "*a*"),
         (WORD_ITEM.format("·", "a") + WORD_ITEM.format("1.", "b"), "- a\n\n1. b"),
         ("<ol><li><p>a</p><li>b</ol><h3>c</h3>", "1. a\n2. b\n\n### c"),
-        ("<table><tr><td>a<td>b</table>", "a\n\nb"),
+        ("<table><tr><td>a<td>b</table>", "| a | b |\n|---|---|"),
         (
             "10<sup>3</sup> is <del>not</del> H<sub>2</sub>",
             "10<sup>3</sup> is ~~not~~ H<sub>2</sub>",
