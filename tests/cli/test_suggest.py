@@ -1,6 +1,8 @@
 import json
 import re
 
+from spellgui.locations import shipped_thesaurus
+
 
 def test_one_line_a_word(spellgui):
     first, second = spellgui("suggest", "becuase", "Freind", "-n", 2).out.splitlines()
@@ -25,3 +27,9 @@ def test_the_dialect_follows_the_locale_unless_it_is_given(spellgui, monkeypatch
 def test_personal_words_are_suggested(spellgui):
     spellgui("words", "add", "Zorblax")
     assert spellgui("suggest", "Zorblx").out.split()[2] == "Zorblax"
+
+
+def test_a_model_of_another_kind_is_refused(spellgui):
+    assert (
+        "is not one for spelling" in spellgui("suggest", "teh", "--model", shipped_thesaurus()).err
+    )

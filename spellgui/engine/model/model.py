@@ -15,6 +15,7 @@ from spellgui.engine.model.hunspell import HunspellLanguage, UnlistedWords
 from spellgui.engine.model.language_model import LanguageModel, NetworkTables, TrigramTables
 from spellgui.engine.model.lexicon import Definitions
 from spellgui.engine.model.rare_words import RareWords
+from spellgui.errors import ModelError
 from spellgui.text.dialects import parse_dialect
 
 
@@ -54,6 +55,8 @@ class Model:
     @classmethod
     def load(cls, folder: Path) -> "Model":
         manifest, arrays = open_model(folder)
+        if "dialects" not in manifest:  # the thesaurus and the tagger are stored in the same way
+            raise ModelError(f"The model in {folder} is not one for spelling.")
         return cls(
             tuple(manifest["dialects"]),
             Dictionary.from_arrays(arrays),
