@@ -20,9 +20,11 @@ class DocumentChoices:
     ignored_places: frozenset[str] = frozenset()  # as `text.context.place_of` names them
     language: str = ""  # if the writer chose one
     held: tuple[str, ...] = ()  # the rows of `service.held_marks`, the latest last
+    codec: str = ""  # if the writer chose one
 
 
 _LISTS = ("accepted", "ignored", "ignored_places")
+_NAMES = ("language", "codec")
 
 
 def read_choices(profile: Path, document: Path) -> DocumentChoices:
@@ -32,16 +34,17 @@ def read_choices(profile: Path, document: Path) -> DocumentChoices:
     except DamagedFileError:
         raise ProfileError(set_aside(path)) from None
     accepted, ignored, places = (frozenset(listed(stored, name, str)) for name in _LISTS)
-    language = stored.get("language")
-    language = language if isinstance(language, str) else ""
-    return DocumentChoices(accepted, ignored, places, language, tuple(listed(stored, "held", str)))
+    language, codec = (e if isinstance(e, str) else "" for e in map(stored.get, _NAMES))
+    held = tuple(listed(stored, "held", str))
+    return DocumentChoices(accepted, ignored, places, language, held, codec)
 
 
 def write_choices(profile: Path, document: Path, choices: DocumentChoices) -> None:
     read_choices(profile, document)  # which refuses a newer version's file
     lists = {name: sorted(getattr(choices, name)) for name in _LISTS}
-    facts = {"path": str(document), "language": choices.language, "held": list(choices.held)}
-    write_json(_file_for(profile, document), FORMAT_VERSION, facts | lists)
+    names = {name: getattr(choices, name) for name in _NAMES}
+    facts = {"path": str(document), "held": list(choices.held)}
+    write_json(_file_for(profile, document), FORMAT_VERSION, facts | names | lists)
 
 
 def forget_choices(profile: Path) -> None:

@@ -78,3 +78,16 @@ def test_undo_and_redo_of_a_reload_bring_their_encoding_and_line_ends(open_text,
     writer.type("!")
     writer.press("Ctrl+S")
     assert writer.path.read_bytes() == old + b"!"
+
+
+@pytest.mark.parametrize("name", ["text.txt", "other.txt"])
+def test_a_choice_outlasts_its_tab_until_the_file_needs_no_guess(open_text, name):
+    writer = open_text("żal".encode("latin2"))
+    reopen(writer, "Central European (Latin-2)")
+    if (path := writer.path.with_name(name)) != writer.path:
+        writer.will_answer(path)
+        writer.press("Ctrl+Shift+S")
+    for codec, label in (("latin2", "Latin-2"), ("utf-8", "UTF-8")):
+        writer.press("Ctrl+W")
+        path.write_bytes("śżal".encode(codec))
+        assert (writer.window.files.open(path).file.format.label, writer.text) == (label, "śżal")

@@ -713,3 +713,9 @@ def test_a_field_that_is_moved_with_tracking_is_saved(student, marked):
     go_after(student, "are good.")
     student.press("Ctrl+V", "Ctrl+S")
     assert "Our resltsb and resultsb are good.since May." in texts(saved(marked))
+
+
+def test_the_switch_of_tracking_stays_unsaved_when_the_text_is_undone(student):
+    student.type("So")
+    student.press("Ctrl+Shift+E", "Ctrl+Z")
+    assert student.window.isWindowModified()

@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
+from spellgui.ui.files.unsaved import mark_unsaved
 from spellgui.ui.format_bar.commands import FormatCommands
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
@@ -85,7 +86,7 @@ class AnnotationCommands(QObject):
         if (editor := self._formats.editor()) and editor.text.may_edit():
             document = editor.text
             document.is_tracking = not document.is_tracking
-            document.setModified(True)
+            mark_unsaved(document)
             self._tabs.page.copy_outdated.emit()
             state = (
                 f"recorded under the name {self.author()}"

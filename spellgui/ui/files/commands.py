@@ -1,5 +1,6 @@
 """New, open, save, reload and close, with the questions that keep text from being lost."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -9,7 +10,9 @@ from PySide6.QtCore import QObject
 
 from spellgui.documents.document_file import DocumentFile
 from spellgui.documents.file_format import Contents
-from spellgui.errors import InputError
+from spellgui.documents.plain_text import PlainText
+from spellgui.errors import InputError, ProfileError
+from spellgui.storage.document_choices import read_choices, write_choices
 from spellgui.ui.editor.plain_document import PlainDocument
 from spellgui.ui.files.opening import document_of
 from spellgui.ui.files.reloads import Reloads
@@ -63,7 +66,7 @@ class FileCommands(QObject):
             return page
         file = DocumentFile(path)
         try:
-            contents = file.read(codec, is_start_enough=True)
+            contents = self._read(file, codec, is_start_enough=True)
         except InputError as error:
             self._services.notice.emit(str(error))
             return None
@@ -138,6 +141,25 @@ class FileCommands(QObject):
             # Saving may have replaced the page.
             self._tabs.remove(page if page in self._tabs.pages() else self._tabs.page)
 
+    def _read(
+        self, file: DocumentFile, codec: str | None, *, is_start_enough: bool = False
+    ) -> Contents:
+        """The encoding that was last chosen for the file takes the place of a guess."""
+        contents, profile = (
+            file.read(codec, is_start_enough=is_start_enough),
+            self._services.profile,
+        )
+        if not (file.path and isinstance(contents.format, PlainText)):
+            return contents
+        with suppress(ProfileError, InputError):  # the tab tells of a profile that cannot be used
+            if file.codec or contents.format.encoding.is_guess:
+                choices = read_choices(profile, file.path)
+                if codec is None and choices.codec:
+                    return file.read(choices.codec)
+                if codec and codec != choices.codec:
+                    write_choices(profile, file.path, replace(choices, codec=codec))
+        return contents
+
     def _tell(self, contents: Contents) -> None:
         if contents.notice:
             advice = "" if contents.body else f" {_ABOUT_MISREADING}"
@@ -160,7 +182,7 @@ class FileCommands(QObject):
     def _reload(self, page: Page, codec: str | None) -> bool:
         file = replace(page.file)
         try:
-            contents = file.read(codec)
+            contents = self._read(file, codec)
         except InputError as error:
             self._services.notice.emit(str(error))
             return False
@@ -169,6 +191,7 @@ class FileCommands(QObject):
             replace_undoably(self._tabs, page, document_of(contents), file)
         else:
             (page.findChild(Reloads) or Reloads(page)).show(contents, file)
+            page.decisions.read_again()  # so that Save As takes the encoding along
         return True
 
     def _watch(self, page: Page) -> None:

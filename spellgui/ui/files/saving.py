@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QSignalBlocker, QTimer
+from PySide6.QtCore import QObject, QTimer
 
 from spellgui.documents.conversions import Conversion, from_formatted, from_plain, unconverted
 from spellgui.documents.document_file import DocumentFile
@@ -23,6 +23,7 @@ from spellgui.storage.settings import Preferences
 from spellgui.storage.whole_file import TornFileError
 from spellgui.text.masks import markup_for
 from spellgui.ui.files.opening import document_of
+from spellgui.ui.files.unsaved import mark_unsaved
 from spellgui.ui.files.versions import replace_undoably
 from spellgui.ui.printing.paper import new_page_setup
 from spellgui.ui.services import Services
@@ -124,11 +125,8 @@ class Saving(QObject):
             self._look.start()
 
     def _begin(self, page: Page, path: Path, text: Text, file_format: FileFormat) -> None:
-        document = page.document
-        if document.isModified():  # Undo must no longer lead back to a state that counts as saved
-            with QSignalBlocker(document):
-                document.setModified(False)
-                document.setModified(True)
+        if page.document.isModified():
+            mark_unsaved(page.document)
         done = self._thread.submit(page.file.write, text, path, file_format, self._copy_folder())
         self._running = _RunningSave(page, path, _state_of(page), done)
         page.finishing.connect(self._end_running)
@@ -215,6 +213,7 @@ class Saving(QObject):
             return
         page.file.untitled_name = f"{Path(page.file.name).stem} (replaced)"
         page.file.path = None
+        mark_unsaved(page.document)
         page.document.described.emit()
 
     def _copy_folder(self) -> Path:

@@ -3,7 +3,10 @@
 from contextlib import suppress
 from dataclasses import replace
 
+from PySide6.QtCore import QSignalBlocker
+
 from spellgui.errors import InputError
+from spellgui.ui.editor.document import Document
 from spellgui.ui.tab.page import Page
 
 
@@ -11,6 +14,13 @@ def has_unsaved_text(page: Page) -> bool:
     document = page.document
     is_empty = page.file.path is None and document.isEmpty()
     return bool(page.draft) or (document.isModified() and not is_empty)
+
+
+def mark_unsaved(document: Document) -> None:
+    """So that Undo cannot lead back to a state that counts as saved."""
+    with QSignalBlocker(document):
+        document.setModified(False)
+    document.setModified(True)
 
 
 def mark_if_lost(page: Page) -> str:
@@ -21,7 +31,7 @@ def mark_if_lost(page: Page) -> str:
     elif not document.isModified() and file.has_changed():
         reason = _damage(page)
     if reason:
-        document.setModified(True)
+        mark_unsaved(document)
     return reason
 
 
