@@ -10,7 +10,7 @@ import pytest
 from lxml import etree
 from PySide6.QtCore import QEvent, QMimeData
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from spellgui.documents import conversions
 from spellgui.documents.docx.writer import DocxWriter
@@ -539,3 +539,39 @@ def test_a_copy_that_its_file_cannot_take_is_still_recovered(start, essay, monke
     for kind in (DocxWriter, OdtWriter):
         monkeypatch.setattr(kind, "_finish", lambda _: 1 / 0)
     assert shown(start())[0] == "Mine The river"
+
+
+@pytest.mark.parametrize("is_tracking", [False, True])
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("See the site and", "Visit the site or"),
+        ("5 × 103 mg is not approved", "6 × 103 g was not allowed"),
+        ("103 mg", "2103 mg"),
+    ],
+)
+def test_what_a_replacement_leaves_keeps_its_formatting(start, marked, old, new, is_tracking):
+    writer = start(marked)
+    writer.press(*["Ctrl+Shift+E"] * is_tracking, "Ctrl+H")
+    writer.type(old)
+    bar = QApplication.focusWidget().parentWidget()
+    bar.findChildren(QLineEdit)[1].setText(new)
+    writer.push(bar, "Replace All")
+    writer.press("Ctrl+S")
+    assert new in "".join(each.text for each in saved(marked))
+    assert_says_the_same(marked)
+
+
+def test_a_cell_that_is_typed_into_no_longer_has_its_old_number(start, package, tmp_path):
+    cell = """<table:table-cell office:value-type="float" office:value="{0}" table:formula="{0}">
+        <text:p>{0}</text:p></table:table-cell>"""
+    row = f"<table:table-row>{cell.format(281)}{cell.format(391)}</table:table-row>"
+    xml = f"<office:text><table:table>{row}</table:table><text:p/></office:text>"
+    (path := tmp_path / "a.odt").write_bytes(package(".odt", xml))
+    writer = start(path)
+    select(writer, "391")
+    writer.press("Ctrl+B")
+    select(writer, "281")
+    writer.type("282")
+    writer.press("Ctrl+S")
+    assert re.findall('(?:value|formula)="(.*?)"', xml_of(path)) == ["391", "391"]

@@ -330,7 +330,13 @@ class OdtWriter(PackageWriter):
         return None
 
     def _close_flow(self, flow: Flow, rows: list[PlacedParagraph], built: list[Element]) -> None:
-        self._above = Shape(), ()
+        self._above, cell = (Shape(), ()), next(flow.elements[0].iterancestors())
+        is_changed = [e.paragraph.text for e in flow.origins] != [e.paragraph.text for e in rows]
+        if is_changed and cell.get(OFFICE + "value-type", "string") != "string":
+            # LibreOffice would show the cell's number or formula in the place of the new text.
+            for name in (e for e in cell.attrib if e.endswith(("value", "formula", "currency"))):
+                del cell.attrib[name]
+            cell.set(OFFICE + "value-type", "string")
         endings = (
             [each for each in row.paragraph.ending if each.kind is RangeKind.DELETION]
             for row in rows

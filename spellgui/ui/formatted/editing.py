@@ -1,8 +1,10 @@
 """Inserts and removes text, around all that the file needs to keep."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from difflib import SequenceMatcher
+from itertools import accumulate, takewhile
 
 from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextDocument
 
@@ -31,6 +33,7 @@ from spellgui.ui.formatted.selections import blocks_between, cursor_between, sel
 _BORDER = "the edge of a table cell, a note or a section"
 
 _NOT_JOINED = (RangeKind.INSERTION, RangeKind.PROMPT)
+_WORDS = re.compile(f"(?s)[\\w{NO_WIDTH}]+|.")
 
 Span = tuple[int, int]
 Line = str | Paragraph
@@ -179,28 +182,45 @@ class Editing:
         cursor.endEditBlock()
 
     def correct(self, start: int, end: int, text: str) -> None:
-        """Within an edit block. The letters that stay keep their own formatting."""
+        """Within an edit block. The words and the letters that stay keep their own formatting."""
+        if len({each.look for each in self.pieces_between(start, end) if not each.deletion}) < 2:
+            self._correct(start, end, text)
+            return
+        old = _WORDS.findall(cursor_between(self._document, start, end).selectedText())
+        new, places = _WORDS.findall(text), list(accumulate(map(unit_length, old), initial=start))
+        for kind, a, b, c, d in reversed(SequenceMatcher(None, old, new, False).get_opcodes()):
+            if kind != "equal":
+                self._correct(places[a], places[b], "".join(new[c:d]))
+
+    def _correct(self, start: int, end: int, text: str) -> None:
         old = cursor_between(self._document, start, end).selectedText()
         head, tail = shared_ends(old, text)
         if old and head + tail == len(old):  # a new letter is like its neighbour in the word
             head, tail = (head - 1, tail) if head else (head, tail - 1)
+        first, last = start + unit_length(old[:head]), end - unit_length(old[len(old) - tail :])
         # Rejecting a change must not leave some letters of a word behind, nor take ours along.
-        pieces = self.pieces_between(start, end)
-        if is_whole := bool(self.author) or any(
-            p.deletion or p.is_in(RangeKind.INSERTION) for p in pieces
-        ):
-            head = tail = 0
-        start, end = start + unit_length(old[:head]), end - unit_length(old[len(old) - tail :])
+        is_whole = bool(self.author) or any(
+            p.deletion or p.is_in(RangeKind.INSERTION) for p in self.pieces_between(start, end)
+        )
+        start, end = (start, end) if is_whole else (first, last)
         cursor = cursor_between(self._document, end, end)
-        like = self.piece_to_type(cursor, text)
+        like = model = self.piece_to_type(cursor, text)
         if replaced := [p for p in self.pieces_between(start, end) if old and not p.deletion]:
             ranges = dict.fromkeys(
                 r for p in replaced for r in p.ranges if r.side or p is replaced[0]
             )
-            own = tuple(each for each in ranges if each.kind not in _NOT_JOINED)
-            source = -abs(replaced[0].source) if is_whole else replaced[0].source
-            like = Piece("", source, replaced[0].look, None, own)
-        self._insert(cursor, text[head : len(text) - tail].split("\n"), like)
+            like = Piece("", ranges=tuple(each for each in ranges if each.kind not in _NOT_JOINED))
+            model = next(
+                (p for p in self.pieces_between(first, last) if not p.deletion), replaced[0]
+            )
+        before, after = (
+            next(self._formats.paragraphs_between(self._document, *span)).pieces
+            for span in ((start, first), (last, end))
+        )
+        pieces = *before, model._replace(text=text[head : len(text) - tail]), *after
+        for piece in (each for each in pieces if each.text and not each.deletion):
+            own = like._replace(source=-abs(piece.source) if is_whole else piece.source)
+            self._insert(cursor, piece.text.split("\n"), own._replace(look=piece.look))
         # Removal comes last: Qt would merge the next typed letters into a closing insertion.
         for span in reversed(self._removable([(start, end)], keeps_deletions=True)[0]):
             self._delete(*span)
