@@ -61,7 +61,7 @@ def foreign_divisions(lines: list[str], main_language: str, start: int) -> Itera
         start += len(line) + 1
 
 
-def as_commonmark(lines: list[str], _main_language: str = "") -> Iterator[str]:
+def as_commonmark(lines: list[str]) -> Iterator[str]:
     """Each line at its own length, with the dialects' syntax masked."""
     in_module_code = has_options = False
     previous = ""

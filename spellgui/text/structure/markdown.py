@@ -41,7 +41,7 @@ def regions() -> Regions:
 
 def styles(lines: list[str]) -> Iterator[Styled]:
     # The parser counts bytes, so it gets one of the same kind for each character.
-    source = re.sub(r"[^\W\x00-\x7f]", "x", "\n".join(as_commonmark(lines, "")))
+    source = re.sub(r"[^\W\x00-\x7f]", "x", "\n".join(as_commonmark(lines)))
     source = re.sub(r"[^\x00-\x7f]", ",", source)
     events: Iterator[tuple[Any, Any]] = pyromark.events_with_range(source, options=OPTIONS)
     syntax, position = [], 0
