@@ -25,6 +25,7 @@ from spellgui.engine.model.language_model import EDGE, RARE
 from spellgui.engine.model.model import Model
 from spellgui.engine.weights import weighted_sum
 from spellgui.text.casing import is_shouted, styled_like
+from spellgui.text.small_words import SMALL_WORDS, is_negation
 from spellgui.text.tokens import Role, fold
 
 _HEAD_START = 1.0  # the log odds that the filter starts a member with, before the prior
@@ -55,7 +56,7 @@ class Confusions:
     def __init__(self, model: Model, word_costs: Array) -> None:
         """A word whose cost is BARRED is never offered."""
         self._lexicon, self._sets = model.dictionary.lexicon, model.confusion_sets
-        self._word_costs = word_costs
+        self._word_costs, self._trigrams = word_costs, model.trigrams.model()
         self._has_network = model.network is not None
         is_said_alike = np.logical_or(*(self._sets.relations == it.value for it in _SAID_ALIKE))
         self._filter = ConfusionFilter(
@@ -69,7 +70,24 @@ class Confusions:
     def find(self, text: CheckedText) -> Iterator[Suspect]:
         least = min(text.least_log_odds, _MAY_BE_HALF)
         alone = self._suspects(text, least, text.tokens, text.words)
-        yield from self._jointly(text, alone).values() if alone else ()
+        for index, suspect in self._jointly(text, alone).items() if alone else ():
+            meant = fold(next(iter(suspect.corrections)))
+            turns_sense = suspect.reason is reasons.LOOK_ALIKE and is_negation(meant)
+            if not (turns_sense and self._may_lack_a_word(text, index, meant)):
+                yield suspect
+
+    def _may_lack_a_word(self, text: CheckedText, index: int, meant: str) -> bool:
+        """Whether a small word after it fits better than `meant` for it: *want to*, not *won't*."""
+        lexicon, (stream, places) = self._lexicon, text.stream
+        run = stream[places[index] - 2 : places[index] + 3].tolist()
+
+        def cost(*words: int) -> int:
+            tokens = [*run[:2], *map(lexicon.tokens.item, words), *run[3:]]
+            return self._trigrams.chain(tokens) + int(sum(map(lexicon.rarity.item, words)))
+
+        small = (lexicon.words[key] for key in SMALL_WORDS if key in lexicon.words)
+        least = min((cost(text.words.item(index), word) for word in small), default=inf)
+        return least < cost(lexicon.words[meant])
 
     def _jointly(self, text: CheckedText, alone: dict[int, Suspect]) -> dict[int, Suspect]:
         """One wrong word makes its neighbours look wrong, and two in a row hide each other.

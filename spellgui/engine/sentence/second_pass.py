@@ -35,6 +35,7 @@ from spellgui.text.tokens import fold
 
 _REMEMBERED = 3000  # sentences
 _AGREEING = 3  # words, within which either of two may be changed to make them agree
+_GAPS = reasons.MISSING_WORD, reasons.SPARE_WORD
 _SURE, _BACKED = 2.0, 0.25  # log odds; and a probability by the tagger
 _BOTH_SURE = 1.6  # the sum of their probabilities, from which both are changed all the same
 
@@ -165,8 +166,12 @@ def suspect_of(span: CandidateSet, reading: SentenceReading) -> Suspect:
 
 
 def _precedence(each: _Likely) -> tuple[bool, float]:
-    """The tagger knows best which word is at fault, but a mask has checked each replacement."""
-    is_backed = each.log_odds > _SURE or each.found.chance > _BACKED
+    """The tagger knows best which word is at fault, but a mask has checked each replacement.
+
+    A word that only looks alike changes the sense, so there the mask has to be sure.
+    """
+    keeps_sense = each.reason is not reasons.LOOK_ALIKE
+    is_backed = each.log_odds > _SURE or (keeps_sense and each.found.chance > _BACKED)
     return not (isinstance(each.found, _Doubt) and is_backed), -each.found.chance
 
 
@@ -175,10 +180,11 @@ def _are_rivals(one: _Likely, other: _Likely) -> bool:
 
     In *this skills* either word may change, but not both. In *was kill buy* both must.
     """
-    if reasons.SPLIT in (one.reason, other.reason):  # The tagger read its parts as two words.
-        split, edit = (one, other) if one.reason is reasons.SPLIT else (other, one)
-        if edit.reason in (reasons.MISSING_WORD, reasons.SPARE_WORD):
-            return 0 <= edit.found.word - split.found.word <= 2
+    slip, edit = (one, other) if family_of(one.reason) == priors.SLIPS else (other, one)
+    if family_of(slip.reason) == priors.SLIPS and edit.reason in _GAPS:
+        # Each was judged beside the other's words: *I am agree* is not *I angry*.
+        is_spare, is_split = edit.reason is reasons.SPARE_WORD, slip.reason is reasons.SPLIT
+        return -is_spare <= edit.found.word - slip.found.word <= 1 + is_split
     families = {family_of(one.reason), family_of(other.reason)}
     distance = abs(one.found.word - other.found.word)
     together = one.found.chance + other.found.chance

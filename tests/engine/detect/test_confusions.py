@@ -29,6 +29,11 @@ def test_a_bare_negation_is_kept(corrected, text):
     assert corrected(text) == text.replace("no", "don't")
 
 
+def test_a_missing_word_is_not_taken_for_a_lost_negation(corrected):
+    assert corrected("It is becuase I want improve it.") == "It is because I want improve it."
+    assert corrected("Sory, I do now know his name.") == "Sorry, I do not know his name."
+
+
 def test_two_wrong_words_in_a_row_do_not_hide_each_other(corrected):
     assert corrected("Their where many reasons for it.") == "There were many reasons for it."
     assert corrected("He was kill buy a student.") == "He was killed by a student."
