@@ -10,7 +10,7 @@ import pytest
 from lxml import etree
 from PySide6.QtCore import QEvent, QMimeData
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QLineEdit
+from PySide6.QtWidgets import QApplication
 
 from spellgui.documents import conversions
 from spellgui.documents.docx.writer import DocxWriter
@@ -554,10 +554,9 @@ def test_what_a_replacement_leaves_keeps_its_formatting(start, marked, old, new,
     writer = start(marked)
     writer.press(*["Ctrl+Shift+E"] * is_tracking, "Ctrl+H")
     writer.type(old)
-    bar = QApplication.focusWidget().parentWidget()
-    bar.findChildren(QLineEdit)[1].setText(new)
-    writer.push(bar, "Replace All")
-    writer.press("Ctrl+S")
+    writer.press("Tab")
+    writer.type(new)
+    writer.press("Tab", "Tab", "Return", "Ctrl+S")
     assert new in "".join(each.text for each in saved(marked))
     assert_says_the_same(marked)
 
