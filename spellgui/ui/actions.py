@@ -14,13 +14,14 @@ from spellgui.ui.files.commands import FileCommands
 from spellgui.ui.files.menus import EncodingMenu, RecentMenu
 from spellgui.ui.format_bar.commands import FormatCommands
 from spellgui.ui.format_bar.insert_menu import InsertCommands
+from spellgui.ui.language_menu import LanguageMenu
 from spellgui.ui.listening.commands import Listening
 from spellgui.ui.panels.panels import COPY_BACK_KEY, Panels
 from spellgui.ui.prediction import Predicting
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.controls import add_choice
+from spellgui.ui.widgets.controls import add_choice, focused_by_tab
 from spellgui.ui.widgets.shortcuts import Key, assign_keys, key_name
 
 _ZOOM_STEP = 10
@@ -33,7 +34,6 @@ class Actions(QObject):
         tabs: Tabs,
         files: FileCommands,
         panels: Panels,
-        languages: QMenu,
         services: Services,
     ) -> None:
         super().__init__(window)
@@ -41,7 +41,6 @@ class Actions(QObject):
         self._tabs = tabs
         self._files = files
         self._panels = panels
-        self.languages = languages
         self._services = services
         self._keys: dict[QAction, tuple[Key | str, ...]] = {}
         self._switches: dict[str, QAction] = {}
@@ -59,7 +58,7 @@ class Actions(QObject):
         )
         self._fill_spelling(bar.addMenu("&Spelling"))
         self.listening = Listening(window, tabs, services)
-        self.listening.fill(bar.addMenu("Rea&d Aloud"), self._add)
+        self.listening.fill(bar.addMenu("Rea&d Aloud"), self._add, self._add_switch)
         self.predicting = Predicting(window, tabs, services)
         self._add(bar.addMenu("&Help"), "&Keys and About", self._show_help, Key.HelpContents)
         assign_keys(self._keys)
@@ -93,8 +92,14 @@ class Actions(QObject):
         action.setData(preference)
         return action
 
+    def _add_editing(self, menu: QMenu, text: str, method: str, *keys: Key | str) -> QAction:
+        """A command that is a method of the editor in front."""
+        action = self._add(menu, text, self._edit, *keys)
+        action.setData(method)
+        return action
+
     def _fill_file(self, menu: QMenu) -> None:
-        files = self._files
+        files, printing = self._files, self._panels.printing
         self._add(menu, "&New", files.new, Key.New, Key.AddTab)
         self.open = self._add(menu, "&Open…", files.choose_and_open, Key.Open)
         menu.addMenu(RecentMenu(files, self._services, menu))
@@ -105,36 +110,31 @@ class Actions(QObject):
         self.encodings = EncodingMenu(self._tabs, files, menu)
         menu.addMenu(self.encodings)
         menu.addSeparator()
-        self._add(menu, "Print Pre&view…", self._panels.preview_print, "Ctrl+Shift+P")
-        self.print = self._add(menu, "&Print…", self._panels.print, Key.Print, "Ctrl+P")
-        self._add(menu, "Export as P&DF…", self._panels.export_pdf)
+        self._add(menu, "Print Pre&view…", lambda: printing().preview(), "Ctrl+Shift+P")
+        self.print = self._add(menu, "&Print…", lambda: printing().print(), Key.Print, "Ctrl+P")
+        self._add(menu, "Export as P&DF…", lambda: printing().export_pdf())
         menu.addSeparator()
         self._add(menu, "&Close Tab", files.close_current, "Ctrl+W", Key.Close)
         quit_ = self._add(menu, "&Quit", self._window.close, "Ctrl+Q", Key.Quit)
         quit_.setMenuRole(QAction.MenuRole.QuitRole)
 
     def _fill_edit(self, menu: QMenu) -> None:
-        self.editing: list[QAction | None] = []
-        self._editing: dict[str, QAction] = {}
-        for group in (
-            (("&Undo", "undo", Key.Undo), ("&Redo", "redo", Key.Redo)),
-            (("Cu&t", "cut", Key.Cut), ("&Copy", "copy", Key.Copy), ("&Paste", "paste", Key.Paste)),
-            (("Select &All", "selectAll", Key.SelectAll),),
-        ):
-            for text, method, key in group:
-                action = self._editing[method] = self._add(menu, text, self._edit, key)
-                action.setData(method)
-                self.editing.append(action)
-            menu.addSeparator()
-            self.editing.append(None)
-        self.undo = self._editing["undo"]
-        as_text = self._add(menu, "Paste as Te&xt", self._edit, "Ctrl+Shift+V")
-        as_text.setData("paste_text")
-        menu.insertAction(menu.actions()[menu.actions().index(self._editing["paste"]) + 1], as_text)
+        self.undo = self._add_editing(menu, "&Undo", "undo", Key.Undo)
+        self._redo = self._add_editing(menu, "&Redo", "redo", Key.Redo)
+        menu.addSeparator()
+        self._cut = self._add_editing(menu, "Cu&t", "cut", Key.Cut)
+        self._copy = self._add_editing(menu, "&Copy", "copy", Key.Copy)
+        self._add_editing(menu, "&Paste", "paste", Key.Paste)
+        as_text = self._add_editing(menu, "Paste as Te&xt", "paste_text", "Ctrl+Shift+V")
+        menu.addSeparator()
+        self._add_editing(menu, "Select &All", "selectAll", Key.SelectAll)
+        menu.addSeparator()
+        # For the context menu.
+        self.editing = [None if a.isSeparator() else a for a in menu.actions() if a is not as_text]
         panels = self._panels
-        self._add(menu, "&Find…", panels.find, Key.Find)
-        self._add(menu, "Find &Next", panels.find_next, Key.FindNext)
-        self._add(menu, "Find Pre&vious", panels.find_previous, Key.FindPrevious)
+        self._add(menu, "&Find…", lambda: panels.finder().begin(replacing=False), Key.Find)
+        self._add(menu, "Find &Next", lambda: panels.finder().find_next(), Key.FindNext)
+        self._add(menu, "Find Pre&vious", lambda: panels.finder().find_previous(), Key.FindPrevious)
         replace_keys = Key.Replace, "Ctrl+H", "Ctrl+R", "Ctrl+Alt+F"
         self._replace = self._add(menu, "R&eplace…", panels.replace, *replace_keys)
         menu.addSeparator()
@@ -162,15 +162,16 @@ class Actions(QObject):
         panels = self._panels
         self.review = self._add(menu, "&Review", panels.show_review, "F7")
         self._add(menu, "Names and &Terms", panels.show_terms, "Shift+F7")
-        self._add(menu, "&Next Finding", panels.next_finding, "F8")
-        self._add(menu, "&Previous Finding", panels.previous_finding, "Shift+F8")
-        self._add(menu, "&Suggestions", self._suggest, "Ctrl+.", "Ctrl+;", "Shift+F10")
+        self._add(menu, "&Next Finding", lambda: panels.go_to_finding(1), "F8")
+        self._add(menu, "&Previous Finding", lambda: panels.go_to_finding(-1), "Shift+F8")
+        self._add_editing(menu, "&Suggestions", "request_menu", "Ctrl+.", "Ctrl+;", "Shift+F10")
         self._add(menu, "E&xplain This Word", panels.explain_caret_word, "F2")
         self._add(menu, "C&orrect This Sentence", panels.correct_caret_sentence, "Shift+F2")
         menu.addSeparator()
         self._add(menu, "C&heck the Clipboard", panels.check_clipboard, "Ctrl+Shift+B")
-        self._add(menu, "Copy &Back", panels.copy_back, COPY_BACK_KEY)
+        self._add(menu, "Copy &Back", lambda: panels.clipboard_bar().copy_back(), COPY_BACK_KEY)
         menu.addSeparator()
+        self.languages = LanguageMenu(self._tabs, self._services)
         menu.addMenu(self.languages)
         self.markups = menu.addMenu("&Markup")
         self.markups.aboutToShow.connect(self._list_markups)
@@ -218,14 +219,11 @@ class Actions(QObject):
 
     def _enable_editing(self) -> None:
         if self._tabs.count():
-            page = self._tabs.page
-            self._editing["undo"].setEnabled(page.editor.can_undo)
-            self._editing["redo"].setEnabled(page.editor.can_redo)
-            for method in ("cut", "copy"):
-                self._editing[method].setEnabled(page.editor.textCursor().hasSelection())
-
-    def _suggest(self) -> None:
-        self._tabs.page.editor.request_menu()
+            editor = self._tabs.page.editor
+            self.undo.setEnabled(editor.can_undo)
+            self._redo.setEnabled(editor.can_redo)
+            for action in (self._cut, self._copy):
+                action.setEnabled(editor.textCursor().hasSelection())
 
     def _switch_full_screen(self) -> None:
         self._window.setWindowState(self._window.windowState() ^ Qt.WindowState.WindowFullScreen)
@@ -315,6 +313,5 @@ class Toolbar(QToolBar):
         self.addAction(action)
         button = self.widgetForAction(action)
         assert isinstance(button, QToolButton)
-        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.setAccessibleDescription(purpose)
-        return button
+        return focused_by_tab(button)

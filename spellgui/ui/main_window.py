@@ -11,7 +11,7 @@ from PySide6.QtGui import (
     QPaintEvent,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from spellgui.storage.settings import OpenFile, Workspace
 from spellgui.text.masks import MARKUPS
@@ -23,14 +23,13 @@ from spellgui.ui.editor.view import dropped_files
 from spellgui.ui.files.commands import FileCommands
 from spellgui.ui.files.recovery import RecoveryKeeper
 from spellgui.ui.format_bar.bar import FormatBar
-from spellgui.ui.language_menu import LanguageMenu
 from spellgui.ui.panels.panels import Panels
 from spellgui.ui.services import Services
 from spellgui.ui.status_bar import StatusBar
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.banner import Banner
-from spellgui.ui.widgets.controls import resize_within_screen
+from spellgui.ui.widgets.controls import NO_MARGINS, resize_within_screen, stack
 from spellgui.ui.widgets.plain_text import as_window_title
 
 _FIRST_SIZE = (1080, 760)
@@ -60,19 +59,13 @@ class MainWindow(QMainWindow):
         centre = QWidget(self)
         self.banner = Banner(centre)
         self.tabs = Tabs(self.services, centre)
-        column = QVBoxLayout(centre)
-        column.setContentsMargins(0, 0, 0, 0)
+        column = stack(centre, self.banner, self.tabs, stretched=self.tabs, margins=NO_MARGINS)
         column.setSpacing(0)
-        column.addWidget(self.banner)
-        column.addWidget(self.tabs, 1)
         self.setCentralWidget(centre)
         self.setAcceptDrops(True)
         self.files = FileCommands(self.tabs, self.services)
         self.panels = Panels(self, column, self.tabs, self.services)
-        self.languages = LanguageMenu(self.tabs, self.services)
-        self.commands = Actions(
-            self, self.tabs, self.files, self.panels, self.languages, self.services
-        )
+        self.commands = Actions(self, self.tabs, self.files, self.panels, self.services)
         self.toolbar = Toolbar(self.commands, self)
         self.addToolBar(self.toolbar)
         self.addToolBarBreak()

@@ -54,11 +54,10 @@ class Completion(QObject):
     def __init__(self, editor: Editor, keys: list[str], services: Services) -> None:
         super().__init__(editor)
         self._editor, self._document, self._services = editor, editor.text, services
-        self._count = len(keys)
         self.offers = OfferList(editor, keys)
         self.offers.hide()
         self.offers.chosen.connect(self.take)
-        self.offers.sound_wanted.connect(self._say)
+        self.offers.sound_wanted.connect(services.speech.say)
         self._place: _Place | None = None
         self._asked = 0  # only the latest answer counts
         self._added_space: tuple[int, int] | None = None  # the caret and the text's revision then
@@ -81,7 +80,7 @@ class Completion(QObject):
             self.withdraw()
             return
         self._asked += 1
-        request = Complete(start, left, self._count)
+        request = Complete(start, left, len(_KEYS))
         self._services.client.ask(request, partial(self._show, self._asked))
 
     def withdraw(self) -> None:
@@ -185,9 +184,6 @@ class Completion(QObject):
         if self.offers.isVisible():
             self._lay_out(self.offers.words)
 
-    def _say(self, row: int) -> None:
-        self._services.speech.say(self.offers.words[row])
-
 
 class Predicting(QObject):
     """The keys that take a predicted word. None types anything, so the text loses no key."""
@@ -242,7 +238,7 @@ class OfferList(QWidget):
     """The predicted words, under the one being typed. It never has the keyboard."""
 
     chosen = Signal(int)
-    sound_wanted = Signal(int)
+    sound_wanted = Signal(str)
 
     def __init__(self, editor: Editor, keys: list[str]) -> None:
         super().__init__(editor)
@@ -310,9 +306,11 @@ class OfferList(QWidget):
         self.update()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if (row := self._row_at(event.position().toPoint())) >= 0:
-            is_left = event.button() == Qt.MouseButton.LeftButton
-            (self.chosen if is_left else self.sound_wanted).emit(row)
+        row = self._row_at(event.position().toPoint())
+        if row >= 0 and event.button() == Qt.MouseButton.LeftButton:
+            self.chosen.emit(row)
+        elif row >= 0:
+            self.sound_wanted.emit(self.words[row])
 
     def _row_at(self, point: QPoint) -> int:
         return next((n for n in range(len(self.words)) if self.row_area(n).contains(point)), -1)

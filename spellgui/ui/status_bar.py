@@ -2,8 +2,8 @@
 
 import os
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QToolButton, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton, QWidget
 
 from spellgui.text.line_ends import LINE_END_NAMES
 from spellgui.text.masks import TITLES
@@ -14,7 +14,7 @@ from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce
-from spellgui.ui.widgets.controls import styled
+from spellgui.ui.widgets.controls import focused_by_tab, styled
 from spellgui.ui.widgets.plain_text import plain_label, without_mnemonics
 
 _MESSAGE_MS = 8_000
@@ -46,7 +46,9 @@ class StatusBar(QStatusBar):
         self.dialect = self._add_button("Language")
         self.markup = self._add_button("Markup: what is not prose is not checked")
         self.encoding = self._add_button("Encoding: reopen the file with another")
-        self.line_end = self._add_label("Line ends")
+        self.line_end = plain_label()
+        self.line_end.setContentsMargins(6, 0, 6, 0)
+        self._add(self.line_end, "Line ends")
         for button, menu in (
             (self.words, actions.counting),
             (self.dialect, actions.languages),
@@ -68,20 +70,13 @@ class StatusBar(QStatusBar):
         self._show_retraining()
 
     def _add_button(self, purpose: str) -> QToolButton:
-        button = QToolButton(self, autoRaise=True)
-        button.setToolTip(purpose)
-        button.setAccessibleDescription(purpose)
-        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.addPermanentWidget(button)
-        return button
+        self._add(button := QToolButton(self, autoRaise=True), purpose)
+        return focused_by_tab(button)
 
-    def _add_label(self, purpose: str) -> QLabel:
-        label = plain_label()
-        label.setToolTip(purpose)
-        label.setAccessibleDescription(purpose)
-        label.setContentsMargins(6, 0, 6, 0)
-        self.addPermanentWidget(label)
-        return label
+    def _add(self, widget: QWidget, purpose: str) -> None:
+        widget.setToolTip(purpose)
+        widget.setAccessibleDescription(purpose)
+        self.addPermanentWidget(widget)
 
     def _watch(self, page: Page) -> None:
         page.summary_changed.connect(self._refresh)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextDocument, QTextFormat
 
 from spellgui.documents.file_format import Text
@@ -29,8 +29,8 @@ class Document(QTextDocument):
     refused = Signal(str)  # an edit, or part of one, and why
     described = Signal()  # the markup has changed, or something about the text's file
 
-    def __init__(self, parent: QObject | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self.setDocumentMargin(_MARGIN)
         self.clearUndoRedoStacks()  # to Qt, that was an edit
         self.setModified(False)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from itertools import groupby
 
-from PySide6.QtCore import QObject
 from PySide6.QtGui import QTextBlock, QTextCharFormat, QTextCursor, QTextFormat
 from PySide6.QtWidgets import QPlainTextDocumentLayout
 
@@ -17,8 +16,8 @@ _SEPARATOR = QTextFormat.Property.UserProperty.value
 
 
 class PlainDocument(Document):
-    def __init__(self, parent: QObject | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self._has_noted_separators = False
         with self.unwatched():
             self.setDocumentLayout(QPlainTextDocumentLayout(self))

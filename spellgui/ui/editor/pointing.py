@@ -12,7 +12,7 @@ from PySide6.QtGui import (
     QTextCursor,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QWidget
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QTextEdit as _TextView
@@ -39,7 +39,11 @@ class Pointing(_TextView):
         raise NotImplementedError
 
     def request_menu(self) -> None:
-        raise NotImplementedError
+        """Open the suggestions at the caret."""
+        if QApplication.activePopupWidget() is None:
+            self.ensureCursorVisible()
+            place = self.viewport().mapToGlobal(self.cursorRect().bottomLeft())
+            self.menu_wanted.emit(self.textCursor().position(), place)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if event.reason() == QContextMenuEvent.Reason.Mouse:

@@ -169,13 +169,6 @@ class Editor(Pointing):
         area = first.united(last).toAlignedRect()
         self.viewport().update(0, area.top(), view.width(), area.height())
 
-    def request_menu(self) -> None:
-        """Open the suggestions at the caret."""
-        if QApplication.activePopupWidget() is None:
-            self.ensureCursorVisible()
-            place = self.viewport().mapToGlobal(self.cursorRect().bottomLeft())
-            self.menu_wanted.emit(self.textCursor().position(), place)
-
     def set_steps_beyond(
         self, earlier: Callable[[], None] | None, later: Callable[[], None] | None
     ) -> None:

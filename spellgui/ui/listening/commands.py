@@ -15,14 +15,14 @@ from spellgui.ui.editor.view import Editor
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.controls import add_choice, button, row_of
+from spellgui.ui.widgets.controls import add_choice, button, row_of, styled, with_icon
 
 if TYPE_CHECKING:
     from spellgui.ui.listening.reader import DocumentReader
 
 _SAMPLE = "1, 2, 3"  # to try a voice or a speed on; each voice says it in its own language
 
-AddCommand = Callable[..., QAction]  # takes a menu, a text, a slot and keys
+AddCommand = Callable[..., QAction]  # takes a menu, a text, a slot or a preference, and keys
 SPEEDS = {-80: "Very Slow", -40: "Slow", 0: "Normal", 20: "Fast", 45: "Very Fast"}
 _REACH = 600  # characters before the caret
 
@@ -46,7 +46,7 @@ class Listening(QObject):
     def is_reading(self) -> bool:
         return self.reader is not None and self.reader.is_reading
 
-    def fill(self, menu: QMenu, add: AddCommand) -> None:
+    def fill(self, menu: QMenu, add: AddCommand, add_switch: AddCommand) -> None:
         self.listen = add(menu, "&Listen", self._listen_or_pause, "F9")
         add(menu, "Read This S&entence", self._read_sentence, "Shift+F9")
         add(menu, "Read from the &Top", self.read_all, "Ctrl+F9")
@@ -56,13 +56,10 @@ class Listening(QObject):
         for choices in self._menus:
             menu.addMenu(choices)
         menu.addSeparator()
-        self._echoes = {
-            "echo_words": add(menu, "Say Each &Word as I Type", self._switch_echoes),
-            "echo_sentences": add(menu, "Say Each Se&ntence as I Type", self._switch_echoes),
-        }
-        for action in self._echoes.values():
-            action.setCheckable(True)
-        self._follow_preferences()
+        words = add_switch(menu, "Say Each &Word as I Type", "echo_words")
+        sentences = add_switch(menu, "Say Each Se&ntence as I Type", "echo_sentences")
+        for echo in (words, sentences):
+            echo.triggered.connect(self._prepare_echo)
         self._show_state()
 
     def read_all(self) -> None:
@@ -135,14 +132,11 @@ class Listening(QObject):
         Echo(page.editor, self._services)
         page.document.reloaded.connect(self.stop)
 
-    def _switch_echoes(self) -> None:
-        self._services.prefer(**{name: each.isChecked() for name, each in self._echoes.items()})
-        if any(action.isChecked() for action in self._echoes.values()):
+    def _prepare_echo(self) -> None:
+        if self._services.preferences.echo_words or self._services.preferences.echo_sentences:
             self._services.speech.open()  # to learn now what the system lacks
 
     def _follow_preferences(self) -> None:
-        for name, action in self._echoes.items():
-            action.setChecked(getattr(self._services.preferences, name))
         manner, self._manner = self._manner, self._preferred_manner()
         if manner == self._manner:
             return
@@ -199,15 +193,11 @@ class ListeningBar(QWidget):
 
     def __init__(self, listen: QAction, stop: QAction, menus: Iterable[QMenu]) -> None:
         super().__init__()
-        self.setAccessibleName("Reading aloud")
-        self.setProperty("role", "bar")
-        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
-        self._listen = button("Resume", listen.trigger)
+        styled(self, "bar").setAccessibleName("Reading aloud")
+        self._listen = with_icon(button("Resume", listen.trigger), "play")
         self._listen.setToolTip(listen.shortcut().toString())
-        set_icon(self._listen, "play")
-        buttons = [self._listen, button("Stop", stop.trigger)]
+        buttons = [self._listen, with_icon(button("Stop", stop.trigger), "square")]
         buttons[-1].setToolTip("Esc")
-        set_icon(buttons[-1], "square")
         for menu in menus:
             buttons.append(QPushButton(menu.title().replace("&", "")))
             buttons[-1].setMenu(menu)

@@ -1,6 +1,6 @@
 """Offers the sentence model below the text, and shows its download."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
@@ -13,6 +13,7 @@ from spellgui.storage.sentence_model.install import (
 )
 from spellgui.ui.client import Task
 from spellgui.ui.services import Services
+from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.banner import MessageBar
 from spellgui.ui.widgets.controls import has_keyboard, named
 
@@ -24,11 +25,9 @@ _INSTALLED = "The sentence model is installed. It reads your text in the backgro
 
 
 class DownloadBar(MessageBar):
-    left = Signal()  # it had the keyboard, and has gone
-
-    def __init__(self, services: Services, parent: QWidget) -> None:
+    def __init__(self, tabs: Tabs, services: Services, parent: QWidget) -> None:
         super().__init__("Sentence model", "bar", parent)
-        self._services = services
+        self._tabs, self._services = tabs, services
         self._download = Task(services.client)
         self._download.ended.connect(self._on_ended)
         self.progress = named(QProgressBar(), "Download")
@@ -80,7 +79,7 @@ class DownloadBar(MessageBar):
 
     def _give_keyboard_back(self) -> None:
         if has_keyboard(self):
-            self.left.emit()
+            self._tabs.page.setFocus()
 
     def _show_progress(self) -> None:
         self.progress.setValue(self._download.percent)

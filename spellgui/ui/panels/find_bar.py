@@ -14,7 +14,7 @@ from spellgui.ui.editor.document import QT_SEPARATOR
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.controls import close_button, named, row_of, styled
+from spellgui.ui.widgets.controls import button, close_button, named, row_of, styled
 from spellgui.ui.widgets.plain_text import plain_label
 
 _Match = tuple[int, int, int]  # paragraph, start, end
@@ -37,8 +37,10 @@ class FindBar(QWidget):
         self.match_case = QCheckBox("&Match case")
         self.whole_words = QCheckBox("&Whole words")
         self.result = styled(plain_label(), "quiet")
-        previous, following = QPushButton("&Previous"), QPushButton("&Next")
-        one, every = QPushButton("Replace One"), QPushButton("&Replace All")
+        previous = button("&Previous", self.find_previous)
+        following = button("&Next", self.find_next)
+        one = button("Replace One", self._replace_one)
+        every = button("&Replace All", self._replace_all)
         close = close_button("Close Find", self.close)
         self._replacing = (self.replacement, one, every)
         grid = QGridLayout(self)
@@ -60,10 +62,6 @@ class FindBar(QWidget):
         self.query.textEdited.connect(self._find_from_here)
         self.match_case.toggled.connect(self._find_from_here)
         self.whole_words.toggled.connect(self._find_from_here)
-        previous.clicked.connect(self.find_previous)
-        following.clicked.connect(self.find_next)
-        one.clicked.connect(self._replace_one)
-        every.clicked.connect(self._replace_all)
         tabs.currentChanged.connect(self._show_matches_soon)
         tabs.added.connect(self._watch)
         for page in tabs.pages():
@@ -91,8 +89,8 @@ class FindBar(QWidget):
             self.close()
         elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
-        elif isinstance(button := self.focusWidget(), QPushButton):
-            button.click()
+        elif isinstance(focus := self.focusWidget(), QPushButton):
+            focus.click()
         elif self.replacement.hasFocus():
             self._replace_one()
         elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
@@ -119,17 +117,12 @@ class FindBar(QWidget):
         if self.whole_words.isChecked():
             source = rf"(?<!\w){source}(?!\w)"
         pattern = re.compile(source, 0 if self.match_case.isChecked() else re.IGNORECASE)
-        copy, line, found = (
-            self._tabs.page.document.paragraphs,
-            range(0),
-            dict[int, list[tuple[int, int]]](),
-        )
+        copy, line = self._tabs.page.document.paragraphs, range(0)
+        found: dict[int, list[tuple[int, int]]] = {}
         for paragraph in paragraphs:
             if paragraph not in line:  # a very long one is folded into several paragraphs
-                first, end = (
-                    copy.folds.rfind(0, 0, paragraph + 1),
-                    copy.folds.find(0, paragraph + 1),
-                )
+                first = copy.folds.rfind(0, 0, paragraph + 1)
+                end = copy.folds.find(0, paragraph + 1)
                 line, found = range(max(first, 0), end if end > 0 else len(copy.texts)), {}
                 starts = copy.starts(line)
                 for match in pattern.finditer(copy.joined(line)):

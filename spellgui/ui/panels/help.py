@@ -1,18 +1,12 @@
 """The keys, read from the menus so that they are always this platform's, and the version."""
 
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QMainWindow,
-    QMenu,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-)
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMainWindow, QMenu, QTreeWidgetItem
 
-from spellgui.ui.widgets.controls import resize_within_screen
+from spellgui.ui.widgets.controls import resize_within_screen, stack
+from spellgui.ui.widgets.dialogs import table
 from spellgui.ui.widgets.plain_text import plain_label
+from spellgui.ui.widgets.shortcuts import key_name
 from spellgui.version import VERSION
 
 _ABOUT = (
@@ -26,25 +20,15 @@ class HelpDialog(QDialog):
         super().__init__(window)
         self.setWindowTitle("Keys and About")
         resize_within_screen(self, 460, 560)
-        keys = QTreeWidget()
-        keys.setAccessibleName("Keys")
-        keys.setHeaderLabels(["Command", "Key"])
-        keys.setRootIsDecorated(False)
+        keys = table("Keys", ["Command", "Key"], 220)
         menus = window.menuBar().findChildren(QMenu)
         for action in (action for menu in menus for action in menu.actions()):
-            if key := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+            if key := key_name(action.shortcut()):
                 QTreeWidgetItem(keys, [_name_of(action), key])
-        keys.setColumnWidth(0, 220)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, self)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        for widget in (
-            plain_label(f"spellgui {VERSION}"),
-            plain_label(_ABOUT, wraps=True),
-            keys,
-            buttons,
-        ):
-            layout.addWidget(widget)
+        version, about = plain_label(f"spellgui {VERSION}"), plain_label(_ABOUT, wraps=True)
+        stack(self, version, about, keys, buttons)
 
 
 def _name_of(action: QAction) -> str:

@@ -2,9 +2,9 @@
 
 from bisect import bisect_right
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QFont, QKeyEvent
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
 from spellgui.text.plurals import counted
 from spellgui.text.structure.styles import Heading
@@ -13,6 +13,7 @@ from spellgui.ui.panels.word_counts import headings_of, words_by_section
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
+from spellgui.ui.widgets.controls import column_of
 from spellgui.ui.widgets.plain_text import as_tool_tip, plain_label
 
 _PAUSE_MS, _PAUSE_IN_LONG_TEXT_MS = 300, 1_500
@@ -32,7 +33,6 @@ class OutlinePanel(SidePanel):
         super().__init__("Outline", tabs, services, parent)
         self._headings: list[Heading] = []
         self._rows: list[QTreeWidgetItem] = []
-        self._is_following = False
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._refresh)
         self.tree = QTreeWidget()
@@ -49,11 +49,7 @@ class OutlinePanel(SidePanel):
         self.tree.itemClicked.connect(self._write_at)
         self.hint = plain_label(wraps=True)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
-        body = QWidget()
-        column = QVBoxLayout(body)
-        column.addWidget(self.tree)
-        column.addWidget(self.hint)
-        self._fill(body)
+        self._fill(column_of(self.tree, self.hint))
 
     def toggle(self) -> None:
         """Opens it, or gives it the keyboard; if it has that or has no headings, closes it."""
@@ -95,7 +91,8 @@ class OutlinePanel(SidePanel):
         document, old = self._tabs.page.document, self._headings
         self._headings = headings_of(document)
         if [(h.level, h.title) for h in old] != [(h.level, h.title) for h in self._headings]:
-            self._list()
+            with QSignalBlocker(self.tree):
+                self._list()
         for row, words in zip(self._rows, words_by_section(document, self._headings), strict=True):
             row.setText(1, f"{words:,}")
             row.setToolTip(1, counted(words, "word"))
@@ -107,7 +104,6 @@ class OutlinePanel(SidePanel):
         self._follow_caret()
 
     def _list(self) -> None:
-        self._is_following = True
         self._rows = []
         self.tree.clear()
         above: list[tuple[int, QTreeWidgetItem]] = []
@@ -121,19 +117,17 @@ class OutlinePanel(SidePanel):
             above.append((heading.level, row))
             self._rows.append(row)
         self.tree.expandAll()
-        self._is_following = False
 
     def _follow_caret(self) -> None:
         if self._rows and self.isVisible() and not self._pause.isActive():
             page = self._tabs.page
             caret = page.document.locate(page.editor.textCursor().position())
             after = bisect_right(self._headings, caret, key=lambda h: (h.line, h.offset))
-            self._is_following = True
-            self.tree.setCurrentItem(self._rows[max(after - 1, 0)])
-            self._is_following = False
+            with QSignalBlocker(self.tree):  # or the caret would go to the heading
+                self.tree.setCurrentItem(self._rows[max(after - 1, 0)])
 
     def _go_to(self, row: QTreeWidgetItem | None) -> None:
-        if row is None or self._is_following:
+        if row is None:
             return
         page, heading = self._tabs.page, self._headings[row.data(0, _PLACE)]
         if self._pause.isActive():  # the text has changed, and the heading may have moved

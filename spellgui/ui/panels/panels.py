@@ -74,17 +74,8 @@ class Panels(QObject):
             self._column.addWidget(self.find_bar)
         return self.find_bar
 
-    def find(self) -> None:
-        self.finder().begin(replacing=False)
-
     def replace(self) -> None:
         self.finder().begin(replacing=True)
-
-    def find_next(self) -> None:
-        self.finder().find_next()
-
-    def find_previous(self) -> None:
-        self.finder().find_previous()
 
     def show_review(self) -> None:
         from spellgui.ui.panels.review.panel import ReviewPanel
@@ -99,12 +90,17 @@ class Panels(QObject):
         self.reviewing.emit(True)
         self.review.begin()
 
-    def check_clipboard(self) -> None:
-        if self._clipboard_bar().take():
-            self.show_review()
+    def clipboard_bar(self) -> ClipboardBar:
+        from spellgui.ui.panels.clipboard_bar import ClipboardBar
 
-    def copy_back(self) -> None:
-        self._clipboard_bar().copy_back()
+        if self.clipboard is None:
+            self.clipboard = ClipboardBar(self._tabs, self._services, self._window, COPY_BACK_KEY)
+            self._column.insertWidget(0, self.clipboard)
+        return self.clipboard
+
+    def check_clipboard(self) -> None:
+        if self.clipboard_bar().take():
+            self.show_review()
 
     def show_terms(self) -> None:
         from spellgui.ui.panels.terms.panel import TermsPanel
@@ -179,11 +175,19 @@ class Panels(QObject):
             self.outline.dock_in(self._window, Qt.DockWidgetArea.LeftDockWidgetArea)
         self.outline.toggle()
 
-    def next_finding(self) -> None:
-        self._jump(1)
-
-    def previous_finding(self) -> None:
-        self._jump(-1)
+    def go_to_finding(self, step: int) -> None:
+        page = self._tabs.page
+        page.editor.caret_word.leave()
+        if finding := page.finding_near_caret(step):
+            page.select(finding.paragraph, finding.mark)
+            if self.review is not None and self.review.isVisible():
+                self.review.present(finding)
+            else:
+                items = self._services.suggestions.get(finding.request)
+                announce(page.editor, spoken_finding(finding, items))
+        else:
+            is_busy = page.live.is_busy or page.live.is_reading
+            self._services.status.emit("Still checking…" if is_busy else "Nothing is marked.")
 
     def show_learning(self) -> None:
         from spellgui.ui.panels.learning.panel import LearningPanel
@@ -214,14 +218,11 @@ class Panels(QObject):
         self._column.insertWidget(0, self.welcome)
         return self.welcome
 
-    def print(self) -> None:
-        self._print_commands().print()
+    def printing(self) -> PrintCommands:
+        from spellgui.ui.printing.commands import PrintCommands
 
-    def preview_print(self) -> None:
-        self._print_commands().preview()
-
-    def export_pdf(self) -> None:
-        self._print_commands().export_pdf()
+        self._printing = self._printing or PrintCommands(self._tabs, self._services)
+        return self._printing
 
     def close_one(self) -> bool:
         """Says whether one was open."""
@@ -236,12 +237,6 @@ class Panels(QObject):
             if dialog is not None:
                 dialog.close()
 
-    def _print_commands(self) -> PrintCommands:
-        from spellgui.ui.printing.commands import PrintCommands
-
-        self._printing = self._printing or PrintCommands(self._tabs, self._services)
-        return self._printing
-
     def _word_card(self) -> WordCard:
         from spellgui.ui.panels.card.card import WordCard
 
@@ -250,20 +245,11 @@ class Panels(QObject):
             self.card.sentence_wanted.connect(self.show_sentence)
         return self.card
 
-    def _clipboard_bar(self) -> ClipboardBar:
-        from spellgui.ui.panels.clipboard_bar import ClipboardBar
-
-        if self.clipboard is None:
-            self.clipboard = ClipboardBar(self._tabs, self._services, self._window, COPY_BACK_KEY)
-            self._column.insertWidget(0, self.clipboard)
-        return self.clipboard
-
     def _download_bar(self) -> DownloadBar:
         from spellgui.ui.panels.download_bar import DownloadBar
 
         if self.download is None:
-            self.download = DownloadBar(self._services, self._window)
-            self.download.left.connect(self._focus_text)
+            self.download = DownloadBar(self._tabs, self._services, self._window)
             self._column.addWidget(self.download)
         return self.download
 
@@ -277,9 +263,6 @@ class Panels(QObject):
         if self.language is not None:
             self.language.refresh()
 
-    def _focus_text(self) -> None:
-        self._tabs.page.setFocus()
-
     def _offer_download_once(self) -> None:
         if self.welcome or self.clipboard or self._window.width() < _NARROWEST_FOR_OFFER:
             # It would crowd the window, so it waits for another start.
@@ -290,17 +273,3 @@ class Panels(QObject):
             with suppress(ProfileError):  # then it is offered again next time, which does no harm
                 settings.change(was_sentence_model_offered=True)
             self._download_bar().offer_if_absent()
-
-    def _jump(self, step: int) -> None:
-        page = self._tabs.page
-        page.editor.caret_word.leave()
-        if finding := page.finding_near_caret(step):
-            page.select(finding.paragraph, finding.mark)
-            if self.review is not None and self.review.isVisible():
-                self.review.present(finding)
-            else:
-                items = self._services.suggestions.get(finding.request)
-                announce(page.editor, spoken_finding(finding, items))
-        else:
-            is_busy = page.live.is_busy or page.live.is_reading
-            self._services.status.emit("Still checking…" if is_busy else "Nothing is marked.")

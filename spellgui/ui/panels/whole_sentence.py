@@ -5,14 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QFont, QKeyEvent, QMouseEvent, QTextCharFormat
-from PySide6.QtWidgets import (
-    QListWidget,
-    QListWidgetItem,
-    QPushButton,
-    QSizePolicy,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QSizePolicy, QWidget
 
 from spellgui.engine.correcting import CREDIBLE
 from spellgui.service.paragraphs import LocatedFinding
@@ -25,7 +18,16 @@ from spellgui.ui.services import Services
 from spellgui.ui.tab.corrections import Change
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce, with_pauses
-from spellgui.ui.widgets.controls import button, has_keyboard, row_of, styled, with_icon
+from spellgui.ui.widgets.controls import (
+    NO_MARGINS,
+    button,
+    focused_by_tab,
+    has_keyboard,
+    row_of,
+    stack,
+    styled,
+    with_icon,
+)
 from spellgui.ui.widgets.plain_text import plain_label
 from spellgui.ui.widgets.sentence_view import Run, SentenceView
 from spellgui.ui.widgets.shortcuts import keyed_button
@@ -67,8 +69,7 @@ class ChangeList(QListWidget):
 
 class WholeSentence(QWidget):
     shown = Signal()
-    taken = Signal()
-    skipped = Signal()
+    decided = Signal(object)  # the changes to make; none if it is skipped
 
     def __init__(self, tabs: Tabs, services: Services) -> None:
         super().__init__()
@@ -79,17 +80,12 @@ class WholeSentence(QWidget):
         self.view, self.rows = SentenceView("The corrected sentence"), ChangeList()
         self.why = plain_label(wraps=True)
         self.hint = styled(plain_label(_HINT, wraps=True), "quiet")
-        self.take = styled(button("Change Sentence", self._take), "primary")
-        self.take.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.skip = keyed_button("S&kip", self.skipped.emit)
+        self.take = styled(focused_by_tab(button("Change Sentence", self._take)), "primary")
+        self.skip = keyed_button("S&kip", self._skip)
         self.listen = with_icon(keyed_button("Listen", self._say, "Y"), "volume-2")
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.view)
-        column.addWidget(self.rows, 1)
-        column.addWidget(self.why)
-        column.addLayout(row_of(self.take, self.skip, self.listen))
-        column.addWidget(self.hint)
+        commands = row_of(self.take, self.skip, self.listen)
+        parts = self.view, self.rows, self.why, commands, self.hint
+        stack(self, *parts, stretched=self.rows, margins=NO_MARGINS)
         self.setFocusProxy(self.rows)
         self.rows.switched.connect(self._switch)
         self.rows.currentRowChanged.connect(self._show_current)
@@ -212,7 +208,10 @@ class WholeSentence(QWidget):
 
     def _take(self) -> None:
         if self._shown.findings:
-            self.taken.emit()
+            self.decided.emit(self.changes)
+
+    def _skip(self) -> None:
+        self.decided.emit([])
 
     def _spoken(self) -> str:
         text = marked(self.view.toPlainText(), self._tabs.page.document.markup)

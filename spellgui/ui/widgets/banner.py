@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QWidget
 
 from spellgui.ui.widgets.announcements import announce
-from spellgui.ui.widgets.controls import button, named, styled
+from spellgui.ui.widgets.controls import button, focused_by_tab, named, styled
 from spellgui.ui.widgets.plain_text import plain_label
 
 _MOST_MESSAGES = 5
@@ -24,8 +24,7 @@ class MessageBar(QWidget):
         self.hide()
 
     def add_button(self, text: str, slot: Callable[[], object]) -> QPushButton:
-        self.row.addWidget(made := button(text, slot))
-        made.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the caret in the text
+        self.row.addWidget(made := focused_by_tab(button(text, slot)))
         return made
 
     def say(self, message: str) -> None:

@@ -1,16 +1,25 @@
 """Short ways to build the dialogs' buttons, rows and pages."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QHBoxLayout, QLayout, QMenu, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLayout,
+    QMenu,
+    QPushButton,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from spellgui.ui.appearance.icons import set_icon
 from spellgui.ui.widgets.plain_text import without_mnemonics
 
 _Widget = TypeVar("_Widget", bound=QWidget)
+NO_MARGINS = (0, 0, 0, 0)
 _OWN_CHILDREN = Qt.FindChildOption.FindDirectChildrenOnly
 _FRAME = QSize(20, 50)  # room for what the desktop draws around a window
 
@@ -22,16 +31,19 @@ def button(text: str, slot: Callable[[], object]) -> QPushButton:
     return made
 
 
+def quiet_button(text: str, slot: Callable[[], object]) -> QPushButton:
+    return styled(focused_by_tab(button(text, slot)), "quiet")
+
+
 def with_icon(command: QPushButton, icon: str) -> QPushButton:
     set_icon(command, icon)
     return command
 
 
 def close_button(name: str, slot: Callable[[], object]) -> QPushButton:
-    """A cross, for a corner. A click on it leaves the keyboard where it is."""
-    made = named(styled(button("", slot), "quiet"), name)
+    """A cross, for a corner."""
+    made = named(quiet_button("", slot), name)
     made.setToolTip("Close (Esc)")
-    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     return with_icon(made, "x")
 
 
@@ -57,6 +69,12 @@ def named(widget: _Widget, name: str) -> _Widget:
     return widget
 
 
+def focused_by_tab(widget: _Widget) -> _Widget:
+    """A click on it leaves the keyboard where it is."""
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return widget
+
+
 def has_keyboard(widget: QWidget) -> bool:
     """It or a part of it, also while another program is in front."""
     focus = widget.window().focusWidget()
@@ -78,12 +96,32 @@ def row_of(*widgets: QWidget | None) -> QHBoxLayout:
     return row
 
 
-def column_of(*parts: QWidget | QLayout, stretched: QWidget | None = None) -> QWidget:
-    page = QWidget()
+def stack(
+    page: QWidget,
+    *parts: QWidget | QLayout,
+    stretched: QWidget | None = None,
+    margins: tuple[int, int, int, int] | None = None,
+) -> QVBoxLayout:
+    """Lay a page out from the top down."""
     column = QVBoxLayout(page)
+    if margins:
+        column.setContentsMargins(*margins)
     for part in parts:
         if isinstance(part, QLayout):
             column.addLayout(part)
         else:
             column.addWidget(part, int(part is stretched))
+    return column
+
+
+def column_of(*parts: QWidget | QLayout, stretched: QWidget | None = None) -> QWidget:
+    stack(page := QWidget(), *parts, stretched=stretched)
     return page
+
+
+def tabbed(name: str, pages: Mapping[str, QWidget], bar_name: str = "Pages") -> QTabWidget:
+    made = named(QTabWidget(), name)
+    made.tabBar().setAccessibleName(bar_name)
+    for title, page in pages.items():
+        made.addTab(page, title)
+    return made

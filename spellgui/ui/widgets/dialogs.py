@@ -1,4 +1,4 @@
-"""Questions that stop the writer. Their text is never read as rich text."""
+"""Questions that stop the writer, and parts of dialogs. No text is read as rich text."""
 
 import os
 import re
@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QLineEdit,
     QMessageBox,
+    QTreeWidget,
     QWidget,
 )
 
@@ -106,6 +107,17 @@ def choose_destination(
         if not ask(parent, question, "It already exists.", "&Replace", is_safe=False):
             return None
     return path
+
+
+def table(name: str, headings: list[str], *widths: int) -> QTreeWidget:
+    """`widths` are those of the first columns."""
+    made = QTreeWidget()
+    made.setAccessibleName(name)
+    made.setRootIsDecorated(False)
+    made.setHeaderLabels(headings)
+    for column, width in enumerate(widths):
+        made.setColumnWidth(column, width)
+    return made
 
 
 def local_path(url: QUrl) -> Path:

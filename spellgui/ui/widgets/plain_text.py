@@ -20,8 +20,6 @@ def as_window_title(text: str) -> str:
 
 
 def plain_label(text: str = "", *, wraps: bool = False) -> QLabel:
-    label = QLabel()
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(wraps)
+    label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
     label.setText(text)
     return label

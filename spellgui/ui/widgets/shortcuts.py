@@ -3,11 +3,10 @@
 import sys
 from collections.abc import Callable, Mapping, Sequence
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QPushButton
 
-from spellgui.ui.widgets.controls import button
+from spellgui.ui.widgets.controls import button, focused_by_tab
 
 Key = QKeySequence.StandardKey
 _TAKEN_BY_MACOS = ("Ctrl+H", "Ctrl+M", "Ctrl+.")  # hide, minimise and cancel; Qt's Ctrl is Cmd
@@ -34,9 +33,8 @@ def keyed_button(text: str, slot: Callable[[], object], letter: str = "") -> QPu
 
     Qt's own mnemonic repeats while it is held, waits for an animation, and is absent on macOS.
     """
-    made = button(text, slot)
+    made = focused_by_tab(button(text, slot))
     made.setShortcut(QKeySequence())
-    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     held = "Ctrl+Alt" if sys.platform == "darwin" else "Alt"  # Option alone types a character
     action = QAction(text, made, autoRepeat=False)
     action.setShortcut(f"{held}+{letter or text.partition('&')[2][0]}")

@@ -5,27 +5,27 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QColor, QFont, QFontMetrics, QKeyEvent, QTextCursor
-from PySide6.QtWidgets import (
-    QApplication,
-    QFrame,
-    QGraphicsDropShadowEffect,
-    QPushButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QFrame, QGraphicsDropShadowEffect, QPushButton, QWidget
 
 from spellgui.engine.results import Meaning
 from spellgui.service.paragraphs import LocatedFinding
 from spellgui.service.requests import FindOtherWords, LookUp, Propose
 from spellgui.service.sentence import sentence_of
-from spellgui.storage.settings import Preferences
 from spellgui.ui.appearance.fonts import in_bold, reading_font, word_font
 from spellgui.ui.panels.card.contents import CardContents
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce
-from spellgui.ui.widgets.controls import close_button, has_keyboard, row_of, styled, with_icon
+from spellgui.ui.widgets.controls import (
+    close_button,
+    has_keyboard,
+    quiet_button,
+    row_of,
+    stack,
+    styled,
+    with_icon,
+)
 from spellgui.ui.widgets.plain_text import plain_label
 from spellgui.ui.widgets.suggestion_list import SuggestionList, word_width
 
@@ -37,135 +37,63 @@ _GAP = 5  # from the line, and from the window's edge
 _BESIDE_A_WORD = 100  # its number, its loudspeaker and the padding
 
 
-class CardFace(QFrame):
+class Card(QFrame):
     """A child of the window, not a popup: keys, drags and double clicks still reach the text."""
 
-    def __init__(self, window: QWidget) -> None:
+    def __init__(self, name: str, tabs: Tabs, services: Services, window: QWidget) -> None:
         super().__init__(window)
-        styled(self, "card").setAccessibleName("Word card")
+        self._tabs, self._services = tabs, services
+        self._page: Page | None = None  # while it is open
+        styled(self, "card").setAccessibleName(name)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         # For a system in high contrast, where there is no style sheet.
         self.setFrameShape(QFrame.Shape.Box)
         self.setAutoFillBackground(True)
         self.hide()
+        self.close_button = close_button("Close the card", self.close)
+        tabs.currentChanged.connect(self.close)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow_focus)
+
+    def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
+        raise NotImplementedError
+
+
+class WordCard(Card):
+    sentence_wanted = Signal(object)  # that of this finding
+
+    def __init__(self, tabs: Tabs, services: Services, window: QWidget) -> None:
+        super().__init__("Word card", tabs, services, window)
+        self._contents: CardContents | None = None
         self.title, self.note, self.example = (plain_label(wraps=True) for _ in range(3))
         for label in (self.title, self.note, self.example):
             label.setContentsMargins(6, 0, 6, 0)
         for label in (self.note, self.example):
             styled(label, "quiet")
         self.suggestion_list = SuggestionList()
-        self.listen = with_icon(_command("Listen"), "volume-2")
-        self.more = with_icon(_command("More"), "chevron-down")
-        self.ignore = _command("Ignore")
-        self.add = _command("Add to Dictionary")
-        self.sentence = with_icon(_command("Correct the Whole Sentence"), "spell-check")
-        self.close_button = close_button("Close the card", self.close)
-        self._head = row_of(self.title, self.close_button)
-        self._head.setStretch(0, 1)
+        self.listen = with_icon(quiet_button("Listen", self._read_aloud), "volume-2")
+        self.more = with_icon(quiet_button("More", self._show_more), "chevron-down")
+        self.ignore = quiet_button("Ignore", self._ignore)
+        self.add = quiet_button("Add to Dictionary", self._add)
+        sentence = quiet_button("Correct the Whole Sentence", self._show_sentence)
+        self.sentence = with_icon(sentence, "spell-check")
+        head = row_of(self.title, self.close_button)
+        head.setStretch(0, 1)
         self._foot = row_of(self.listen, self.more, None, self.ignore, self.add)
-        self._column = column = QVBoxLayout(self)
-        column.setContentsMargins(_PADDING, 4, _PADDING, 6)
-        column.setSpacing(4)
-        column.addLayout(self._head)
-        column.addWidget(self.note)
-        column.addWidget(self.example)
-        column.addWidget(self.suggestion_list)
-        column.addWidget(self.sentence, 0, Qt.AlignmentFlag.AlignLeft)
-        column.addLayout(self._foot)
+        parts = head, self.note, self.example, self.suggestion_list, sentence, self._foot
+        self._column = stack(self, *parts, margins=(_PADDING, 4, _PADDING, 6))
+        self._column.setSpacing(4)
+        self._column.setAlignment(sentence, Qt.AlignmentFlag.AlignLeft)
         shadow = QGraphicsDropShadowEffect(self, blurRadius=22, color=QColor(0, 0, 0, 70))
         shadow.setOffset(0, 4)
         self.setGraphicsEffect(shadow)
-
-    def _fill(self, contents: CardContents, preferences: Preferences) -> None:
-        words, meanings = word_font(preferences), reading_font(preferences)
-        slanted = QFont(meanings)
-        slanted.setItalic(True)
-        for label, text, font in (
-            (self.title, contents.title, in_bold(meanings if contents.is_marked else words)),
-            (self.note, contents.note, meanings),
-            (self.example, contents.example, slanted),
-        ):
-            label.setFont(font)
-            label.setText(text)
-            label.setVisible(bool(text))
-        rows = self.suggestion_list
-        rows.set_fonts(words, meanings)
-        rows.show_items(contents.word.request.word, contents.rows, contents.captions)
-        if not contents.is_marked:
-            rows.clearSelection()
-        rows.setVisible(bool(contents.rows))
-        self.more.setVisible(contents.has_more)
-        self.ignore.setVisible(contents.is_marked)
-        self.add.setVisible(contents.is_marked and contents.word.mark.reason.is_about_the_word)
-        self.setAccessibleDescription(contents.announcement)
-
-    def _stand_beside(self, word: QRect) -> None:
-        """Below the word if it fits, else on the roomier side. There it sheds what it must."""
-        room, rows = self.window().rect().adjusted(_GAP, _GAP, -_GAP, -_GAP), self.suggestion_list
-        widest = max(
-            (word_width(rows.word_font, rows.typed, i.text) for i in rows.menu_items), default=0
-        )
-        wanted = _WIDTH * QFontMetrics(rows.font()).height()
-        least = max(self._foot.sizeHint().width() + 3 * _PADDING, widest + _BESIDE_A_WORD)
-        width = min(max(wanted, least), room.width())
-        below, above = room.bottom() - word.bottom() - _GAP, word.top() - _GAP - room.top()
-        rows.show_examples(True)
-        is_below = below >= min(sum(self._heights(width)), _BELOW_WINS_AT * above)
-        tallest = below if is_below else above
-        if sum(self._heights(width)) > tallest:
-            rows.show_examples(False)
-        for label in (self.example, self.note):
-            first_row = rows.sizeHintForRow(0) if rows.count() else 0
-            if self._heights(width)[0] + first_row > tallest and (
-                first_row or label is not self.note
-            ):
-                label.hide()
-        fixed, listed = self._heights(width)
-        rows.setFixedHeight(max(min(listed, tallest - fixed), 0))
-        height = min(fixed + listed, tallest)
-        left = max(room.left(), min(word.left() - 5 * _PADDING, room.right() - width))
-        top = word.bottom() + _GAP if is_below else word.top() - _GAP - height
-        self.setGeometry(left, top, width, height)
-
-    def _heights(self, width: int) -> tuple[int, int]:
-        """Of all but the list, and of the list."""
-        rows, edge = self.suggestion_list, 2 * self.frameWidth()
-        inner = width - edge - 2 * _PADDING
-        rows.setFixedSize(inner, 0)
-        self._column.invalidate()
-        return self._column.heightForWidth(width - edge) + edge, rows.height_at(inner)
-
-
-def _command(text: str) -> QPushButton:
-    made = styled(QPushButton(text), "quiet")
-    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    return made
-
-
-class WordCard(CardFace):
-    sentence_wanted = Signal(object)  # that of this finding
-
-    def __init__(self, tabs: Tabs, services: Services, window: QWidget) -> None:
-        super().__init__(window)
-        self._tabs = tabs
-        self._services = services
-        self._page: Page | None = None  # while it is open
-        self._contents: CardContents | None = None
         self.suggestion_list.itemClicked.connect(self._change)
         self.suggestion_list.heard.connect(services.speech.say)
-        self.listen.clicked.connect(self._read_aloud)
-        self.more.clicked.connect(self._show_more)
-        self.ignore.clicked.connect(self._ignore)
-        self.add.clicked.connect(self._add)
-        self.sentence.clicked.connect(self._show_sentence)
         services.suggestions.arrived.connect(self._on_arrived)
-        tabs.currentChanged.connect(self.close)
         tabs.added.connect(self._watch)
         for page in tabs.pages():
             self._watch(page)
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
-        application.focusChanged.connect(self._follow_focus)
 
     def open_on(self, word: LocatedFinding, *, is_marked: bool, in_full: bool = False) -> None:
         self.close()
@@ -266,7 +194,7 @@ class WordCard(CardFace):
         if had_keyboard:
             self.listen.setFocus()  # what has it may be about to go
         self.ensurePolished()
-        self._fill(contents, self._services.preferences)
+        self._fill(contents)
         in_sentence = sentence_of(page.document.paragraphs, contents.word).findings
         self.sentence.setVisible(contents.is_marked and len(in_sentence) > 1)
         area = self._area_of(page, contents.word)
@@ -276,6 +204,66 @@ class WordCard(CardFace):
         self.raise_()
         if had_keyboard:
             self.take_keyboard()
+
+    def _fill(self, contents: CardContents) -> None:
+        preferences = self._services.preferences
+        words, meanings = word_font(preferences), reading_font(preferences)
+        slanted = QFont(meanings)
+        slanted.setItalic(True)
+        for label, text, font in (
+            (self.title, contents.title, in_bold(meanings if contents.is_marked else words)),
+            (self.note, contents.note, meanings),
+            (self.example, contents.example, slanted),
+        ):
+            label.setFont(font)
+            label.setText(text)
+            label.setVisible(bool(text))
+        rows = self.suggestion_list
+        rows.set_fonts(words, meanings)
+        rows.show_items(contents.word.request.word, contents.rows, contents.captions)
+        if not contents.is_marked:
+            rows.clearSelection()
+        rows.setVisible(bool(contents.rows))
+        self.more.setVisible(contents.has_more)
+        self.ignore.setVisible(contents.is_marked)
+        self.add.setVisible(contents.is_marked and contents.word.mark.reason.is_about_the_word)
+        self.setAccessibleDescription(contents.announcement)
+
+    def _stand_beside(self, word: QRect) -> None:
+        """Below the word if it fits, else on the roomier side. There it sheds what it must."""
+        room, rows = self.window().rect().adjusted(_GAP, _GAP, -_GAP, -_GAP), self.suggestion_list
+        widest = max(
+            (word_width(rows.word_font, rows.typed, i.text) for i in rows.menu_items), default=0
+        )
+        wanted = _WIDTH * QFontMetrics(rows.font()).height()
+        least = max(self._foot.sizeHint().width() + 3 * _PADDING, widest + _BESIDE_A_WORD)
+        width = min(max(wanted, least), room.width())
+        below, above = room.bottom() - word.bottom() - _GAP, word.top() - _GAP - room.top()
+        rows.show_examples(True)
+        is_below = below >= min(sum(self._heights(width)), _BELOW_WINS_AT * above)
+        tallest = below if is_below else above
+        if sum(self._heights(width)) > tallest:
+            rows.show_examples(False)
+        for label in (self.example, self.note):
+            first_row = rows.sizeHintForRow(0) if rows.count() else 0
+            if self._heights(width)[0] + first_row > tallest and (
+                first_row or label is not self.note
+            ):
+                label.hide()
+        fixed, listed = self._heights(width)
+        rows.setFixedHeight(max(min(listed, tallest - fixed), 0))
+        height = min(fixed + listed, tallest)
+        left = max(room.left(), min(word.left() - 5 * _PADDING, room.right() - width))
+        top = word.bottom() + _GAP if is_below else word.top() - _GAP - height
+        self.setGeometry(left, top, width, height)
+
+    def _heights(self, width: int) -> tuple[int, int]:
+        """Of all but the list, and of the list."""
+        rows, edge = self.suggestion_list, 2 * self.frameWidth()
+        inner = width - edge - 2 * _PADDING
+        rows.setFixedSize(inner, 0)
+        self._column.invalidate()
+        return self._column.heightForWidth(width - edge) + edge, rows.height_at(inner)
 
     def _area_of(self, page: Page, word: LocatedFinding) -> QRect:
         """In the viewport. Of a finding that runs over a line's end, both lines."""

@@ -2,15 +2,16 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QFontMetrics, QKeyEvent
-from PySide6.QtWidgets import QApplication, QFrame, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from spellgui.service.paragraphs import LocatedFinding
 from spellgui.ui.appearance.fonts import in_bold, reading_font, word_font
+from spellgui.ui.panels.card.card import Card
 from spellgui.ui.panels.whole_sentence import WholeSentence
 from spellgui.ui.services import Services
-from spellgui.ui.tab.page import Page
+from spellgui.ui.tab.corrections import Change
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.controls import close_button, has_keyboard, row_of, styled
+from spellgui.ui.widgets.controls import has_keyboard, row_of, stack
 from spellgui.ui.widgets.plain_text import plain_label
 
 _WIDTH = 28  # in heights of a line of definitions
@@ -18,31 +19,17 @@ _PADDING = 10
 _GAP = 5
 
 
-class SentenceCard(QFrame):
+class SentenceCard(Card):
     """It has the keyboard for as long as it is open."""
 
     def __init__(self, tabs: Tabs, services: Services, window: QWidget) -> None:
-        super().__init__(window)
-        self._tabs, self._services = tabs, services
-        self._page: Page | None = None  # while it is open
-        styled(self, "card").setAccessibleName("Sentence card")
-        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
-        self.setFrameShape(QFrame.Shape.Box)
-        self.setAutoFillBackground(True)
-        self.hide()
+        super().__init__("Sentence card", tabs, services, window)
         self.title, self.whole = plain_label("The whole sentence"), WholeSentence(tabs, services)
         self.whole.skip.hide()
-        self.whole.taken.connect(self._take)
+        self.whole.decided.connect(self._take)
         self.whole.shown.connect(self._stand_by_sentence)
-        self.close_button = close_button("Close the card", self.close)
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(_PADDING, 4, _PADDING, _PADDING)
-        self._column.addLayout(row_of(self.title, None, self.close_button))
-        self._column.addWidget(self.whole)
-        tabs.currentChanged.connect(self.close)
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
-        application.focusChanged.connect(self._follow_focus)
+        head = row_of(self.title, None, self.close_button)
+        self._column = stack(self, head, self.whole, margins=(_PADDING, 4, _PADDING, _PADDING))
 
     def open_on(self, finding: LocatedFinding) -> None:
         self.close()
@@ -95,7 +82,7 @@ class SentenceCard(QFrame):
         left = max(room.left(), min(middle - width // 2, room.right() - width))
         self.setGeometry(left, max(room.top(), min(top, room.bottom() - height)), width, height)
 
-    def _take(self) -> None:
+    def _take(self, changes: list[Change]) -> None:
         if page := self._page:
             self.close()
-            page.corrections.change_together(self.whole.changes)
+            page.corrections.change_together(changes)

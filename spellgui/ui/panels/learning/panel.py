@@ -4,23 +4,15 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    QModelIndex,
-    QPersistentModelIndex,
-    Qt,
-)
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
     QDialog,
     QProgressBar,
-    QTabWidget,
     QTreeView,
-    QTreeWidget,
     QTreeWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -48,7 +40,15 @@ from spellgui.ui.panels.learning.progress_plot import ProgressPlot
 from spellgui.ui.panels.terms.ticked_words import Confirmation
 from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
-from spellgui.ui.widgets.controls import button, column_of, named, resize_within_screen, row_of
+from spellgui.ui.widgets.controls import (
+    button,
+    column_of,
+    named,
+    resize_within_screen,
+    row_of,
+    stack,
+    tabbed,
+)
 from spellgui.ui.widgets.plain_text import plain_label
 
 _FORGET_DETAIL = (
@@ -88,23 +88,26 @@ class LearningPanel(QDialog):
         self.cancel = button("&Cancel Retraining", self._retraining.cancel)
         self.pause = QCheckBox("Pa&use learning")
         self.pause.clicked.connect(self._set_paused)
-        self.pages = named(QTabWidget(), "What has been learned")
-        self.pages.tabBar().setAccessibleName("Pages")
-        self.pages.addTab(self._patterns_page(), "&Patterns")
+        headings = ["Pattern", "Times", "Looked for", "Examples"]
+        self.patterns = dialogs.table("Your patterns", headings, 330, 60)
         self.practice = PracticePage()
         self.practice.failed.connect(self._report)
-        self.pages.addTab(self.practice, "&Words to Practise")
-        self.pages.addTab(self._progress_page(), "Pr&ogress")
-        self.pages.addTab(self._log_page(), "&Log")
+        self.plot, self._caption = ProgressPlot(), plain_label(wraps=True)
+        pages = {
+            "&Patterns": column_of(self.patterns),
+            "&Words to Practise": self.practice,
+            "Pr&ogress": column_of(self._caption, self.plot, stretched=self.plot),
+            "&Log": self._log_page(),
+        }
+        self.pages = tabbed("What has been learned", pages)
         forget = button("&Forget Everything…", self._forget)
         self._unlearn = button("Forget My Documen&ts…", self._forget_documents)
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.summary)
-        layout.addWidget(self.pages, 1)
-        layout.addWidget(self.message)
-        layout.addLayout(row_of(self.progress, self.cancel))
-        layout.addLayout(row_of(self.documents, self.retrain, None, self.pause))
-        layout.addLayout(row_of(forget, self._unlearn, None, button("Close", self.close)))
+        commands = (
+            row_of(self.progress, self.cancel),
+            row_of(self.documents, self.retrain, None, self.pause),
+            row_of(forget, self._unlearn, None, button("Close", self.close)),
+        )
+        stack(self, self.summary, self.pages, self.message, *commands, stretched=self.pages)
         self._retraining.progressed.connect(self._show_retraining)
         self._retraining.reported.connect(self._report_retraining)
         services.client.profile_changed.connect(self._refresh)
@@ -143,36 +146,17 @@ class LearningPanel(QDialog):
         self.documents.setEnabled(True)
         self._report(message)
 
-    def _patterns_page(self) -> QWidget:
-        self.patterns = named(QTreeWidget(), "Your patterns")
-        self.patterns.setRootIsDecorated(False)
-        self.patterns.setHeaderLabels(["Pattern", "Times", "Looked for", "Examples"])
-        self.patterns.setColumnWidth(0, 330)
-        self.patterns.setColumnWidth(1, 60)
-        return column_of(self.patterns)
-
-    def _progress_page(self) -> QWidget:
-        self.plot = ProgressPlot()
-        self._caption = plain_label(wraps=True)
-        return column_of(self._caption, self.plot, stretched=self.plot)
-
     def _log_page(self) -> QWidget:
         self.lessons = LessonTable(self)
-        self.log = named(QTreeView(), "Your corrections")
-        self.log.setRootIsDecorated(False)
-        self.log.setUniformRowHeights(True)
+        self.log = QTreeView(rootIsDecorated=False, uniformRowHeights=True)
+        self.log.setAccessibleName("Your corrections")
         self.log.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.log.setModel(self.lessons)
         delete = QShortcut(QKeySequence.StandardKey.Delete, self.log)
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
         delete.activated.connect(self._delete)
-        commands = row_of(
-            button("&Delete", self._delete),
-            None,
-            button("&Import…", self._import),
-            button("&Export…", self._export),
-        )
-        return column_of(self.log, commands)
+        files = button("&Import…", self._import), button("&Export…", self._export)
+        return column_of(self.log, row_of(button("&Delete", self._delete), None, *files))
 
     def _refresh(self) -> None:
         if self.isVisible():
@@ -271,10 +255,8 @@ class LessonTable(QAbstractTableModel):
         return 0 if parent.isValid() else len(_HEADINGS)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        is_heading = (
-            orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
-        )
-        return _HEADINGS[section] if is_heading else None
+        is_heading = orientation == Qt.Orientation.Horizontal
+        return _HEADINGS[section] if is_heading and role == Qt.ItemDataRole.DisplayRole else None
 
     def data(self, index: _Index, role: int = 0) -> Any:
         if role != Qt.ItemDataRole.DisplayRole:

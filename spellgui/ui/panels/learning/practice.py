@@ -5,11 +5,12 @@ from html import escape
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QFont, QTextDocument
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTreeWidgetItem, QWidget
 
 from spellgui.errors import InputError
 from spellgui.learning.patterns import PracticeWord
-from spellgui.ui.widgets.controls import button, named, row_of
+from spellgui.ui.widgets.controls import button, row_of, stack
+from spellgui.ui.widgets.dialogs import table
 from spellgui.ui.widgets.plain_text import plain_label
 
 _TITLE = "Words to practise"
@@ -24,16 +25,10 @@ class PracticePage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._words: Sequence[PracticeWord] = ()
-        self.list = named(QTreeWidget(), _TITLE)
-        self.list.setRootIsDecorated(False)
-        self.list.setHeaderLabels(["Word", "Times", "You wrote"])
-        self.list.setColumnWidth(0, 220)
-        self.list.setColumnWidth(1, 60)
+        self.list = table(_TITLE, ["Word", "Times", "You wrote"], 220, 60)
         self._print = button("Pri&nt…", self._print_sheet)
-        layout = QVBoxLayout(self)
-        layout.addWidget(plain_label("The words that you have corrected most of late.", wraps=True))
-        layout.addWidget(self.list)
-        layout.addLayout(row_of(None, self._print))
+        about = plain_label("The words that you have corrected most of late.", wraps=True)
+        stack(self, about, self.list, row_of(None, self._print))
 
     def show_words(self, words: Sequence[PracticeWord]) -> None:
         self._words = words

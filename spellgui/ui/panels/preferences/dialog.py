@@ -16,8 +16,6 @@ from PySide6.QtWidgets import (
     QPlainTextEdit,
     QScrollArea,
     QSpinBox,
-    QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -31,7 +29,15 @@ from spellgui.ui.appearance.theme import THEMES, TINTS, colours_for, is_dark
 from spellgui.ui.panels.preferences.personal_words import PersonalWordsPage
 from spellgui.ui.services import Services
 from spellgui.ui.serving.page import OtherProgramsPage
-from spellgui.ui.widgets.controls import button, named, resize_within_screen, row_of, styled
+from spellgui.ui.widgets.controls import (
+    button,
+    named,
+    resize_within_screen,
+    row_of,
+    stack,
+    styled,
+    tabbed,
+)
 from spellgui.ui.widgets.plain_text import plain_label, without_mnemonics
 
 _Control = QComboBox | QSpinBox | QCheckBox
@@ -50,20 +56,19 @@ class PreferencesDialog(QDialog):
         self.preview = Preview()
         self.personal_words = PersonalWordsPage(services)
         self.reasons = ReasonSwitches(services)
-        self.pages = named(QTabWidget(), "Preferences")
-        self.pages.tabBar().setAccessibleName("Pages")
-        self.pages.addTab(self._appearance_page(), "&Appearance")
-        self.pages.addTab(self._spelling_page(), "&Spelling")
+        self.other_programs = OtherProgramsPage(services.profile)
         reasons = named(styled(QScrollArea(widgetResizable=True), "bare"), "Underlines")
         reasons.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         reasons.setWidget(self.reasons)
-        self.pages.addTab(reasons, "&Underlines")
-        self.pages.addTab(self.personal_words, "Personal &Words")
-        self.other_programs = OtherProgramsPage(services.profile)
-        self.pages.addTab(self.other_programs, "Othe&r Programs")
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.pages)
-        layout.addLayout(row_of(None, button("Close", self.close)))
+        pages = {
+            "&Appearance": self._appearance_page(),
+            "&Spelling": self._spelling_page(),
+            "&Underlines": reasons,
+            "Personal &Words": self.personal_words,
+            "Othe&r Programs": self.other_programs,
+        }
+        self.pages = tabbed("Preferences", pages)
+        stack(self, self.pages, row_of(None, button("Close", self.close)))
         services.preferences_changed.connect(self._show)
         services.client.opened.connect(self._show)
         self._show()
@@ -92,7 +97,9 @@ class PreferencesDialog(QDialog):
         self._add_choice(
             form, "&Dialect", "dialect", dialects | {d: dialect_name(d) for d in DIALECTS}
         )
-        self._add_switch(form, "Auto&correct when very sure (Esc takes it back)", "autocorrect")
+        autocorrect = QCheckBox("Auto&correct when very sure (Esc takes it back)")
+        autocorrect.toggled.connect(self._store)
+        self._add(form, "", "autocorrect", autocorrect)
         self.model = named(QLineEdit(readOnly=True, placeholderText="English"), "Model")
         form.addRow("&Model", self.model)
         choose = button("Choose &Folder…", self._choose_model)
@@ -116,11 +123,6 @@ class PreferencesDialog(QDialog):
         box.setRange(*RANGES[name])
         box.valueChanged.connect(self._store)
         self._add(form, label, name, box)
-
-    def _add_switch(self, form: QFormLayout, label: str, name: str) -> None:
-        box = QCheckBox(label)
-        box.toggled.connect(self._store)
-        self._add(form, "", name, box)
 
     def _add(self, form: QFormLayout, label: str, name: str, control: _Control) -> None:
         control.setObjectName(name)
@@ -173,8 +175,7 @@ class ReasonSwitches(QWidget):
         self.real_words = QGroupBox("&Real words that look wrong where they stand", checkable=True)
         self.real_words.setAccessibleName("Real words")
         self.real_words.clicked.connect(self._store_group)
-        column, group = QVBoxLayout(self), QVBoxLayout(self.real_words)
-        column.addWidget(plain_label("Underline:"))
+        column, group = stack(self, plain_label("Underline:")), stack(self.real_words)
         for reason in sorted(REASONS.values(), key=lambda reason: not reason.is_about_the_word):
             box = self.boxes[reason.name] = QCheckBox(without_mnemonics(reason.explanation))
             box.setAccessibleName(reason.explanation)

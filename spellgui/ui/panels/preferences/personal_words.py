@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListWidget, QWidget
 
 from spellgui.service.profile_requests import (
     ChangeWords,
@@ -18,7 +18,7 @@ from spellgui.text.tokens import is_personal_word
 from spellgui.ui.panels.terms.ticked_words import Confirmation
 from spellgui.ui.services import Services
 from spellgui.ui.widgets import dialogs
-from spellgui.ui.widgets.controls import button, named, row_of
+from spellgui.ui.widgets.controls import button, named, row_of, stack
 from spellgui.ui.widgets.plain_text import plain_label
 
 _INTRODUCTION = (
@@ -43,19 +43,10 @@ class PersonalWordsPage(QWidget):
         self._unconfirmed: list[Term] = []
         self.review = button("Review", self._review)
         self.review.hide()
-        layout = QVBoxLayout(self)
-        layout.addLayout(row_of(self.entry, button("A&dd", self._add)))
-        layout.addWidget(self.words, 1)
-        layout.addWidget(self.review)
-        layout.addLayout(
-            row_of(
-                button("&Remove", self._remove),
-                None,
-                button("&Import…", self._import),
-                button("&Export…", self._export),
-            )
-        )
-        layout.addWidget(self.message)
+        adding = row_of(self.entry, button("A&dd", self._add))
+        files = button("&Import…", self._import), button("&Export…", self._export)
+        commands = row_of(button("&Remove", self._remove), None, *files)
+        stack(self, adding, self.words, self.review, commands, self.message, stretched=self.words)
         self._client.profile_changed.connect(self._refresh)
         self._client.opened.connect(self._refresh)
 

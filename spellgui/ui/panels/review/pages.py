@@ -1,7 +1,5 @@
 """The body of Review: a heading, and under it a finding, a whole sentence or the summary."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import (
     QColor,
@@ -14,11 +12,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import (
     QLabel,
+    QLayout,
     QLineEdit,
     QPushButton,
     QScrollArea,
     QSizePolicy,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -30,10 +28,10 @@ from spellgui.ui.editor.view import Editor
 from spellgui.ui.panels.review.tally import Tally
 from spellgui.ui.panels.whole_sentence import WholeSentence
 from spellgui.ui.widgets.announcements import announce, with_pauses
-from spellgui.ui.widgets.controls import has_keyboard, row_of, styled, with_icon
+from spellgui.ui.widgets.controls import NO_MARGINS, has_keyboard, row_of, stack, styled, with_icon
 from spellgui.ui.widgets.plain_text import plain_label
 from spellgui.ui.widgets.sentence_view import SentenceView
-from spellgui.ui.widgets.shortcuts import Key, keyed_button
+from spellgui.ui.widgets.shortcuts import Key
 from spellgui.ui.widgets.suggestion_list import SuggestionList
 
 _ROOMY = 19  # lines of definitions
@@ -100,40 +98,20 @@ class CorrectionField(QLineEdit):
 
 
 class ReviewForm(QWidget):
-    def __init__(self, commands: dict[str, Callable[[], object]]) -> None:
-        """`commands` has the slot of each button, by the names below."""
+    def __init__(self, listen: QPushButton, *commands: QLayout) -> None:
         super().__init__()
         self.sentence = SentenceView("The sentence")
         self.suggestion_list = SuggestionList()
         self.note = styled(plain_label(wraps=True), "quiet")
         self.replacement = CorrectionField()
-        self.buttons: dict[str, QPushButton] = {"say": keyed_button("Listen", commands["say"], "Y")}
-        self.buttons |= {
-            name: keyed_button(text, commands[name])
-            for name, text in (
-                ("change", "&Change"),
-                ("change_all", "Change A&ll"),
-                ("skip", "S&kip"),
-                ("ignore", "&Ignore"),
-                ("ignore_all", "I&gnore All"),
-                ("add", "&Add to Dictionary"),
-            )
-        }
-        say, *others = self.buttons.values()
-        styled(self.buttons["change"], "primary")
         self._label = QLabel("Change &to")
         self._label.setBuddy(self.replacement)
         self._hint = styled(plain_label(_HINT, wraps=True), "quiet")
         self.suggestion_list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.sentence)
-        column.addLayout(row_of(self._label, self.replacement, with_icon(say, "volume-2")))
-        column.addWidget(self.note)
-        column.addWidget(self.suggestion_list, 1)
-        column.addLayout(row_of(*others[:3]))
-        column.addLayout(row_of(*others[3:]))
-        column.addWidget(self._hint)
+        entry = row_of(self._label, self.replacement, listen)
+        parts = self.sentence, entry, self.note, self.suggestion_list
+        column = stack(self, *parts, *commands, self._hint, margins=NO_MARGINS)
+        column.setStretchFactor(self.suggestion_list, 1)
         column.addStretch()
         self.setFocusProxy(self.replacement)
 
@@ -180,18 +158,13 @@ class ReviewSummary(QScrollArea):
         self.done = QPushButton("Close")
         self.unread = plain_label(_UNREAD, wraps=True)
         self.download = QPushButton("Get the Sentence Model…")
-        body = QWidget()
-        column = QVBoxLayout(body)
-        column.setContentsMargins(0, 0, 0, 0)
+        body, commands = QWidget(), row_of(self.listen, self.done, None)
+        parts = self.deeds, self.advice, commands, self.again, self.unread, self.download
+        column = stack(body, *parts, self.changes, margins=NO_MARGINS)
         column.setSpacing(10)
-        column.addWidget(self.deeds)
-        column.addWidget(self.advice)
-        column.addLayout(row_of(self.listen, self.done, None))
-        column.addWidget(self.again, 0, Qt.AlignmentFlag.AlignLeft)
-        column.addWidget(self.unread)
-        column.addWidget(self.download, 0, Qt.AlignmentFlag.AlignLeft)
-        column.addWidget(self.changes)
         column.addStretch()
+        for command in (self.again, self.download):
+            column.setAlignment(command, Qt.AlignmentFlag.AlignLeft)
         self.setWidget(body)
         self.setFocusProxy(self.listen)
 
@@ -212,16 +185,12 @@ class ReviewSummary(QScrollArea):
 
 
 class ReviewPages(QWidget):
-    def __init__(self, whole: WholeSentence, **commands: Callable[[], object]) -> None:
+    def __init__(self, form: ReviewForm, whole: WholeSentence) -> None:
         super().__init__()
         self.heading = plain_label(wraps=True)
-        self.form = ReviewForm(commands)
-        self.whole, self.summary = whole, ReviewSummary()
+        self.form, self.whole, self.summary = form, whole, ReviewSummary()
         self._shown: QWidget = self.form
-        column = QVBoxLayout(self)
-        column.setContentsMargins(12, 0, 12, 8)
-        column.addWidget(self.heading)
-        column.addWidget(self.form, 1)
+        column = stack(self, self.heading, form, stretched=form, margins=(12, 0, 12, 8))
         for other in (self.whole, self.summary):
             column.addWidget(other, 1)
             other.hide()
@@ -252,7 +221,6 @@ class ReviewPages(QWidget):
             shown.show()
             if had_keyboard:
                 shown.setFocus()
-        self.form.buttons["add"].setEnabled(bool(finding and finding.mark.reason.is_about_the_word))
 
     def describe(
         self, heading: str, finding: LocatedFinding | None, tally: Tally, *, has_skipped: bool

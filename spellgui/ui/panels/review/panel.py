@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from spellgui.service.paragraphs import LocatedFinding
 from spellgui.service.requests import MenuItems, Propose, message_for
 from spellgui.ui.appearance.fonts import word_font
-from spellgui.ui.panels.review.pages import ReviewPages
+from spellgui.ui.panels.review.pages import ReviewForm, ReviewPages
 from spellgui.ui.panels.review.tally import Handling, Tally
 from spellgui.ui.panels.side_panel import SidePanel
 from spellgui.ui.panels.whole_sentence import WholeSentence
@@ -19,7 +19,15 @@ from spellgui.ui.tab.corrections import Change
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
 from spellgui.ui.widgets.announcements import announce, spoken_finding
-from spellgui.ui.widgets.controls import button, has_keyboard
+from spellgui.ui.widgets.controls import (
+    button,
+    focused_by_tab,
+    has_keyboard,
+    row_of,
+    styled,
+    with_icon,
+)
+from spellgui.ui.widgets.shortcuts import keyed_button
 
 
 class ReviewPanel(SidePanel):
@@ -34,21 +42,19 @@ class ReviewPanel(SidePanel):
         self._undone_at: tuple[int, int] | None = None
         self._is_whole = False  # a sentence at a time
         self.whole = WholeSentence(tabs, services)
-        self.pace = button("", self.switch_pace)
-        self.pace.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.pace = focused_by_tab(button("", self.switch_pace))
         self.pace.setToolTip("Shift+F2")
         self._title_row.insertWidget(1, self.pace)
-        self._pages = ReviewPages(
-            self.whole,
-            say=self._say_correction,
-            change=self._change,
-            change_all=self._change_all,
-            skip=self._skip,
-            ignore=self._ignore,
-            ignore_all=self._ignore_all,
-            add=self._add,
+        change = styled(keyed_button("&Change", self._change), "primary")
+        change_all = keyed_button("Change A&ll", self._change_all)
+        ignore_all = keyed_button("I&gnore All", self._ignore_all)
+        self._add_button = keyed_button("&Add to Dictionary", self._add)
+        form = ReviewForm(
+            with_icon(keyed_button("Listen", self._say_correction, "Y"), "volume-2"),
+            row_of(change, change_all, keyed_button("S&kip", self._skip)),
+            row_of(keyed_button("&Ignore", self._ignore), ignore_all, self._add_button),
         )
-        form = self._pages.form
+        self._pages = ReviewPages(form, self.whole)
         self.heading, self.summary = self._pages.heading, self._pages.summary
         self.sentence, self.replacement = form.sentence, form.replacement
         self.suggestion_list, self.note = form.suggestion_list, form.note
@@ -63,8 +69,7 @@ class ReviewPanel(SidePanel):
         self.summary.again.clicked.connect(self._return_word_by_word)
         self.summary.done.clicked.connect(self.close)
         self.summary.download.clicked.connect(self.download_wanted)
-        self.whole.taken.connect(self._change_sentence)
-        self.whole.skipped.connect(self._skip_sentence)
+        self.whole.decided.connect(self._leave_sentence)
         services.suggestions.arrived.connect(self._on_arrived)
 
     def begin(self) -> None:
@@ -84,6 +89,7 @@ class ReviewPanel(SidePanel):
         if finding is not None:
             self._tally.withdraw(self._tabs.page.document, finding)
         self._pages.turn_to(finding, is_whole=self._is_whole)
+        self._add_button.setEnabled(bool(finding and finding.mark.reason.is_about_the_word))
         self.pace.setText("Word by Word" if self._is_whole else "Whole Sentences")
         self._show_heading()
         if finding is not None and self._is_whole:
@@ -277,9 +283,8 @@ class ReviewPanel(SidePanel):
             self._change_everywhere(self.finding, text)
 
     def _change_everywhere(self, finding: LocatedFinding, text: str) -> None:
-        change_all = self._tabs.page.corrections.change_all
         if finding is self.finding:
-            self._change_by(change_all, text)
+            self._change_by(self._tabs.page.corrections.change_all, text)
 
     def _change_by(self, change: Callable[..., None], text: str) -> None:
         is_suggested = any(item.text == text for item in self.suggestion_list.menu_items)
@@ -296,12 +301,6 @@ class ReviewPanel(SidePanel):
 
     def _skip(self) -> None:
         self._act(Handling.SKIPPED, lambda finding: None)
-
-    def _change_sentence(self) -> None:
-        self._leave_sentence(self.whole.changes)
-
-    def _skip_sentence(self) -> None:
-        self._leave_sentence(())
 
     def _leave_sentence(self, changes: Sequence[Change]) -> None:
         """What is not changed counts as skipped, and keeps its mark."""

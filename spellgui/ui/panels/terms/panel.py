@@ -15,7 +15,7 @@ from spellgui.ui.panels.terms.ticked_words import TickedWords
 from spellgui.ui.services import Services
 from spellgui.ui.tab.page import Page
 from spellgui.ui.tabs import Tabs
-from spellgui.ui.widgets.controls import button, column_of, named, row_of
+from spellgui.ui.widgets.controls import button, column_of, named, row_of, tabbed
 from spellgui.ui.widgets.plain_text import plain_label
 
 _REFRESH_MS = 200
@@ -34,8 +34,8 @@ class TermsPanel(SidePanel):
         self._in_folder = button("This Folder", lambda: self._accept(Scope.FOLDER))
         self._for_good = button("For Good", lambda: self._accept(None))
         self._mark_again = button("Mark the Ticked Words Again", self._withdraw)
-        self.pages = named(QTabWidget(), "Lists")
-        self._fill(self._arrange())
+        self.pages = self._arrange()
+        self._fill(self.pages)
         self.setFocusProxy(self.unknown)
         self._soon = QTimer(self, singleShot=True, interval=_REFRESH_MS)
         self._soon.timeout.connect(self._refresh)
@@ -51,7 +51,7 @@ class TermsPanel(SidePanel):
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
-    def _arrange(self) -> QWidget:
+    def _arrange(self) -> QTabWidget:
         unknown = column_of(
             self.heading,
             self.unknown,
@@ -66,10 +66,7 @@ class TermsPanel(SidePanel):
         )
         about = plain_label("What you have accepted or ignored in this document.", wraps=True)
         accepted = column_of(about, self.accepted, self._mark_again, stretched=self.accepted)
-        self.pages.tabBar().setAccessibleName("Lists")
-        self.pages.addTab(unknown, "Unknown")
-        self.pages.addTab(accepted, "Accepted Here")
-        return self.pages
+        return tabbed("Lists", {"Unknown": unknown, "Accepted Here": accepted}, "Lists")
 
     def _show_words_in(self, font: QFont) -> None:
         for words in (self.unknown, self.accepted):

@@ -11,13 +11,12 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
     QTreeWidget,
     QTreeWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
 from spellgui.text.terms import Term
 from spellgui.ui.appearance.theme import is_dark
-from spellgui.ui.widgets.controls import button, named, resize_within_screen, row_of
+from spellgui.ui.widgets.controls import button, named, resize_within_screen, row_of, stack
 from spellgui.ui.widgets.plain_text import plain_label
 
 _MOST_ROWS = 2_000  # a book in another language would otherwise stall the window at each edit
@@ -139,11 +138,9 @@ class Confirmation(QDialog):
             None,
         )
         self.go_on = button(deed, self.accept)
-        layout = QVBoxLayout(self)
-        layout.addWidget(plain_label(about, wraps=True))
-        layout.addWidget(self.words, 1)
-        layout.addLayout(ticks)
-        layout.addLayout(row_of(None, self.go_on, button("Cancel", self.reject)))
+        answers = row_of(None, self.go_on, button("Cancel", self.reject))
+        question = plain_label(about, wraps=True)
+        stack(self, question, self.words, ticks, answers, stretched=self.words)
 
     def ask(self, receiver: Callable[[tuple[str, ...], tuple[str, ...]], None]) -> None:
         """Unless it is cancelled, `receiver` gets the ticked words and the unticked ones."""
