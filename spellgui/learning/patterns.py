@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from spellgui.engine.meanings.inflections import readings
 from spellgui.engine.meanings.spelling_rules import SpellingRules
 from spellgui.engine.model.dictionary import Dictionary
 from spellgui.engine.personal.habits import Change, Habits, changes_between
@@ -37,13 +38,20 @@ def find_patterns(
 ) -> list[Pattern]:
     """The commonest first. A slip that breaks one of the `rules` is filed under that."""
     habits = Habits((fold(x.typed), fold(x.intended)) for x in lessons[-HELD_IN_MEMORY:])
-    looked_for = {_SOUND_ALIKES, *map(_deed, habits.rates)}
+    looked_for = {_SOUND_ALIKES}
     examples: dict[str, list[tuple[str, str]]] = defaultdict(list)
     words, sound_alike = dictionary.lexicon.words, cache(dictionary.sound_alike)
     for lesson in lessons[-_LATEST:]:
         typed, intended = fold(lesson.typed), fold(lesson.intended)
         changes = changes_between(intended, typed)
-        deeds = list(filter(None, map(_deed, changes)))
+        named = {
+            change: _ending_deed(typed, intended, typed in words)
+            if change.is_ending
+            else _deed(change)
+            for change in changes
+        }
+        looked_for.update(deed for change, deed in named.items() if change in habits.rates)
+        deeds = list(filter(None, named.values()))
         if typed != intended and typed in words and intended in words:
             deeds = [_SOUND_ALIKES] if sound_alike(typed, intended) else deeds
         elif rules and (found := rules.explain(lesson.typed, lesson.intended)):
@@ -80,14 +88,24 @@ def tell_habits(lessons: Sequence[Lesson], dictionary: Dictionary) -> tuple[str,
     )
 
 
+def _ending_deed(typed: str, intended: str, is_word: bool) -> str:
+    """Empty unless the word stops short: *of* for *for* only lines up as if it did."""
+    if not intended.startswith(typed):
+        return ""
+    rest = intended.removeprefix(typed)
+    if not (is_word and any(base == typed for base, _ in readings(intended))):
+        return f"leave out {rest} at the end of a word"
+    # The ending is the same in liked, stopped and jumped.
+    ending = "ed" if rest.endswith("d") else rest.removeprefix(typed[-1]) or rest
+    return f"leave off the ending -{ending}"
+
+
 def _deed(change: Change) -> str:
     """Empty for a stray, lost or swapped letter, which makes no family of words."""
     typed, intended = (
         {" ": "a space", "'": "an apostrophe", "-": "a hyphen"}.get(side, side)
         for side in (change.typed, change.intended)
     )
-    if change.is_ending:
-        return f"leave off the ending -{change.intended}"
     if change.typed.isalpha() and change.typed == change.intended[::-1]:
         return ""
     if typed and intended:

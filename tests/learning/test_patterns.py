@@ -28,11 +28,20 @@ def test_the_commonest_habit_comes_first_with_its_latest_examples(model):
         ("dont>don't", "leave out an apostrophe"),
         ("stop>stopped", "leave off the ending -ed"),
         ("like>liked", "leave off the ending -ed"),
+        ("run>running", "leave off the ending -ing"),
+        ("dog>dogs", "leave off the ending -s"),
+        ("becaus>because", "leave out e at the end of a word"),
+        ("the>they", "leave out y at the end of a word"),
         ("there>their", "mix up words that sound alike"),
     ],
 )
 def test_a_change_is_named_as_a_person_would(model, pair, deed):
     assert [pattern.deed for pattern in find_patterns(lessons(pair), model.dictionary)] == [deed]
+
+
+@pytest.mark.parametrize("pair", ["of>for", "who>how", "was>saw", "no>one"])
+def test_letters_that_moved_are_no_ending(model, pair):
+    assert find_patterns(lessons(pair), model.dictionary) == []
 
 
 def test_a_slip_is_filed_under_its_rule_or_left_out(model):
