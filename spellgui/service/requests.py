@@ -25,6 +25,7 @@ from spellgui.service.marks import Mark, by_paragraph
 from spellgui.text.context import cut_context
 from spellgui.text.file_marks import NO_MARKS, FileMarks
 from spellgui.text.masks import marked, mask
+from spellgui.text.masks.link_names import link_names
 from spellgui.text.terms import DocumentTerms, Term
 from spellgui.text.tokens import fold
 
@@ -87,9 +88,9 @@ class CorrectText(Request[str]):
     def run(self, job: Job[Any]) -> str:
         def check(text: str) -> list[Finding]:
             masked, found = mask(text, self.markup), CheckText(text, self.markup, self.real_words)
-            return [
-                each.ranked_by(lambda f: Rank.of(f, masked).run(job)) for each in found.run(job)
-            ]
+            kept = {at for span in link_names(text, self.markup) for at in range(*span)}
+            free = (each for each in found.run(job) if each.start not in kept)
+            return [each.ranked_by(lambda f: Rank.of(f, masked).run(job)) for each in free]
 
         return correct(self.text, check)
 

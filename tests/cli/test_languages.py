@@ -114,7 +114,9 @@ def run_of(text, tag=""):
 
 @pytest.mark.parametrize("options", [[], ["--dialect", "en-GB"]])
 def test_the_passages_of_plain_text(capsys, tmp_path, options):
-    (path := tmp_path / "mixed.txt").write_text(f"{ENGLISH}\n\n{GERMAN} {ENGLISH}", "utf-8", newline="\n")
+    (path := tmp_path / "mixed.txt").write_text(
+        f"{ENGLISH}\n\n{GERMAN} {ENGLISH}", "utf-8", newline="\n"
+    )
     assert main(["correct", str(path), *options]) == 0
     wanted = path.read_text("utf-8").replace("freind", "friend").replace("Fahrad", "Fahrrad")
     assert capsys.readouterr().out == wanted

@@ -53,3 +53,19 @@ def test_a_name_is_left_alone(speller):
     text = "We met Kaelith there."
     assert speller.check(text, names=True)
     assert correct(text, lambda text: speller.check(text, names=True)) == text
+
+
+@pytest.mark.parametrize(
+    ("markup", "text"),
+    [
+        ("markdown", "See [the freind] or my {}.\n\n[the freind]: https://example.org\n"),
+        ("markdown", "# My freind\n\nAsk [my {}](#my-freind) again.\n"),
+        ("markdown", "Ask [[my freind]] or my {}.\n"),
+        ("markdown", "Ask [my {0}](a.md) or [my {0}].\n"),
+        ("rst", "My freind\n=========\n\nSee `My freind`_ or my {}.\n"),
+        ("org", "* My freind\nSee [[*My freind]] or my {}.\n"),
+        ("asciidoc", "== My freind\n\nSee <<My freind>> or my {}.\n"),
+    ],
+)
+def test_the_name_that_a_link_is_found_by_stays(speller, markup, text):
+    assert speller.correct(text.format("freind"), markup=markup) == text.format("friend")
