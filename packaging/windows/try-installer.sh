@@ -5,6 +5,8 @@ set -euo pipefail
 setup=$(realpath "$1")
 source "$(dirname "$0")/wine.sh"
 unset PYTHONPATH QT_QPA_PLATFORM "${!SPELLGUI_@}"
+# Under wine, Python does not start if one of its streams is a file.
+exec > >(cat) 2>&1 </dev/null
 
 fail() { echo "try-installer: $1" >&2; exit 1; }
 eventually() { for _ in {1..90}; do "$@" && return; sleep 1; done; return 1; }
@@ -12,9 +14,10 @@ shows() { xdotool search --onlyvisible --name "$1"; }
 
 scratch=$(mktemp -d)
 new_prefix "$scratch/prefix"
-trap 'wineserver -k || true; kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT
-cd "$scratch"
 openbox &>/dev/null &
+manager=$!
+trap 'wineserver -k || true; kill $(jobs -p) 2>/dev/null; wait $manager || true; rm -rf "$scratch"' EXIT
+cd "$scratch"
 home=$WINEPREFIX/drive_c/users/$(id -un)
 installed=$home/AppData/Local/Programs/spellgui
 profile=$home/AppData/Local/spellgui/profile.sqlite
