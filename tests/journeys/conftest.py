@@ -130,6 +130,16 @@ class Writer:
         cursor.setPosition(cursor.selectionStart())
         return QRect(self.editor.cursorRect(cursor).topLeft(), end.bottomLeft())
 
+    def select(self, first, last=None):
+        caret = self.page.document.find(first)
+        if last:
+            end = self.page.document.find(last, caret.selectionStart()).selectionEnd()
+            caret.setPosition(end, caret.MoveMode.KeepAnchor)
+        self.editor.setTextCursor(caret)
+
+    def go_after(self, text):
+        self.editor.place_caret(self.page.document.find(text).selectionEnd())
+
     def click_word(self, word):
         self.click(self.editor.viewport(), self.rectangle_of(word).center())
 
@@ -221,6 +231,11 @@ class Writer:
     def will_answer(self, *answers):
         """For the next dialogs: a button's text, a path to type, or a function of the dialog."""
         self._answers.extend(answers)
+
+    def save_as(self, path, *answers):
+        self.will_answer(path, *answers)
+        self.press("Ctrl+Shift+S")
+        return path
 
     def leave(self):
         self.window.shut_down(keep_unsaved=False)

@@ -40,10 +40,6 @@ def margin(writer):
     return writer.page.findChild(Margin)
 
 
-def go_after(writer, text):
-    writer.editor.place_caret(writer.page.document.find(text).selectionEnd())
-
-
 def fill_in(*values):
     def answer(dialog):
         boxes = [e for e in dialog.children() if isinstance(e, QLineEdit | QDoubleSpinBox)]
@@ -219,7 +215,7 @@ def test_the_writers_own_changes_are_recorded_with_their_corrections(start, essa
     writer.press("Ctrl+Shift+E")
     writer.settle()
     writer.correct("neccessary", "necessary")
-    go_after(writer, "The end")
+    writer.go_after("The end")
     writer.press("Backspace", "Backspace")
     writer.type("ndd")
     writer.press("Home")
@@ -337,7 +333,7 @@ def test_an_essay_is_given_all_that_can_be_inserted(writer, tmp_path, picture, e
 
 def test_a_files_table_gains_and_loses_rows_and_columns(start, essay):
     writer = start(essay)
-    go_after(writer, "Water")
+    writer.go_after("Water")
     for command, text in (("Row Above", "a"), ("Column After", "b")):
         choose(writer, "Insert", command)
         writer.type(text)
@@ -351,7 +347,7 @@ def test_a_files_table_gains_and_loses_rows_and_columns(start, essay):
         "Water is neccessary",
     ]
     choose(writer, "Insert", "Delete Column")
-    go_after(writer, "Water")
+    writer.go_after("Water")
     choose(writer, "Insert", "Delete Row")
     writer.press("Ctrl+S")
     assert [each.text for each in saved(essay) if each.setting.cells] == ["a", ""]
@@ -710,7 +706,7 @@ def test_paragraphs_that_are_recorded_as_deleted_keep_their_shapes(
 def test_a_field_that_is_moved_with_tracking_is_saved(student, marked):
     student.editor.setTextCursor(student.page.document.find("since May."))
     student.press("Ctrl+Shift+E", "Ctrl+X")
-    go_after(student, "are good.")
+    student.go_after("are good.")
     student.press("Ctrl+V", "Ctrl+S")
     assert "Our resltsb and resultsb are good.since May." in texts(saved(marked))
 

@@ -57,24 +57,6 @@ def text_with(path, is_wanted):
     return "".join(p.text for each in saved(path) for p in each.pieces if is_wanted(p))
 
 
-def select(writer, first, last=None):
-    caret = writer.page.document.find(first)
-    if last:
-        end = writer.page.document.find(last, caret.selectionStart()).selectionEnd()
-        caret.setPosition(end, caret.MoveMode.KeepAnchor)
-    writer.editor.setTextCursor(caret)
-
-
-def go_after(writer, text):
-    writer.editor.place_caret(writer.page.document.find(text).selectionEnd())
-
-
-def save_as(writer, path, *answers):
-    writer.will_answer(path, *answers)
-    writer.press("Ctrl+Shift+S")
-    return path
-
-
 def come_back_to(writer):
     QApplication.sendEvent(writer.window, QEvent(QEvent.Type.ActivationChange))
 
@@ -92,7 +74,7 @@ def test_markdown_keeps_every_word_and_undo_brings_the_source_back(start, tmp_pa
     )
     (path := tmp_path / "letter.md").write_text(source, newline="")
     writer = start(path)
-    paragraphs = saved(save_as(writer, path.with_suffix(ending)))
+    paragraphs = saved(writer.save_as(path.with_suffix(ending)))
     assert [(each.setting.story, each.text) for each in paragraphs] == [
         ("", "Dear <name>,"),
         ("", "Use List<String>\u2028here.1"),
@@ -108,7 +90,7 @@ def test_markdown_keeps_every_word_and_undo_brings_the_source_back(start, tmp_pa
 def test_words_that_a_conversion_would_lose_are_named_first(start, tmp_path):
     (path := tmp_path / "a.md").write_text('A [link](http://a.org "with Title").\n')
     writer = start(path)
-    assert not save_as(writer, path.with_suffix(".docx"), "Cancel").exists()
+    assert not writer.save_as(path.with_suffix(".docx"), "Cancel").exists()
     assert "the words “with”, “Title”" in writer.asked[0]
 
 
@@ -140,7 +122,7 @@ def test_a_tab_whose_file_was_cut_short_is_unsaved(start, samples, tmp_path, nam
 @ENDINGS
 def test_a_very_long_paragraph_is_saved_and_opens_again(open_text, ending):
     writer = open_text("word " * 40_001)
-    assert saved(save_as(writer, writer.path.with_suffix(ending)))[0].text == "word " * 40_001
+    assert saved(writer.save_as(writer.path.with_suffix(ending)))[0].text == "word " * 40_001
 
 
 def test_a_paragraph_past_the_limit_is_split_after_a_question(start, essay, monkeypatch):
@@ -161,7 +143,7 @@ def test_what_is_typed_in_or_after_an_insertion_is_the_writers_own(start, marked
         ("new paragraph.", "\nMine\nToo"),
         ("New row", "s"),
     ):
-        go_after(writer, place)
+        writer.go_after(place)
         writer.type(text)
     writer.press("Ctrl+S")
     theirs = text_with(marked, lambda piece: piece.is_in(RangeKind.INSERTION))
@@ -175,7 +157,7 @@ def test_what_is_typed_in_or_after_an_insertion_is_the_writers_own(start, marked
 def test_a_row_that_is_typed_into_is_no_longer_deleted(start, samples, tmp_path):
     (path := tmp_path / "a.docx").write_bytes(samples["marked.docx"])
     writer = start(path)
-    go_after(writer, "Old row")
+    writer.go_after("Old row")
     writer.press("Tab")
     writer.type("Mine")
     writer.press("Ctrl+S")
@@ -192,8 +174,8 @@ def test_a_corrected_word_leaves_an_insertion_whole(start, marked):
 
 def test_the_other_format_says_the_same(start, marked):
     writer = start(marked)
-    other = save_as(
-        writer, marked.with_suffix(".odt" if marked.suffix == ".docx" else ".docx"), "Save Anyway"
+    other = writer.save_as(
+        marked.with_suffix(".odt" if marked.suffix == ".docx" else ".docx"), "Save Anyway"
     )
     assert_says_the_same(other)
     assert list(filter(None, labels_of(saved(other)))) == LABELS
@@ -218,7 +200,7 @@ def test_the_other_format_says_the_same(start, marked):
     ],
 )
 def test_text_files_say_the_same(start, marked, ending, lines):
-    text = save_as(start(marked), marked.with_suffix(ending), "Save Anyway").read_text("utf-8")
+    text = start(marked).save_as(marked.with_suffix(ending), "Save Anyway").read_text("utf-8")
     assert [
         line for line in (*lines, "5. Fifth", "(iv) Pips", "6. Sixth") if line not in text
     ] == []
@@ -226,9 +208,9 @@ def test_text_files_say_the_same(start, marked, ending, lines):
 
 def test_another_tab_gets_the_same(start, marked):
     writer = start(marked)
-    select(writer, "See", "since")
+    writer.select("See", "since")
     writer.press("Ctrl+C", "Ctrl+N", "Ctrl+V")
-    path = save_as(writer, marked.with_stem("new"))
+    path = writer.save_as(marked.with_stem("new"))
     assert_says_the_same(path)
     assert list(filter(None, labels_of(saved(path)))) == LABELS
     assert saved(path)[-1].text == "Second note."
@@ -236,7 +218,7 @@ def test_another_tab_gets_the_same(start, marked):
 
 def test_some_items_of_a_list_keep_their_numbers(start, marked):
     writer = start(marked)
-    select(writer, "Pears", "Sixth")
+    writer.select("Pears", "Sixth")
     writer.press("Ctrl+C", "Ctrl+N", "Ctrl+V")
     assert writer.page.document.labels() == ["(b)", "6."]
 
@@ -292,10 +274,10 @@ def test_the_pages_have_the_real_labels_and_fields_and_nothing_hidden(start, mar
 
 def test_a_move_takes_everything_along(start, marked):
     writer = start(marked)
-    select(writer, "The dose", "Apples")
+    writer.select("The dose", "Apples")
     writer.press("Shift+Right", "Ctrl+X")
     assert "First note." not in shown(writer)
-    go_after(writer, "are good.")
+    writer.go_after("are good.")
     writer.press("Return", "Ctrl+V", "Ctrl+S")
     paragraphs, xml = saved(marked), xml_of(marked)
     assert [each.text for each in paragraphs] == shown(writer)
@@ -334,18 +316,18 @@ def test_what_was_cut_has_its_changes_once_whatever_is_undone(start, marked, key
         return sorted((each.about.author, each.words) for each in found)
 
     writer, before = start(marked), changes()
-    select(writer, "The dose", "patients.")
+    writer.select("The dose", "patients.")
     writer.press("Ctrl+X", *keys.split())
-    go_after(writer, "are good.")
+    writer.go_after("are good.")
     writer.press("Ctrl+V", "Ctrl+S")
     assert (changes(), "".join(e.text for e in saved(marked)).count("never")) == (before, copies)
 
 
 def test_a_copy_has_a_note_of_its_own_and_leaves_the_comment(start, marked):
     writer = start(marked)
-    select(writer, "dose", "patients.1")
+    writer.select("dose", "patients.1")
     writer.press("Ctrl+C", "Ctrl+Home", "Ctrl+V")
-    go_after(writer, "First note.")
+    writer.go_after("First note.")
     writer.type(" Again.")
     writer.press("Ctrl+S")
     notes = [each.text for each in saved(marked) if each.setting.owner]
@@ -393,7 +375,7 @@ def test_what_is_out_of_sight_is_announced_and_goes_with_its_text(start, marked)
 
 def test_a_comment_stays_with_words_that_are_typed_over_its_own(start, marked):
     writer = start(marked)
-    select(writer, "dose was high")
+    writer.select("dose was high")
     writer.type("amount was large")
     writer.press("Ctrl+S")
     assert text_with(marked, lambda piece: piece.is_in(RangeKind.COMMENT)) == "amount was large"
@@ -463,7 +445,7 @@ LOCK = '<w:lock w:val="sdtContentLocked"/>'
 def test_locked_text_is_not_edited(start, package, tmp_path, ending, xml):
     (path := tmp_path / f"a{ending}").write_bytes(package(ending, xml))
     writer = start(path)
-    go_after(writer, "Fix")
+    writer.go_after("Fix")
     writer.press("X", "Return", "Backspace", "Ctrl+A", "Ctrl+B", "Delete")
     assert "has locked" in writer.window.status.currentMessage()
     assert not writer.window.isWindowModified()
@@ -480,7 +462,7 @@ def test_a_control_for_plain_text_stays_one_paragraph(
     xml = f"<w:p>{control(kind, RUN)}</w:p>" if is_inline else control(kind, f"<w:p>{RUN}</w:p>")
     (path := tmp_path / "a.docx").write_bytes(package(".docx", f"<w:body>{xml}</w:body>"))
     writer = start(path)
-    go_after(writer, "Fix")
+    writer.go_after("Fix")
     QApplication.clipboard().setText("a\nb")
     writer.press("Return", "Ctrl+V", "Ctrl+S")
     with zipfile.ZipFile(path) as archive:
@@ -528,7 +510,7 @@ def test_a_text_that_its_file_cannot_take_is_saved_in_the_other_format(
     writer.press("Ctrl+Q")
     assert writer.window.isVisible()
     assert "save in another format" in writer.asked[-1]
-    other = save_as(writer, essay.with_suffix(".odt" if is_word else ".docx"), "Save Anyway")
+    other = writer.save_as(essay.with_suffix(".odt" if is_word else ".docx"), "Save Anyway")
     assert (saved(other)[0].text, essay.read_bytes()) == ("Mine The river", data)
 
 
@@ -568,9 +550,9 @@ def test_a_cell_that_is_typed_into_no_longer_has_its_old_number(start, package, 
     xml = f"<office:text><table:table>{row}</table:table><text:p/></office:text>"
     (path := tmp_path / "a.odt").write_bytes(package(".odt", xml))
     writer = start(path)
-    select(writer, "391")
+    writer.select("391")
     writer.press("Ctrl+B")
-    select(writer, "281")
+    writer.select("281")
     writer.type("282")
     writer.press("Ctrl+S")
     assert re.findall('(?:value|formula)="(.*?)"', xml_of(path)) == ["391", "391"]

@@ -32,18 +32,12 @@ def as_essay(dialog):
     dialog.lines["header"].number.setChecked(True)
 
 
-def save_as(writer, path, *answers):
-    writer.will_answer(path, *answers)
-    writer.press("Ctrl+Shift+S")
-    return path
-
-
 @pytest.fixture(params=[".docx", ".odt"])
 def handed_in(request, start, tmp_path):
     writer = start()
     writer.type("My essay.")
     set_up(writer, as_essay)
-    path = save_as(writer, tmp_path / f"mine{request.param}")
+    path = writer.save_as(tmp_path / f"mine{request.param}")
     writer.press("Ctrl+W")
     return writer, path
 
@@ -53,7 +47,7 @@ def test_a_new_text_gets_the_setup_and_the_next_one_remembers_it(handed_in, star
     writer = start()
     writer.press("Ctrl+N")
     writer.type("Another.")
-    assert setup_of(save_as(writer, tmp_path / "next.odt")) == ESSAY
+    assert setup_of(writer.save_as(tmp_path / "next.odt")) == ESSAY
 
 
 @pytest.mark.parametrize("ending", [".docx", ".odt"])
@@ -62,7 +56,7 @@ def test_a_new_file_has_the_locales_paper(writer, tmp_path, monkeypatch, ending,
     monkeypatch.setenv("LC_ALL", f"{locale}.UTF-8")
     writer.press("Ctrl+B")
     writer.type("Bold.")
-    assert setup_of(save_as(writer, tmp_path / f"a{ending}")).paper == paper
+    assert setup_of(writer.save_as(tmp_path / f"a{ending}")).paper == paper
 
 
 def test_it_is_an_edit_that_is_undone(start, essay):
@@ -88,7 +82,7 @@ def test_a_new_header_is_shown_at_once_and_saved_once(writer, tmp_path):
     writer.type(" More.")
     assert writer.page.document.paragraphs.texts == ["My essay. More.", "Headers", "Kim 1"]
     assert writer.page.document.paragraphs.word_count == 3
-    path = save_as(writer, tmp_path / "mine.docx")
+    path = writer.save_as(tmp_path / "mine.docx")
     assert read_document(path.read_bytes(), path.name).text == "My essay. More.\nKim 1"
     writer.press("Ctrl+Z", "Ctrl+Z")
     assert writer.page.document.paragraphs.texts == ["My essay.", "Headers", "Lee <&> 1"]
@@ -135,7 +129,7 @@ def test_it_goes_along_into_the_other_format(handed_in):
     writer, path = handed_in
     writer.window.files.open(path)
     other = path.with_suffix(".odt" if path.suffix == ".docx" else ".docx")
-    assert setup_of(save_as(writer, other, "Save Anyway")) == ESSAY
+    assert setup_of(writer.save_as(other, "Save Anyway")) == ESSAY
     assert [p.text for p in writer.page.document.contents()] == ["My essay.", "Lee <&> 1"]
 
 
@@ -146,7 +140,7 @@ def test_another_persons_header_is_not_remembered(handed_in, tmp_path):
     set_up(writer, lambda _dialog: None)
     writer.press("Ctrl+N")
     writer.type("Mine.")
-    assert setup_of(save_as(writer, tmp_path / "next.docx")) == ESSAY._replace(header=NO_LINE)
+    assert setup_of(writer.save_as(tmp_path / "next.docx")) == ESSAY._replace(header=NO_LINE)
 
 
 def test_a_plain_file_stays_plain(open_text):

@@ -75,28 +75,11 @@ def xml_of(path):
         ).decode()
 
 
-def select(writer, first, last):
-    caret = writer.page.document.find(first)
-    caret.setPosition(caret.selectionStart())
-    caret.setPosition(writer.page.document.find(last).selectionEnd(), caret.MoveMode.KeepAnchor)
-    writer.editor.setTextCursor(caret)
-
-
-def go_after(writer, text):
-    writer.editor.place_caret(writer.page.document.find(text).selectionEnd())
-
-
-def save_as(writer, path, *answers):
-    writer.will_answer(path, *answers)
-    writer.press("Ctrl+Shift+S")
-    return path
-
-
 @pytest.mark.parametrize(("key", "count"), [("Ctrl+X", 1), ("Ctrl+C", 2)])
 def test_within_its_document_it_keeps_its_look(start, merged, padded, key, count):
     merged.write_bytes(padded(merged.read_bytes(), 8))
     writer, before = start(merged), layout(merged)
-    select(writer, "Above", "Below")
+    writer.select("Above", "Below")
     writer.press(key, "Ctrl+End", "Return", "Ctrl+V", "Ctrl+S")
     part = before[: before.index("Below") + 1]
     assert layout(merged) == (["", *before[len(part) :]] if count == 1 else before) + part
@@ -112,7 +95,7 @@ def test_another_tab_and_other_programs_get_it(start, merged):
     writer = start(merged)
     writer.press("Ctrl+A", "Ctrl+C", "Ctrl+N", "Ctrl+V")
     assert "Pasted without: the merging of cells." in writer.messages
-    path = save_as(writer, merged.with_stem("new"))
+    path = writer.save_as(merged.with_stem("new"))
     assert layout(path) == ["Above", PARTED, "Below", "End"]
     data = QApplication.clipboard().mimeData()
     assert data.text() == "Above\nBoth\t\nLeft\tRight\nBelow\nEnd"
@@ -122,7 +105,7 @@ def test_another_tab_and_other_programs_get_it(start, merged):
 def test_one_from_a_browser_parts_the_paragraph(start, merged, clipboard):
     clipboard(HTML)
     writer = start(merged)
-    go_after(writer, "Bel")
+    writer.go_after("Bel")
     writer.press("Ctrl+V")
     writer.type("!")
     writer.press("Ctrl+S")
@@ -131,9 +114,9 @@ def test_one_from_a_browser_parts_the_paragraph(start, merged, clipboard):
 
 def test_cells_that_are_pasted_into_empty_ones_fill_them(start, merged):
     writer = start(merged)
-    select(writer, "Left", "Right")
+    writer.select("Left", "Right")
     writer.press("Ctrl+X")
-    go_after(writer, "Both")
+    writer.go_after("Both")
     writer.press("Tab", "Tab", "Tab", "Ctrl+V", "Ctrl+S")
     assert layout(merged)[1] == [["Both", ""], ["", ""], ["Left", "Right"]]
 
@@ -141,8 +124,8 @@ def test_cells_that_are_pasted_into_empty_ones_fill_them(start, merged):
 def test_the_other_format_and_markdown_have_it(start, merged):
     writer = start(merged)
     other = merged.with_suffix(".odt" if merged.suffix == ".docx" else ".docx")
-    assert layout(save_as(writer, other, "Save Anyway")) == ["Above", PARTED, "Below", "End"]
-    text = save_as(writer, merged.with_suffix(".md"), "Save Anyway").read_text()
+    assert layout(writer.save_as(other, "Save Anyway")) == ["Above", PARTED, "Below", "End"]
+    text = writer.save_as(merged.with_suffix(".md"), "Save Anyway").read_text()
     assert text == "Above\n\n| Both |  |\n|---|---|\n| Left | Right |\n\nBelow\n\nEnd\n"
 
 
@@ -150,7 +133,7 @@ def test_the_other_format_and_markdown_have_it(start, merged):
 def test_markdown_gives_it(open_text, ending):
     table = "| Salt | 5 g |\n|---|--:|\n| Sand |\n"
     writer = open_text(f"{table}\n{table}", "a.md")
-    path = save_as(writer, writer.path.with_suffix(ending))
+    path = writer.save_as(writer.path.with_suffix(ending))
     assert layout(path) == [GRID, "", GRID, ""]
     assert [each.shape.align for each in saved(path)[:2]] == ["left", "right"]
 
@@ -161,7 +144,7 @@ def test_markdown_gives_it(open_text, ending):
 def test_with_tracking_it_is_recorded(start, merged, clipboard, what, is_reopened, is_accepted):
     writer, before = start(merged), layout(merged)
     writer.press("Ctrl+Shift+E")
-    go_after(writer, "Right" if what == "row" else "Bel")
+    writer.go_after("Right" if what == "row" else "Bel")
     clipboard(HTML)
     writer.press("Tab" if what == "row" else "Ctrl+V")
     writer.type("New")
@@ -178,7 +161,7 @@ def test_with_tracking_it_is_recorded(start, merged, clipboard, what, is_reopene
 @pytest.mark.parametrize("merged", [".docx", NO_MARK], indirect=True)
 def test_an_empty_row_is_recorded(start, merged):
     writer, before = start(merged), layout(merged)
-    go_after(writer, "Right")
+    writer.go_after("Right")
     writer.press("Ctrl+Shift+E", "Tab", "Ctrl+S", "F5")
     writer.page.findChild(Margin).answers.settle_all(is_accepted=False)
     writer.press("Ctrl+S")
