@@ -17,7 +17,14 @@ from spellgui.storage.profile.database import (
     read_counters,
     verify_pages,
 )
-from spellgui.storage.profile.schema import COUNTERS, WRITERS_TABLES, Revisions, storable, word_row
+from spellgui.storage.profile.schema import (
+    COUNTERS,
+    WRITERS_TABLES,
+    Revisions,
+    insert_rows,
+    storable,
+    word_row,
+)
 from spellgui.storage.profile.writing import WritingTables, remove_unlisted
 from spellgui.text.context import CONTEXT_LENGTH
 from spellgui.text.dialects import ENGLISH
@@ -149,9 +156,12 @@ class Profile:
         self._database.write(retract)
 
     def restore_lesson(self, id: int) -> None:
+        def restore(connection: Connection) -> None:
+            insert_rows(connection, "lessons", [self._undone[id]])
+            move_counters(connection, "lessons_changed")
+
         if id in self._undone:
-            statement = "INSERT OR IGNORE INTO lessons VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
-            self._database.change(statement, [self._undone[id]], "lessons_changed")
+            self._database.write(restore)
             del self._undone[id]
 
     def delete_lesson(self, id: int) -> None:
