@@ -192,3 +192,11 @@ def insert_verbatim(cursor: QTextCursor, text: str, like: QTextCharFormat) -> No
     guard.setPosition(start)
     guard.setPosition(start + 1, QTextCursor.MoveMode.KeepAnchor)
     guard.removeSelectedText()
+
+
+def begin_edit(cursor: QTextCursor, *, joins: bool) -> None:
+    """Open an edit block. One that `joins` is undone together with the edit before it."""
+    if joins:
+        cursor.joinPreviousEditBlock()
+    else:
+        cursor.beginEditBlock()

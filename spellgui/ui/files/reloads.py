@@ -8,6 +8,7 @@ from PySide6.QtGui import QTextCursor, QTextFormat
 
 from spellgui.documents.document_file import DocumentFile
 from spellgui.documents.file_format import Contents, FileFormat
+from spellgui.ui.editor.document import begin_edit
 from spellgui.ui.editor.plain_document import PlainDocument
 from spellgui.ui.tab.page import Page
 
@@ -52,7 +53,7 @@ class Reloads(QObject):
         stamped = frame.frameFormat()
         stamped.setProperty(_READING, self._current)
         with self._document.unwatched():
-            (cursor.joinPreviousEditBlock if joined else cursor.beginEditBlock)()
+            begin_edit(cursor, joins=joined)
             frame.setFrameFormat(stamped)
             cursor.endEditBlock()
 

@@ -25,6 +25,7 @@ from spellgui.documents.formatted.notes import objects_in
 from spellgui.documents.formatted.review import signed
 from spellgui.errors import InputError
 from spellgui.storage.file_names import shown_name
+from spellgui.ui.editor.document import begin_edit
 from spellgui.ui.formatted.importing import picture_piece
 from spellgui.ui.formatted.pictures import LARGEST_PICTURE, picture_of
 from spellgui.ui.formatted.restyling import is_locked
@@ -159,7 +160,7 @@ class Inserting:
         ):
             self._editor.type_text("\n")
         is_split = steps != self._document.availableUndoSteps()
-        (self._caret.joinPreviousEditBlock if is_split else self._caret.beginEditBlock)()
+        begin_edit(self._caret, joins=is_split)
         self._editor.reshape(starts_page=True)
         self._caret.endEditBlock()
 

@@ -49,7 +49,7 @@ from spellgui.documents.formatted.tables import (
     without_table,
 )
 from spellgui.text.file_marks import FileMarks
-from spellgui.ui.editor.document import Document, Replacement
+from spellgui.ui.editor.document import Document, Replacement, begin_edit
 from spellgui.ui.formatted.builder import Builder
 from spellgui.ui.formatted.cuts import Cuts
 from spellgui.ui.formatted.editing import Editing, Line
@@ -205,7 +205,7 @@ class FormattedDocument(Document):
             [self.formats.settled(each) for each in paragraphs if each.flow or each.source]
         )
         cursor = QTextCursor(self)
-        (cursor.joinPreviousEditBlock if is_part_of_edit else cursor.beginEditBlock)()
+        begin_edit(cursor, joins=is_part_of_edit)
         numbered = with_notes_numbered(wanted, self.body.paragraphs)
         Builder(self, self.formats).replace(
             self.by_block(), _with_running_lines(numbered, self.page_setup)
@@ -229,9 +229,10 @@ class FormattedDocument(Document):
             [each for each in self.contents() if each.setting.owner] if has_objects else []
         )
         body, notes = ([e for e in new if bool(e.setting.owner) is own] for own in (False, True))
-        has_tables = any(each.setting.cells for each in body)
-        paragraphs = self._insert_tables(cursor, body) if has_tables else []
-        if not has_tables:
+        if any(each.setting.cells for each in body):
+            paragraphs = self._insert_tables(cursor, body)
+        else:
+            paragraphs = []
             self.editing.insert(cursor, body or lines)
         if has_objects or tables or paragraphs or any(objects_in(new)):
             position, paragraphs = cursor.position(), paragraphs or self.contents()
@@ -244,7 +245,7 @@ class FormattedDocument(Document):
 
     def _insert_tables(self, cursor: QTextCursor, lines: list[Paragraph]) -> list[Paragraph]:
         """As paragraphs. Returns the text that has those in their cells, unless it filled some."""
-        (cursor.joinPreviousEditBlock if self.editing.continues_step else cursor.beginEditBlock)()
+        begin_edit(cursor, joins=self.editing.continues_step)
         if cursor.hasSelection():
             self.editing.insert(cursor, [""])
         if self._fill_cells(cursor, lines):

@@ -25,7 +25,7 @@ from spellgui.documents.formatted.notes import owned_by
 from spellgui.documents.formatted.review import deletion_of, lines_of, signed
 from spellgui.text.spans import shared_ends
 from spellgui.text.utf16 import unit_length
-from spellgui.ui.editor.document import insert_verbatim
+from spellgui.ui.editor.document import begin_edit, insert_verbatim
 from spellgui.ui.formatted.formats import Formats, flow_of
 from spellgui.ui.formatted.restyling import Restyling, is_locked
 from spellgui.ui.formatted.selections import blocks_between, cursor_between, selected_spans
@@ -155,7 +155,7 @@ class Editing:
             self._select_prompt(cursor)
         is_one_step = cursor.hasSelection() or len(lines) > 1 or not isinstance(lines[0], str)
         if is_one_step:  # but Qt joins single letters into one step only outside an edit block
-            (cursor.joinPreviousEditBlock if self.continues_step else cursor.beginEditBlock)()
+            begin_edit(cursor, joins=self.continues_step)
         like = self._remove(cursor) if cursor.hasSelection() else None
         if any(lines) or len(lines) > 1:
             self.leave_filler(cursor)
