@@ -246,12 +246,10 @@ class DocxReader(PackageReader):
     def _whole_deletion(self, nodes: list[Node], start: int) -> list[Node]:
         """A field's parts may be deleted one by one. Nothing, if some of them are not."""
         w, first, depth = self._w, nodes[start][1], 0
+        author = first.get(w + "author")
         for index in range(start, len(nodes)):
             chain, element = nodes[index]
-            is_same = (element.tag, element.get(w + "author")) == (
-                first.tag,
-                first.get(w + "author"),
-            )
+            is_same = element.tag == first.tag and element.get(w + "author") == author
             if not is_same and (chain != nodes[start][0] or len(element)):
                 break
             for part in element.iter(w + "fldChar", *(w + name for name in _CODES)):

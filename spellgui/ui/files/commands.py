@@ -145,10 +145,8 @@ class FileCommands(QObject):
         self, file: DocumentFile, codec: str | None, *, is_start_enough: bool = False
     ) -> Contents:
         """The encoding that was last chosen for the file takes the place of a guess."""
-        contents, profile = (
-            file.read(codec, is_start_enough=is_start_enough),
-            self._services.profile,
-        )
+        contents = file.read(codec, is_start_enough=is_start_enough)
+        profile = self._services.profile
         if not (file.path and isinstance(contents.format, PlainText)):
             return contents
         with suppress(ProfileError, InputError):  # the tab tells of a profile that cannot be used

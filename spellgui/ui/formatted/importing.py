@@ -163,11 +163,8 @@ class _HtmlParagraphs:
             else:
                 pieces.append(Piece(_LABELLED.sub("", text).replace(OBJECT, ""), look=look))
             fragments += 1
-        shape, setting = (
-            shape._replace(heading=heading, align=align),
-            Setting(cells=self._cells(block)),
-        )
-        return Paragraph(joined(pieces), shape, setting=setting)
+        shape = shape._replace(heading=heading, align=align)
+        return Paragraph(joined(pieces), shape, setting=Setting(cells=self._cells(block)))
 
     def _cells(self, block: QTextBlock) -> tuple[Cell, ...]:
         """A table of one cell only frames its text, or is all that was copied of a larger one."""
